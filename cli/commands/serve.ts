@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { banner } from '../banner';
+
+const SETTINGS_HELP = `
+Settings, from the environment:
+  PORT, HOST             where to listen (4000, 127.0.0.1)
+  DATABASE_URL           an outside PostgreSQL, 15 or later (unset: an embedded one)
+  BEADLE_DATA_DIR        where the embedded PostgreSQL keeps its files (./data)
+  BEADLE_ADMIN_TOKEN     the operator's token (unset: made at the first start, and shown once)
+  BEADLE_LOG_LEVEL       debug, info, warn, error or silent (info)
+  BEADLE_SERVICE_SECRET  for services run apart: the secret that they share
+  BEADLE_SERVICE_URLS    for services run apart: post=http://host:port,user=…`;
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('run Beadle')
+    .argument('[services...]', 'only these: gateway, accounts, post, thread, user, inspection')
+    .addHelpText('after', SETTINGS_HELP)
+    .action(serve);
+}
+
+async function serve(only: string[]): Promise<void> {
+  // Loaded here, so that the other commands start quickly.
+  const { readSettings } = await import('../../platform/settings.js');
+  const settings = readSettings(process.env);
+  const { startBeadle } = await import('../../gateway/start-beadle.js');
+  const { collectDefaultMetrics } = await import('prom-client');
+
+  const beadle = await startBeadle(settings, { only });
+  collectDefaultMetrics({ register: beadle.metrics.registry });
+  // npm passes Ctrl-C on after the terminal has sent it, so one stop can be asked for twice.
+  const asked = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  console.log(banner(beadle, settings));
+
+  await asked;
+  await beadle.stop();
+  process.exit(0);
+}

@@ -1,0 +1,62 @@
+const fs = require('node:fs');
+const js = require('@eslint/js');
+const { defineConfig } = require('eslint/config');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+const services = fs.readdirSync(`${__dirname}/services`);
+
+function forbidImports(folder, patterns, rules = {}) {
+  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }], ...rules } };
+}
+
+const layers = (...names) => ({
+  regex: `^(\\.\\./)+(${names.join('|')})/`,
+  message: 'Imports run one way: cli → gateway → services → platform → rules → text.',
+});
+
+const pure = [{ regex: '^(node:|pg$|typeorm$)', message: 'rules/ and text/ do no I/O.' }];
+const noClock = {
+  'no-restricted-globals': ['error', 'Date', 'performance', 'process', 'fetch', 'setTimeout'],
+  'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+};
+
+function serviceBoundary(name) {
+  const others = services.filter((other) => other !== name).join('|');
+  const message = 'A service neither imports another nor reads its tables. Ask it by GraphQL.';
+  const foreignSchema = `/beadle_(${others})\\b/`;
+  return forbidImports(
+    `services/${name}`,
+    [layers('cli', 'gateway'), { regex: `^(\\.\\./)+(services/)?(${others})/`, message }],
+    {
+      'no-restricted-syntax': [
+        'error',
+        { selector: `TemplateElement[value.raw=${foreignSchema}], Literal[value=${foreignSchema}]`, message },
+      ],
+    },
+  );
+}
+
+module.exports = defineConfig(
+  { ignores: ['dist/', 'data/', 'coverage/'] },
+  js.configs.recommended,
+  { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
+  { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: ['test/**'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    rules: {
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
+  forbidImports('cli', [{ regex: '^(\\.\\./)+services/', message: 'The command line uses the API.' }]),
+  forbidImports('gateway', [layers('cli')]),
+  services.map(serviceBoundary),
+  forbidImports('platform', [layers('cli', 'gateway', 'services')]),
+  forbidImports('rules', [layers('cli', 'gateway', 'services', 'platform'), ...pure], noClock),
+  forbidImports('text', [layers('cli', 'gateway', 'services', 'platform', 'rules'), ...pure], noClock),
+);

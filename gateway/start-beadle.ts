@@ -1,0 +1,100 @@
+import { parse } from 'graphql';
+import type { DataSource } from 'typeorm';
+import { checkServer } from '../platform/database/check-server';
+import { migrate } from '../platform/database/data-source';
+import { startEmbeddedPostgres } from '../platform/database/embedded/embedded-postgres';
+import { serveSubgraph, subgraphPath } from '../platform/graphql/serve-subgraph';
+import { HttpServer } from '../platform/http/http-server';
+import type { ServiceDefinition } from '../platform/service';
+import type { Settings } from '../platform/settings';
+import { createLogger, type Logger, Metrics } from '../platform/telemetry';
+import { startGateway } from './gateway';
+import { type Layout, planLayout } from './layout';
+import { serveProbes } from './probes';
+import { SERVICES } from './services';
+import { wireServices } from './wire-services';
+
+const ENSURE_OPERATOR = parse('mutation EnsureOperator($secret: String) { ensureOperator(secret: $secret) }');
+
+export interface Beadle {
+  url: string;
+  layout: Layout;
+  metrics: Metrics;
+  /** Set only at the start that made it. */
+  newAdminToken: string | null;
+  stop(): Promise<void>;
+}
+
+type OnStop = (step: () => Promise<unknown>) => void;
+
+/** Starts the named parts of Beadle, or all of them. If it cannot, it leaves nothing running. */
+export async function startBeadle(
+  settings: Settings,
+  {
+    only = [],
+    services = SERVICES,
+  }: { only?: readonly string[]; services?: readonly ServiceDefinition[] } = {},
+): Promise<Beadle> {
+  const layout = planLayout(only, services, settings);
+  const logger = createLogger(settings.logLevel);
+  const metrics = new Metrics();
+  const http = new HttpServer(logger);
+  const databases: DataSource[] = [];
+  serveProbes(http, metrics, databases);
+
+  const steps: (() => Promise<unknown>)[] = [];
+  const onStop: OnStop = (step) => steps.unshift(step);
+  async function stop(): Promise<void> {
+    await http.close();
+    for (const step of steps.splice(0)) await step();
+  }
+
+  try {
+    // First, so that a busy port is found before anything has been created.
+    const url = await http.listen(settings.host, settings.port);
+    const databaseUrl = layout.local.length > 0 ? await openDatabase(settings, logger, onStop) : '';
+    const { peers, signals, hosted } = wireServices(layout, databaseUrl, logger, metrics);
+
+    for (const { definition, database, subgraph } of hosted) {
+      databases.push(await database.initialize());
+      onStop(() => database.destroy());
+      await migrate(database, definition);
+      if (layout.secret) http.route(subgraphPath(definition.name), serveSubgraph(subgraph, layout.secret));
+    }
+    if (hosted.length > 0) {
+      await signals.start();
+      onStop(() => signals.stop());
+    }
+    for (const service of await Promise.all(hosted.map(({ create }) => create()))) {
+      for (const work of service.background ?? []) {
+        work.start();
+        onStop(() => work.stop());
+      }
+    }
+    if (layout.gateway) onStop(await startGateway(http, peers, logger));
+
+    // Last, so that nothing can fail between making the token and showing it.
+    const newAdminToken = layout.local.some(({ name }) => name === 'accounts')
+      ? await peers.call<string | null>('accounts', ENSURE_OPERATOR, { secret: settings.adminToken })
+      : null;
+    http.started = true;
+    return { url, layout, metrics, newAdminToken, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function openDatabase(
+  { databaseUrl, dataDirectory }: Settings,
+  logger: Logger,
+  onStop: OnStop,
+): Promise<string> {
+  if (databaseUrl) {
+    await checkServer(databaseUrl);
+    return databaseUrl;
+  }
+  const embedded = await startEmbeddedPostgres(dataDirectory, logger);
+  onStop(() => embedded.stop());
+  return embedded.url;
+}

@@ -1,0 +1,88 @@
+import {
+  type DocumentNode,
+  execute,
+  type ExecutionResult,
+  getOperationAST,
+  getVariableValues,
+  GraphQLError,
+  type GraphQLSchema,
+  OperationTypeNode,
+  parse,
+  validate,
+} from 'graphql';
+import { z } from 'zod';
+import { ApiError, messageOf } from '../platform/errors';
+import { shortened, toApiError, withPublicErrors } from '../platform/graphql/public-errors';
+import { type ResultStream, subscribeAfresh } from '../platform/graphql/subscribe-afresh';
+import type { Logger } from '../platform/telemetry';
+import type { Authenticator } from './authenticator';
+import { checkOperation } from './operation-policy';
+
+const requestShape = z.object({
+  query: z.string(),
+  variables: z.record(z.string(), z.unknown()).nullish(),
+  operationName: z.string().nullish(),
+});
+
+const mistake = (error: unknown) =>
+  new GraphQLError(shortened(messageOf(error)), {
+    ...(error instanceof GraphQLError && { source: error.source, positions: error.positions }),
+    extensions: { code: 'BAD_USER_INPUT' },
+  });
+
+/** Runs the operations that come over WebSocket or as event streams, which Apollo Server does not serve. */
+export class StreamedOperations {
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly authenticator: Authenticator,
+    private readonly logger: Logger,
+  ) {}
+
+  /** Never throws. The token is checked again for each event, so revoking it ends the stream. */
+  async run(request: unknown, authorization: unknown): Promise<ResultStream | ExecutionResult> {
+    const newContext = async () => ({ viewer: await this.authenticator.viewerFor(authorization) });
+    try {
+      const context = await newContext();
+      const prepared = this.prepare(request);
+      if ('errors' in prepared) return prepared;
+      checkOperation(prepared.args.document, context.viewer);
+      if (prepared.subscribes) return await subscribeAfresh(prepared.args, newContext, this.logger);
+      return withPublicErrors(await execute({ ...prepared.args, contextValue: context }), this.logger);
+    } catch (error) {
+      return { errors: [toApiError(error, this.logger)] };
+    }
+  }
+
+  private prepare(request: unknown) {
+    const { data } = requestShape.safeParse(request);
+    if (!data) throw new ApiError('BAD_USER_INPUT', 'Send { "query": "…", "variables": { … } }.');
+    let document: DocumentNode;
+    try {
+      document = parse(data.query);
+    } catch (error) {
+      return { errors: [mistake(error)] };
+    }
+    const invalid = validate(this.schema, document);
+    if (invalid.length > 0) return { errors: invalid.map(mistake) };
+
+    const operation = getOperationAST(document, data.operationName);
+    if (!operation)
+      throw new ApiError('BAD_USER_INPUT', 'Name one operation of the document in "operationName".');
+    const { errors } = getVariableValues(
+      this.schema,
+      operation.variableDefinitions ?? [],
+      data.variables ?? {},
+      { maxErrors: 50 },
+    );
+    if (errors) return { errors: errors.map(mistake) };
+    return {
+      args: {
+        schema: this.schema,
+        document,
+        variableValues: data.variables,
+        operationName: data.operationName,
+      },
+      subscribes: operation.operation === OperationTypeNode.SUBSCRIPTION,
+    };
+  }
+}

@@ -1,0 +1,38 @@
+import type { GraphQLSchema } from 'graphql';
+import { createDataSource } from '../platform/database/data-source';
+import { Signals } from '../platform/database/signals';
+import { Peers } from '../platform/graphql/peers';
+import { remoteSubgraph } from '../platform/graphql/remote-subgraph';
+import { localSubgraph, type Subgraph } from '../platform/graphql/subgraph';
+import type { Logger, Metrics } from '../platform/telemetry';
+import type { Layout } from './layout';
+
+/** Joins a layout's services to each other. Nothing is connected or created until the caller says so. */
+export function wireServices(
+  { local, remote, secret = '' }: Layout,
+  databaseUrl: string,
+  logger: Logger,
+  metrics: Metrics,
+) {
+  const subgraphs = new Map<string, Subgraph>(
+    [...remote].map(([name, url]) => [name, remoteSubgraph(name, url, secret)]),
+  );
+  const peers = new Peers(subgraphs, logger, metrics);
+  const signals = new Signals(databaseUrl, logger);
+
+  const hosted = local.map((definition) => {
+    const own = logger.child({ service: definition.name });
+    const database = createDataSource(definition, databaseUrl, own, metrics);
+    let provide: (schema: GraphQLSchema) => void;
+    const subgraph = localSubgraph(new Promise((resolve) => (provide = resolve)), own);
+    subgraphs.set(definition.name, subgraph);
+
+    async function create() {
+      const service = await definition.create({ database, signals, peers, logger: own, metrics });
+      provide(service.schema);
+      return service;
+    }
+    return { definition, database, subgraph, create };
+  });
+  return { peers, signals, hosted };
+}

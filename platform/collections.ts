@@ -1,0 +1,33 @@
+export type JsonObject = Record<string, unknown>;
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function indexBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item> {
+  return new Map(items.map((item) => [keyOf(item), item]));
+}
+
+export function chunks<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, n) =>
+    items.slice(n * size, (n + 1) * size),
+  );
+}
+
+/** Pairs a batch's requests with its answers. */
+export function zip<Left, Right>(left: readonly Left[], right: readonly Right[]): [Left, Right][] {
+  if (left.length !== right.length) throw new Error(`${left.length} requests got ${right.length} answers.`);
+  return left.map((item, index) => [item, right[index] as Right]);
+}
+
+/** A forum's own ids are unique only within that forum. */
+export function forumKey(forumId: string, id: string | number): string {
+  return `${forumId} ${id}`;
+}

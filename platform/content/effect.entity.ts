@@ -1,0 +1,30 @@
+import { Column, Generated, PrimaryColumn } from 'typeorm';
+import type { ActionSettings } from '../../rules/vocabulary';
+
+/**
+ * One action that has taken effect, with its cause. An entity's state follows from its active effects,
+ * so an expiry needs no job, and lifting one cause leaves the others standing.
+ */
+export abstract class Effect {
+  @PrimaryColumn('uuid') id!: string;
+  @Generated('increment') @Column('bigint') position!: string;
+  @Column('uuid') forumId!: string;
+  @Column('text') targetId!: string;
+  @Column('text') action!: string;
+  @Column('jsonb') settings!: ActionSettings;
+  @Column('text') key!: string;
+
+  @Column('uuid') inspectionId!: string;
+  @Column('text', { array: true }) conditionals!: string[];
+  @Column('text') subjectType!: string;
+  @Column('text') subjectId!: string;
+  @Column('text', { nullable: true }) boardId!: string | null;
+
+  @Column('timestamptz') createdAt!: Date;
+  @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
+  @Column('timestamptz', { nullable: true }) liftedAt!: Date | null;
+}
+
+export function isActive({ liftedAt, expiresAt }: Effect, now = new Date()): boolean {
+  return !liftedAt && (!expiresAt || expiresAt > now);
+}

@@ -1,0 +1,44 @@
+import 'reflect-metadata';
+import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
+import type { ActionSettings } from '../../rules/vocabulary';
+import type { JsonObject } from '../collections';
+import { Json } from '../graphql/scalars';
+import type { Submission } from './submission';
+
+// What the inspection service sends to content services. None of it is in the supergraph.
+
+@InputType({ description: 'Facts that a forum reported about an entity.' })
+export class FactReport {
+  @Field(() => ID) forumId!: string;
+  @Field(() => ID) entityId!: string;
+  @Field(() => String) receivedAt!: string;
+  @Field(() => Json) facts!: JsonObject;
+}
+
+@InputType({ description: 'Asks for attributes of one entity, for the inspection of one event.' })
+export class MeasureRequest {
+  @Field(() => ID) entityId!: string;
+  @Field(() => [String]) attributes!: string[];
+  @Field(() => Json) submission!: Omit<Submission, 'content' | 'previous'>;
+}
+
+@InputType({ description: 'Asks for one action on one entity, and says why.' })
+export class ActionRequest {
+  @Field(() => ID) forumId!: string;
+  @Field(() => ID) targetId!: string;
+  @Field(() => String) action!: string;
+  @Field(() => Json) settings!: ActionSettings;
+  @Field(() => String, { description: 'A repeat with the same key changes nothing.' }) key!: string;
+  @Field(() => ID) inspectionId!: string;
+  @Field(() => [String]) conditionals!: string[];
+  @Field(() => String) subjectType!: string;
+  @Field(() => ID) subjectId!: string;
+  @Field(() => Int) subjectRevision!: number;
+  @Field(() => ID, { nullable: true }) boardId!: string | null;
+}
+
+@ObjectType({ simpleResolvers: true, description: 'What came of an action.' })
+export class ActionResult {
+  @Field(() => String) state!: 'APPLIED' | 'SKIPPED' | 'FAILED';
+  @Field(() => String, { nullable: true, description: 'Why it was not applied.' }) note!: string | null;
+}

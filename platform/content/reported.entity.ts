@@ -1,0 +1,24 @@
+import { Column, PrimaryColumn } from 'typeorm';
+
+/** An entity as its forum has described it. What Beadle decided about it is kept apart, as effects. */
+export abstract class ReportedEntity<Facts> {
+  @PrimaryColumn('uuid') forumId!: string;
+  @PrimaryColumn('text') id!: string;
+  @Column('jsonb') facts!: Partial<Facts>;
+  /** When each fact was last reported, in milliseconds since 1970. */
+  @Column('jsonb') reportedAt!: Partial<Record<keyof Facts, number>>;
+  @Column('int') revision!: number;
+}
+
+export abstract class ReportedRevision<Facts> {
+  @PrimaryColumn('uuid') forumId!: string;
+  @PrimaryColumn('text') entityId!: string;
+  @PrimaryColumn('int') number!: number;
+  @Column('jsonb') facts!: Partial<Facts>;
+  @Column('timestamptz') receivedAt!: Date;
+}
+
+/** An entity of which nothing has been reported yet. */
+export function blankEntity<Facts>(forumId: string, id: string): ReportedEntity<Facts> {
+  return { forumId, id, facts: {}, reportedAt: {}, revision: 0 };
+}

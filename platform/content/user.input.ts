@@ -1,0 +1,65 @@
+import 'reflect-metadata';
+import { Field, ID, InputType, Int } from 'type-graphql';
+import type { JsonObject } from '../collections';
+import { checkId, checkShortText } from '../limits';
+
+/** Shared, because every content type that has an author takes one. */
+@InputType({
+  description: 'A user as the forum knows them. A fact that is left out or null stays as it was.',
+})
+export class UserInput {
+  @Field(() => ID, { description: "The forum's own id." })
+  id!: string;
+
+  @Field(() => String, { nullable: true, description: 'The name shown on the forum.' })
+  name?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'The email address.' })
+  email?: string | null;
+
+  @Field(() => Boolean, { nullable: true, description: 'Whether the email address has been confirmed.' })
+  emailConfirmed?: boolean | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "The profile's website field. Empty if it is not filled in.",
+  })
+  website?: string | null;
+
+  @Field(() => Date, { nullable: true, description: 'When the user registered.' })
+  registeredAt?: Date | null;
+
+  @Field(() => Int, { nullable: true, description: 'How many posts the user has made.' })
+  postCount?: number | null;
+
+  @Field(() => Int, { nullable: true, description: 'How many threads the user has started.' })
+  threadCount?: number | null;
+
+  @Field(() => Int, { nullable: true, description: 'How many likes the user has given.' })
+  likesGiven?: number | null;
+
+  @Field(() => Int, { nullable: true, description: 'How many likes the user has received.' })
+  likesReceived?: number | null;
+
+  @Field(() => Int, { nullable: true, description: "The user's warning points on the forum." })
+  warningPoints?: number | null;
+
+  @Field(() => [String], { nullable: true, description: 'All groups that the user is in, by id or by name.' })
+  groups?: string[] | null;
+
+  @Field(() => [String], { nullable: true, description: 'All permissions that the user has.' })
+  permissions?: string[] | null;
+}
+
+export function checkUserInput(path: string, user: UserInput): void {
+  checkId(`${path}.id`, user.id);
+  for (const name of ['name', 'email', 'website'] as const) checkShortText(`${path}.${name}`, user[name]);
+}
+
+/** The facts that were given, as JSON. */
+export function reportOf(user: UserInput): JsonObject {
+  const facts = { ...user, id: null, registeredAt: user.registeredAt?.toISOString() };
+  return Object.fromEntries(
+    Object.entries(facts).filter(([, value]) => value !== null && value !== undefined),
+  );
+}

@@ -1,0 +1,81 @@
+import 'reflect-metadata';
+import { DataSource, type Logger as OrmLogger, type MigrationInterface, type QueryRunner } from 'typeorm';
+import { OperatorError } from '../errors';
+import type { Logger, Metrics } from '../telemetry';
+import { SqlNaming } from './naming';
+
+const CONNECTIONS_PER_SERVICE = 6;
+export const CONNECT_TIMEOUT_MS = 10_000;
+
+export interface Storage {
+  name: string;
+  entities: (new () => object)[];
+  migrations: (new () => MigrationInterface)[];
+}
+
+/** Migrations only go forwards: the way back is a backup. */
+export abstract class SqlMigration implements MigrationInterface {
+  abstract readonly name: string;
+  protected abstract readonly sql: string;
+
+  async up(runner: QueryRunner): Promise<void> {
+    await runner.query(this.sql);
+  }
+
+  down(): Promise<void> {
+    return Promise.reject(new Error(`${this.name} cannot be reverted. Restore a backup instead.`));
+  }
+}
+
+const schemaOf = ({ name }: Storage) => `beadle_${name}`;
+
+export function createDataSource(
+  storage: Storage,
+  url: string,
+  logger: Logger,
+  metrics: Metrics,
+): DataSource {
+  const statements = metrics.sqlStatements.labels(storage.name);
+  const quiet = () => undefined;
+  const counting: OrmLogger = {
+    logQuery: () => statements.inc(),
+    logQueryError: quiet,
+    logQuerySlow: quiet,
+    logSchemaBuild: quiet,
+    logMigration: quiet,
+    log: quiet,
+  };
+  return new DataSource({
+    type: 'postgres',
+    url,
+    schema: schemaOf(storage),
+    entities: storage.entities,
+    migrations: storage.migrations,
+    namingStrategy: new SqlNaming(),
+    installExtensions: false,
+    applicationName: `beadle ${storage.name}`,
+    poolSize: CONNECTIONS_PER_SERVICE,
+    connectTimeoutMS: CONNECT_TIMEOUT_MS,
+    poolErrorHandler: (error) => logger.debug({ err: error }, 'An idle database connection was lost'),
+    logger: counting,
+  });
+}
+
+/** Replicas that start together take turns, so that each migration runs once. */
+export async function migrate(database: DataSource, storage: Storage): Promise<void> {
+  const schema = schemaOf(storage);
+  await database.transaction(async (lock) => {
+    await lock.query('SELECT pg_advisory_xact_lock(hashtext($1))', [schema]);
+    await database.query(`CREATE SCHEMA IF NOT EXISTS ${schema}`);
+    await database.runMigrations({ transaction: 'each' });
+
+    const known = database.migrations.map(({ name }) => name);
+    const applied = await database.query<{ name: string }[]>(`SELECT name FROM ${schema}.migrations`);
+    const unknown = applied.find(({ name }) => !known.includes(name));
+    if (unknown) {
+      throw new OperatorError(
+        `The database was upgraded by a newer Beadle (${unknown.name}). Run that version.`,
+      );
+    }
+  });
+}

@@ -1,0 +1,92 @@
+import type { EntityManager, EntityTarget, ObjectLiteral, Repository, SelectQueryBuilder } from 'typeorm';
+import { requestLoader } from '../async/batching';
+import { chunks, indexBy } from '../collections';
+import type { Viewer } from '../viewer';
+
+/** PostgreSQL takes 65,535 parameters a statement. */
+const ROWS_PER_STATEMENT = 2000;
+
+/** Shared lock memory is finite, so keys share this many locks. A power of two. */
+const LOCK_BUCKETS = 256;
+
+export function isUuid(text: string): boolean {
+  return /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/.test(text);
+}
+
+/** Locks keys, whether or not their rows exist yet, until the transaction ends. In one order, so never a deadlock. */
+export async function lockKeys(
+  manager: EntityManager,
+  scope: string,
+  keys: readonly string[],
+): Promise<void> {
+  await manager.query(
+    `SELECT pg_advisory_xact_lock(hashtext($1), bucket)
+     FROM (SELECT DISTINCT hashtext(key) & ${LOCK_BUCKETS - 1} AS bucket FROM unnest($2::text[]) AS key ORDER BY 1) AS buckets`,
+    [scope, keys],
+  );
+}
+
+/** Narrows a query, whose alias is `row`, to pairs of a forum and a value of `column`. Batches span forums. */
+export function whereForumKeys<Row extends ObjectLiteral>(
+  query: SelectQueryBuilder<Row>,
+  column: string,
+  keys: readonly (readonly [forumId: string, value: string])[],
+): SelectQueryBuilder<Row> {
+  return query.andWhere(
+    `(row.forum_id, row.${column}) IN (SELECT * FROM unnest(CAST(:forumIds AS uuid[]), CAST(:values AS text[])))`,
+    { forumIds: keys.map(([forumId]) => forumId), values: keys.map(([, value]) => value) },
+  );
+}
+
+/** The rows of the viewer's forum. */
+export function inForum<Row extends ObjectLiteral>(
+  repository: Repository<Row>,
+  viewer: Viewer,
+): SelectQueryBuilder<Row> {
+  return repository.createQueryBuilder('row').where('row.forum_id = :forumId', { forumId: viewer.forumId });
+}
+
+/** The rows of the viewer's forum and boards. */
+export function inBoards<Row extends ObjectLiteral>(
+  repository: Repository<Row>,
+  viewer: Viewer,
+): SelectQueryBuilder<Row> {
+  const query = inForum(repository, viewer);
+  return viewer.boardIds
+    ? query.andWhere('row.board_id = ANY(:seenBoards)', { seenBoards: viewer.boardIds })
+    : query;
+}
+
+export async function insertRows<Row extends ObjectLiteral>(
+  manager: EntityManager,
+  entity: EntityTarget<Row>,
+  rows: readonly Partial<Row>[],
+  onConflict?: 'ignore' | 'replace',
+): Promise<void> {
+  const { columns, primaryColumns } = manager.dataSource.getMetadata(entity);
+  const names = (list: typeof columns) => list.map(({ databaseName }) => databaseName);
+  for (const chunk of chunks<ObjectLiteral>(rows, ROWS_PER_STATEMENT)) {
+    const insert = manager
+      .createQueryBuilder()
+      .insert()
+      .into<ObjectLiteral>(entity)
+      .values(chunk)
+      .updateEntity(false);
+    if (onConflict === 'ignore') insert.orIgnore();
+    if (onConflict === 'replace') insert.orUpdate(names(columns), names(primaryColumns));
+    await insert.execute();
+  }
+}
+
+/** Loads rows by `id` for one operation. Null for one that does not exist or that `visible` leaves out. */
+export function byIdLoader<Row extends ObjectLiteral & { id: string }>(
+  visible: (viewer: Viewer) => SelectQueryBuilder<Row>,
+) {
+  return requestLoader(async (ids: readonly string[], viewer) => {
+    const rows = indexBy(
+      await visible(viewer).andWhere('row.id = ANY(:ids)', { ids }).getMany(),
+      ({ id }) => id,
+    );
+    return ids.map((id) => rows.get(id) ?? null);
+  });
+}

@@ -1,0 +1,40 @@
+import { type ExecutionResult, GraphQLError } from 'graphql';
+import { excerpt } from '../../text/storable';
+import { ApiError, ERROR_CODES, isTransient, messageOf } from '../errors';
+import type { Logger } from '../telemetry';
+
+const MAX_INPUT_ERROR_LENGTH = 600;
+
+/** What a client may be told of an error. An unforeseen one is logged, and its text withheld. */
+export function toApiError(error: unknown, logger: Logger): ApiError {
+  if (error instanceof ApiError) return error;
+  if (error instanceof GraphQLError) {
+    const { code, ...details } = error.extensions;
+    const known = ERROR_CODES.find((each) => each === code);
+    if (known) return new ApiError(known, error.message, details);
+    if (/^(?:Variable|Argument) "/.test(error.message))
+      return new ApiError('BAD_USER_INPUT', shortened(error.message));
+    if (error.originalError) return toApiError(error.originalError, logger);
+  }
+  if (isTransient(error)) {
+    logger.debug(`The database cannot be reached: ${messageOf(error)}`);
+    return new ApiError('UNAVAILABLE', 'The database cannot be reached. Try again shortly.');
+  }
+  logger.error({ err: error }, 'Unexpected error');
+  return new ApiError('INTERNAL_SERVER_ERROR', 'Something went wrong in Beadle. Its log has the details.');
+}
+
+/** graphql-js quotes the whole of a bad value, and gives the reason after it. */
+export function shortened(message: string): string {
+  if (message.length <= MAX_INPUT_ERROR_LENGTH) return message;
+  return excerpt(message, 200) + message.slice(200 - MAX_INPUT_ERROR_LENGTH).toWellFormed();
+}
+
+export function withPublicErrors(result: ExecutionResult, logger: Logger): ExecutionResult {
+  if (!result.errors) return result;
+  const errors = result.errors.map((error) => {
+    const { message, extensions } = toApiError(error, logger);
+    return new GraphQLError(message, { path: error.path, extensions });
+  });
+  return { ...result, errors };
+}

@@ -1,0 +1,34 @@
+import type { ServerResponse } from 'node:http';
+import type { ExecutionResult } from 'graphql';
+import { createHandler } from 'graphql-sse';
+import type { ResultStream } from '../graphql/subscribe-afresh';
+
+// The caller has read the request and run the operation. graphql-sse is left the framing and the keep-alives.
+const frame = createHandler<null, ResultStream | ExecutionResult>({
+  authenticate: () => null,
+  onSubscribe: (request) => request.context,
+});
+
+/** Sends results by graphql-sse's protocol, one operation to a connection. */
+export async function sendEventStream(
+  response: ServerResponse,
+  results: ResultStream | ExecutionResult,
+): Promise<void> {
+  const [body, init] = await frame({
+    method: 'POST',
+    url: '/',
+    headers: new Headers({ accept: 'text/event-stream' }),
+    body: { query: '{ __typename }' },
+    raw: null,
+    context: results,
+  });
+  // nginx would otherwise hold events back.
+  response.writeHead(init.status, { ...init.headers, 'x-accel-buffering': 'no' });
+  if (!body || typeof body === 'string') return void response.end(body);
+
+  const end = () => void body.return(undefined);
+  if (response.destroyed) end();
+  response.once('close', end);
+  for await (const event of body) await new Promise((written) => response.write(event, written));
+  response.end();
+}

@@ -1,0 +1,25 @@
+import type { GraphQLSchema } from 'graphql';
+import type { DataSource } from 'typeorm';
+import type { Storage } from './database/data-source';
+import type { Signals } from './database/signals';
+import type { Peers } from './graphql/peers';
+import type { Logger, Metrics } from './telemetry';
+
+export interface ServiceDefinition extends Storage {
+  /** Wires the service. It may ask its peers, but must not yet use the database. */
+  create(dependencies: ServiceDependencies): Service | Promise<Service>;
+}
+
+export interface ServiceDependencies {
+  /** This service's own schema. */
+  database: DataSource;
+  signals: Signals;
+  peers: Peers;
+  logger: Logger;
+  metrics: Metrics;
+}
+
+export interface Service {
+  schema: GraphQLSchema;
+  background?: readonly { start(): void; stop(): Promise<void> }[];
+}

@@ -1,0 +1,40 @@
+export enum Role {
+  FORUM = 'FORUM',
+  MODERATOR = 'MODERATOR',
+  ADMIN = 'ADMIN',
+}
+
+/** On whose behalf a subgraph is called: a token's holder, or Beadle itself. */
+export interface Viewer {
+  role: Role | 'SERVICE';
+  forumId: string;
+  tokenId: string;
+  /** Null sees every board. */
+  boardIds: readonly string[] | null;
+  /** May create forums and issue their tokens. */
+  operator: boolean;
+}
+
+/** Belongs to no forum: services name the forum in each item of a batch. */
+export const SERVICE_VIEWER: Viewer = {
+  role: 'SERVICE',
+  forumId: '',
+  tokenId: '',
+  boardIds: null,
+  operator: false,
+};
+
+/**
+ * How long a gateway may trust a token without asking again.
+ * Revoking waits this out, so that a revoked token is dead on every replica when the answer comes.
+ */
+export const TOKEN_TRUST_MS = 500;
+
+/** Made anew for each operation and for each event of a subscription. */
+export interface RequestContext {
+  viewer: Viewer;
+}
+
+export function seesBoard(viewer: Viewer, boardId: string | null | undefined): boolean {
+  return viewer.boardIds === null || (typeof boardId === 'string' && viewer.boardIds.includes(boardId));
+}

@@ -1,0 +1,67 @@
+import { distance } from 'fastest-levenshtein';
+import { excerpt } from '../../text/storable';
+
+export interface Diagnostic {
+  severity: 'ERROR' | 'WARNING';
+  code: string;
+  /** What is wrong, and how to fix it. */
+  message: string;
+  line: number;
+  column: number;
+}
+
+interface Located {
+  offset: number;
+}
+
+/** Collects what is wrong with one source text. */
+export class Diagnostics {
+  private readonly found: (Omit<Diagnostic, 'line' | 'column'> & Located)[] = [];
+
+  constructor(private readonly source: string) {}
+
+  /** Returns undefined, so that a reader can report and give up in one statement. */
+  error(at: Located, code: string, message: string): undefined {
+    this.found.push({ severity: 'ERROR', code, message, offset: at.offset });
+  }
+
+  warn(at: Located, code: string, message: string): undefined {
+    this.found.push({ severity: 'WARNING', code, message, offset: at.offset });
+  }
+
+  get hasErrors(): boolean {
+    return this.found.some(({ severity }) => severity === 'ERROR');
+  }
+
+  inSourceOrder(): Diagnostic[] {
+    const lineStarts = Array.from(this.source.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length);
+    let line = 0;
+    return this.found
+      .toSorted((a, b) => a.offset - b.offset)
+      .map(({ offset, ...diagnostic }) => {
+        while ((lineStarts[line] ?? Infinity) <= offset) line++;
+        return { ...diagnostic, line: line + 1, column: offset - (lineStarts[line - 1] ?? 0) + 1 };
+      });
+  }
+}
+
+export function quoted(text: string): string {
+  return JSON.stringify(excerpt(text, 80));
+}
+
+export function choices(names: readonly string[]): string {
+  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names.map(quoted));
+}
+
+/** The fix for a name that is not known: the nearest one that is, or all of them if none is near. */
+export function suggest(written: string, known: readonly string[]): string {
+  const name = written.slice(0, 80).toLowerCase();
+  const [nearest] = known
+    .map((candidate) => ({ candidate, edits: distance(name, candidate.toLowerCase()) }))
+    .sort((a, b) => a.edits - b.edits);
+  if (!nearest) return 'Remove it.';
+  if (nearest.edits <= Math.max(2, name.length / 3)) return `Did you mean ${quoted(nearest.candidate)}?`;
+  return known.length <= 12
+    ? `Use ${choices(known)}.`
+    : `The nearest known name is ${quoted(nearest.candidate)}.`;
+}

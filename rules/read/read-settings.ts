@@ -1,0 +1,72 @@
+import { hostOf } from '../../text/markup/markup';
+import { PatternError } from '../../text/words/pattern';
+import { foldCase } from '../../text/words/searchable-text';
+import { type Finder, wholeWord, wordFilter } from '../../text/words/word-filter';
+import type { RulesetSettings } from '../ruleset';
+import { type Diagnostics, quoted } from './diagnostics';
+import { itemsOf, type Node, propertiesOf, scalarOf, textOf } from './json';
+
+const NAMES = ['wordFilters', 'triggerWords', 'linkExceptionHosts', 'monitoredBoards', 'monitoredGroups'];
+const MAX_PATTERN_LENGTH = 1000;
+
+export function readSettings(node: Node | undefined, diagnostics: Diagnostics): RulesetSettings {
+  if (node && node.type !== 'object') {
+    diagnostics.error(node, 'INVALID_SETTING', '"$settings" is an object. Put { } around it.');
+  }
+  const properties = node?.type === 'object' ? propertiesOf(node, diagnostics, NAMES) : undefined;
+
+  function list<Entry>(name: string, read: (item: Node, diagnostics: Diagnostics) => Entry | undefined) {
+    const value = properties?.get(name);
+    if (!value || value.type === 'null') return null;
+    const items = itemsOf(value);
+    if (!items) diagnostics.error(value, 'INVALID_SETTING', `"${name}" is a list. Put [ ] around it.`);
+    return (items ?? []).flatMap<Entry>((item) => read(item, diagnostics) ?? []);
+  }
+
+  return {
+    wordFilters: list('wordFilters', readWordFilter) ?? [],
+    triggerWords: [...new Set(list('triggerWords', readEntry)?.map(foldCase))].map(wholeWord),
+    linkExceptionHosts: new Set(list('linkExceptionHosts', readHost)),
+    monitoredBoards: list('monitoredBoards', readEntry),
+    monitoredGroups: list('monitoredGroups', readEntry),
+  };
+}
+
+function readEntry(node: Node, diagnostics: Diagnostics): string | undefined {
+  const entry = scalarOf(node)?.trim();
+  if (entry === undefined)
+    return diagnostics.error(node, 'INVALID_SETTING', 'Write this entry as text in quotes.');
+  return entry || diagnostics.warn(node, 'EMPTY_ENTRY', 'An empty entry is ignored. Remove it.');
+}
+
+function readHost(node: Node, diagnostics: Diagnostics): string | undefined {
+  const entry = readEntry(node, diagnostics);
+  if (entry === undefined) return undefined;
+  const message = `${quoted(entry)} is not a host name and is ignored. List each host in full, such as "forum.example".`;
+  return (!entry.includes('*') && hostOf(entry)) || diagnostics.warn(node, 'INVALID_HOST', message);
+}
+
+function readWordFilter(node: Node, diagnostics: Diagnostics): Finder | undefined {
+  const properties =
+    node.type === 'object' ? propertiesOf(node, diagnostics, ['pattern', 'regex']) : undefined;
+  const patternNode = properties ? properties.get('pattern') : node;
+  const pattern = textOf(patternNode);
+  const regexNode = properties?.get('regex');
+  const regex = regexNode ? scalarOf(regexNode) : 'false';
+  if (
+    !patternNode ||
+    !pattern ||
+    pattern.length > MAX_PATTERN_LENGTH ||
+    !/^(?:true|false|0|1)$/.test(regex ?? '')
+  ) {
+    const message = `Write a word filter as { "pattern": "heck*", "regex": false }, with a pattern of 1 to ${MAX_PATTERN_LENGTH} characters.`;
+    return diagnostics.error(node, 'INVALID_SETTING', message);
+  }
+  try {
+    return wordFilter({ pattern, regex: regex === 'true' || regex === '1' });
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    const message = `The word filter ${quoted(pattern)} cannot be used: ${error.message}. Rewrite that part, or set "regex": false.`;
+    return diagnostics.error(patternNode, 'INVALID_PATTERN', message);
+  }
+}

@@ -1,0 +1,1 @@
+require('./ensure-ready').build();

@@ -1,0 +1,3 @@
+require('./ensure-ready').ensureReady();
+
+void require('jest').run(process.argv.slice(2));

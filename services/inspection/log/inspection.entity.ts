@@ -1,0 +1,68 @@
+import { Column, Entity, Generated, Index, PrimaryColumn } from 'typeorm';
+import type { Submission } from '../../../platform/content/submission';
+import type { Verdict } from '../../../rules/vocabulary';
+import type { AssessmentRecord } from '../assessments/readings';
+import type { ActionRecord } from '../judging/judge';
+
+export enum InspectionStatus {
+  PENDING = 'PENDING',
+  RUNNING = 'RUNNING',
+  COMPLETED = 'COMPLETED',
+  FAILED = 'FAILED',
+}
+
+/** Both the queue and the log: a row waits, is claimed, and stays as the record of what was decided. */
+@Entity('inspection')
+@Index('inspection_by_forum', ['forumId', 'position'])
+@Index('inspection_by_entity', ['forumId', 'contentType', 'entityId', 'position'])
+@Index('inspection_unfinished', ['position'], { where: 'finished_at IS NULL' })
+@Index('inspection_by_age', ['forumId', 'finishedAt'], { where: 'finished_at IS NOT NULL' })
+export class InspectionRow {
+  /** That of its submission, which is why a submission is inspected only once. */
+  @PrimaryColumn('uuid') id!: string;
+  @Generated('increment') @Column('bigint') position!: string;
+  @Column('uuid') forumId!: string;
+  @Column('text') contentType!: string;
+  @Column('text') entityId!: string;
+  /** Where the entity is now, which decides who sees the inspection. */
+  @Column('text', { nullable: true }) boardId!: string | null;
+  @Column('text') event!: string;
+  @Column('int') revision!: number;
+  @Column('timestamptz') receivedAt!: Date;
+  @Column('jsonb') submission!: Omit<Submission, 'context'>;
+  /** Apart from the rest, because its reports are dropped once their services have them. */
+  @Column('jsonb') context!: Submission['context'];
+
+  @Column('text', { default: InspectionStatus.PENDING }) status!: InspectionStatus;
+  /** Rises with each claim, so that a worker who has lost its claim cannot write. */
+  @Column('int', { default: 0 }) claims!: number;
+  /** The claimant's `Signals.sessionId`. */
+  @Column('int', { nullable: true }) claimedBy!: number | null;
+  /** When the claim lapses, or the next attempt is due. */
+  @Column('timestamptz', { default: () => 'now()' }) dueAt!: Date;
+  /** Only those that waiting will not cure. */
+  @Column('int', { default: 0 }) failures!: number;
+  @Column('text', { nullable: true }) error!: string | null;
+  @Column('timestamptz', { nullable: true }) finishedAt!: Date | null;
+
+  @Column('text', { nullable: true }) verdict!: Verdict | null;
+  @Column('int', { nullable: true }) rulesetVersion!: number | null;
+  /** Null with a verdict means that it was not monitored. */
+  @Column('text', { nullable: true }) outlineId!: string | null;
+  @Column('text', { default: '' }) trace!: string;
+  @Column('text', { array: true, default: '{}' }) matched!: string[];
+  @Column('jsonb', { default: [] }) assessments!: AssessmentRecord[];
+  @Column('jsonb', { default: [] }) actions!: ActionRecord[];
+}
+
+/** A row as it is until its verdict. */
+export const UNDECIDED = {
+  verdict: null,
+  rulesetVersion: null,
+  outlineId: null,
+  trace: '',
+  matched: [],
+  assessments: [],
+  actions: [],
+  finishedAt: null,
+} satisfies Partial<InspectionRow>;

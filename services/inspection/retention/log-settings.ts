@@ -1,0 +1,51 @@
+import 'reflect-metadata';
+import { Field, Int, ObjectType } from 'type-graphql';
+import { Column, Entity, In, PrimaryColumn, type Repository } from 'typeorm';
+import { sharedLoader } from '../../../platform/async/batching';
+import { indexBy } from '../../../platform/collections';
+
+export const DEFAULT_RETENTION_DAYS = 365;
+
+@Entity('log_settings')
+@ObjectType({ simpleResolvers: true, description: "What a forum's inspection log keeps, and for how long." })
+export class LogSettings {
+  @PrimaryColumn('uuid') forumId!: string;
+
+  @Column('int', { nullable: true })
+  @Field(() => Int, {
+    nullable: true,
+    description: 'Finished inspections older than this are deleted. Null keeps them for good.',
+  })
+  retentionDays!: number | null;
+
+  @Column('text', { array: true })
+  @Field(() => [String], { description: 'Assessments whose values decide as usual, but are not stored.' })
+  unloggedAssessments!: string[];
+}
+
+export class LogSettingsStore {
+  private readonly loader = sharedLoader(async (forumIds: readonly string[]) => {
+    const stored = indexBy(
+      await this.settings.findBy({ forumId: In([...new Set(forumIds)]) }),
+      ({ forumId }) => forumId,
+    );
+    return forumIds.map((forumId) => stored.get(forumId) ?? defaultsFor(forumId));
+  });
+
+  constructor(private readonly settings: Repository<LogSettings>) {}
+
+  of(forumId: string): Promise<LogSettings> {
+    return this.loader.load(forumId);
+  }
+
+  /** Writes only what is given, so that two admins changing different settings both get their way. */
+  async change(forumId: string, changes: Partial<LogSettings>): Promise<LogSettings> {
+    await this.settings.createQueryBuilder().insert().values(defaultsFor(forumId)).orIgnore().execute();
+    await this.settings.update({ forumId }, { forumId, ...changes });
+    return this.of(forumId);
+  }
+}
+
+function defaultsFor(forumId: string): LogSettings {
+  return { forumId, retentionDays: DEFAULT_RETENTION_DAYS, unloggedAssessments: [] };
+}

@@ -1,0 +1,40 @@
+import type { DataSource } from 'typeorm';
+import { STREAM_RETENTION_MS } from '../stream/status-change.entity';
+import { DEFAULT_RETENTION_DAYS } from './log-settings';
+
+/** Small, so that live traffic never waits long behind a deletion. */
+const BATCH = 500;
+
+// The recursion hops through the index from forum to forum, where DISTINCT would read all of it.
+const OLD_INSPECTIONS = `
+  WITH RECURSIVE forum AS (
+    (SELECT forum_id FROM beadle_inspection.inspection ORDER BY forum_id LIMIT 1)
+    UNION ALL
+    SELECT (SELECT forum_id FROM beadle_inspection.inspection WHERE forum_id > forum.forum_id ORDER BY forum_id LIMIT 1)
+    FROM forum WHERE forum.forum_id IS NOT NULL
+  )
+  DELETE FROM beadle_inspection.inspection WHERE id = ANY(ARRAY(
+    SELECT old.id
+    FROM forum
+    LEFT JOIN beadle_inspection.log_settings AS settings ON settings.forum_id = forum.forum_id
+    CROSS JOIN LATERAL (
+      SELECT id FROM beadle_inspection.inspection
+      WHERE forum_id = forum.forum_id
+        AND finished_at < now() - interval '1 day' * CASE WHEN settings.forum_id IS NULL THEN $1 ELSE settings.retention_days END
+      LIMIT ${BATCH}
+    ) AS old
+    LIMIT ${BATCH}))`;
+
+const OLD_STATUS_CHANGES = `
+  DELETE FROM beadle_inspection.status_change
+  WHERE position = ANY(ARRAY(SELECT position FROM beadle_inspection.status_change ORDER BY position LIMIT ${BATCH}))
+    AND changed_at < $1`;
+
+/** Deletes one batch of what has outlived its retention. Returns whether there may be more. */
+export async function prune(database: DataSource): Promise<boolean> {
+  const [, inspections] = await database.query<[unknown, number]>(OLD_INSPECTIONS, [DEFAULT_RETENTION_DAYS]);
+  const [, changes] = await database.query<[unknown, number]>(OLD_STATUS_CHANGES, [
+    new Date(Date.now() - STREAM_RETENTION_MS),
+  ]);
+  return inspections === BATCH || changes === BATCH;
+}

@@ -1,0 +1,26 @@
+import 'reflect-metadata';
+import { Field, Int, ObjectType } from 'type-graphql';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+@Entity('ruleset')
+@ObjectType({ simpleResolvers: true, description: "One version of a forum's ruleset. It never changes." })
+export class Ruleset {
+  @PrimaryColumn('uuid') forumId!: string;
+
+  @PrimaryColumn('int')
+  @Field(() => Int, {
+    description: 'Counts from 1. Version 0 is the default, in force until one is published.',
+  })
+  version!: number;
+
+  @Column('text')
+  @Field(() => String, { description: 'The document as it was written, comments included.' })
+  source!: string;
+
+  @Column('timestamptz')
+  @Field(() => Date, { nullable: true, description: 'When it was published. Null for the default.' })
+  publishedAt?: Date;
+
+  /** The id of the token. */
+  @Column('uuid') publishedBy?: string;
+}

@@ -1,0 +1,105 @@
+import { MoreThan, type Repository } from 'typeorm';
+import { Bell } from '../../../platform/async/bell';
+import { closableStream } from '../../../platform/async/streams';
+import { indexBy } from '../../../platform/collections';
+import type { Signals } from '../../../platform/database/signals';
+import { ApiError, isTransient } from '../../../platform/errors';
+import { decodeCursor, encodeCursor } from '../../../platform/graphql/connection';
+import type { Viewer } from '../../../platform/viewer';
+import type { InspectionLog } from '../log/inspection-log';
+import { type InspectionRow, InspectionStatus, UNDECIDED } from '../log/inspection.entity';
+import { type Inspection, type InspectionFilter, inspectionOf } from '../log/inspection.types';
+import { STREAM_RETENTION_MS, type StatusChange, statusTopic } from './status-change.entity';
+
+const CHANGES_PER_READ = 200;
+const LOOK_EVERY_MS = 1000;
+
+const FINAL = [InspectionStatus.COMPLETED, InspectionStatus.FAILED];
+
+/** Each subscriber reads the stored changes from its own position, so it misses none and sees them in order. */
+export class StatusStream {
+  constructor(
+    private readonly changes: Repository<StatusChange>,
+    private readonly log: InspectionLog,
+    private readonly signals: Signals,
+  ) {}
+
+  async follow(
+    viewer: Viewer,
+    filter: InspectionFilter,
+    after?: string | null,
+  ): Promise<AsyncIterable<Inspection>> {
+    const start = after ? positionOf(after) : await this.latestPosition(viewer);
+    return closableStream((closed) => this.events(viewer, filter, start, closed));
+  }
+
+  private async *events(viewer: Viewer, filter: InspectionFilter, start: string, closed: AbortSignal) {
+    const bell = new Bell();
+    const stopListening = this.signals.listen(statusTopic(viewer.forumId), bell.ring);
+    closed.addEventListener('abort', bell.ring);
+    try {
+      for (let position = start; !closed.aborted;) {
+        const read = await this.readAfter(position, viewer, filter).catch((error: unknown) => {
+          if (!isTransient(error)) throw error;
+        });
+        yield* read?.inspections ?? [];
+        position = read?.position ?? position;
+        if (!read?.hasMore) await bell.wait(LOOK_EVERY_MS);
+      }
+    } finally {
+      stopListening();
+    }
+  }
+
+  private async readAfter(position: string, viewer: Viewer, filter: InspectionFilter) {
+    const changes = await this.changes.find({
+      where: { forumId: viewer.forumId, position: MoreThan(position) },
+      order: { position: 'ASC' },
+      take: CHANGES_PER_READ,
+    });
+    const wanted = changes.filter(({ status }) => admits(filter, status));
+    const ids = wanted.map(({ inspectionId }) => inspectionId);
+    const query = this.log
+      .matching(viewer, { ...filter, statuses: null })
+      .andWhere('row.id = ANY(:ids)', { ids });
+    const rows = indexBy(ids.length > 0 ? await query.getMany() : [], ({ id }) => id);
+    return {
+      inspections: wanted.flatMap((change) => {
+        const row = rows.get(change.inspectionId);
+        return row ? asOf(change, row) : [];
+      }),
+      position: changes.at(-1)?.position,
+      hasMore: changes.length === CHANGES_PER_READ,
+    };
+  }
+
+  private async latestPosition({ forumId }: Viewer): Promise<string> {
+    const latest = await this.changes.findOne({ where: { forumId }, order: { position: 'DESC' } });
+    return latest?.position ?? '0';
+  }
+}
+
+/** An event before the end shows no outcome, so it cannot match a filter on one. */
+function admits(
+  { statuses, verdicts, conditional, action }: InspectionFilter,
+  status: InspectionStatus,
+): boolean {
+  if (statuses && !statuses.includes(status)) return false;
+  return FINAL.includes(status) || !(verdicts ?? conditional ?? action);
+}
+
+/** The row may have moved on since. An event shows the inspection as it was then. */
+function asOf({ status, position, changedAt }: StatusChange, row: InspectionRow): Inspection {
+  const then = FINAL.includes(status) ? row : { ...row, ...UNDECIDED, status };
+  return { ...inspectionOf(then), streamCursor: encodeCursor(position, changedAt.getTime()) };
+}
+
+function positionOf(cursor: string): string {
+  const [position = '0', time] = decodeCursor(cursor, 2);
+  if (Number(time) < Date.now() - STREAM_RETENTION_MS) {
+    const message =
+      'The stream keeps one day, and "after" is older. Catch up with the inspections query, then subscribe anew.';
+    throw new ApiError('BAD_USER_INPUT', message);
+  }
+  return position;
+}

@@ -1,0 +1,90 @@
+import {
+  AFTER_DESCRIPTION,
+  DEFAULT_PAGE_SIZE,
+  FIRST_DESCRIPTION,
+} from '../../../platform/graphql/connection';
+import { KEY, OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
+import type { ReferenceResolver, SchemaExtension } from '../../../platform/graphql/federation';
+import { type RequestContext, seesBoard } from '../../../platform/viewer';
+import type { Catalogue, KnownContentType } from '../catalogue/catalogue';
+import type { InspectionLog } from '../log/inspection-log';
+import { type Inspection, inspectionOf } from '../log/inspection.types';
+import type { Inspector } from '../pipeline/inspector';
+import { subjectFields } from './subject-fields';
+
+const commonTypeDefs = (typeNames: string[]) => `
+  "An entity of any content type."
+  union Subject = ${typeNames.join(' | ')}
+
+  extend type Inspection {
+    "The entity as it is now."
+    subject: Subject
+  }
+
+  "What inspection has made of an entity's current revision."
+  enum EntityInspectionStatus {
+    "It is waiting, is not monitored, or its inspection failed or has been pruned."
+    NOT_INSPECTED
+    "It was inspected, and no action was called for."
+    INSPECTED
+    "It was inspected, and actions were decided on."
+    ACTIONS_TAKEN
+  }`;
+
+const contextTypeDefs = ({ typeName }: KnownContentType) => `type ${typeName} ${OUTGOING_KEY} { id: ID! }`;
+
+const inspectedTypeDefs = ({ typeName }: KnownContentType) => `
+  type ${typeName} ${KEY} {
+    id: ID!
+    "What inspection has made of its current revision."
+    inspectionStatus: EntityInspectionStatus!
+    "Its inspections, newest first."
+    inspections(
+      "${FIRST_DESCRIPTION}" first: Int = ${DEFAULT_PAGE_SIZE}
+      "${AFTER_DESCRIPTION}" after: String
+    ): InspectionConnection!
+  }
+
+  type ${typeName}Submission ${KEY} {
+    id: ID!
+    """
+    Selecting it runs the inspection at once and waits for its verdict and actions, for up to 10 seconds.
+    If that is not enough, it comes back unfinished and goes on. Null if retention has deleted it.
+    """
+    inspection: Inspection
+  }`;
+
+/** The part of this subgraph that follows from the content types' declarations. */
+export function subjectSchema(catalogue: Catalogue, log: InspectionLog, inspector: Inspector) {
+  const { contentTypes, inspected } = catalogue;
+  const extension: SchemaExtension = {
+    typeDefs: [
+      commonTypeDefs(contentTypes.map(({ typeName }) => typeName)),
+      ...contentTypes.map((each) =>
+        inspected.includes(each) ? inspectedTypeDefs(each) : contextTypeDefs(each),
+      ),
+    ].join('\n'),
+    resolvers: {
+      Inspection: {
+        subject({ contentType, entityId }: Inspection) {
+          const typeName = contentTypes.find(({ name }) => name === contentType)?.typeName;
+          return typeName && { __typename: typeName, id: entityId };
+        },
+      },
+    },
+  };
+  const references: Record<string, ReferenceResolver> = {};
+
+  for (const contentType of inspected) {
+    const { name, typeName } = contentType;
+    references[typeName] = references[`${typeName}Submission`] = (_, id) => ({ id });
+    extension.resolvers[typeName] = subjectFields(contentType, log, inspector);
+    extension.resolvers[`${typeName}Submission`] = {
+      async inspection({ id }: { id: string }, _: never, { viewer }: RequestContext) {
+        const row = await inspector.inspectNow(viewer.forumId, name, id);
+        return row?.forumId === viewer.forumId && seesBoard(viewer, row.boardId) ? inspectionOf(row) : null;
+      },
+    };
+  }
+  return { extension, references };
+}

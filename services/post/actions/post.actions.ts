@@ -1,0 +1,21 @@
+import type { ActionSpec } from '../../../rules/vocabulary';
+
+export const report: ActionSpec = {
+  name: 'report',
+  description: 'Reports the post to the moderators. A post has one open report at a time.',
+  settings: [{ name: 'reason', type: 'TEXT', default: null, description: 'What the moderators are told.' }],
+};
+
+export const softDelete: ActionSpec = {
+  name: 'softDelete',
+  description: 'Removes the post in a way that a moderator can undo.',
+  verdict: 'REMOVE',
+  settings: [],
+};
+
+export const unapprove: ActionSpec = {
+  name: 'unapprove',
+  description: 'Holds the post until a moderator approves it.',
+  verdict: 'HOLD',
+  settings: [],
+};

@@ -1,0 +1,42 @@
+import type { ContentService } from '../../platform/content/content.resolver';
+import { report, softDelete, unapprove } from './actions/post.actions';
+
+export const postDeclaration: ContentService['declaration'] = {
+  name: 'post',
+  typeName: 'Post',
+  description: 'One message in a thread.',
+  context: ['user', 'thread'],
+  actions: [report, softDelete, unapprove],
+  events: [
+    { name: 'insert', description: 'A new post.', byDefault: true },
+    {
+      name: 'update',
+      description: 'An edit, or a reply merged into the post.',
+      byDefault: true,
+      hasPrevious: true,
+    },
+    {
+      name: 'move',
+      description: 'The same text in another thread or board, or under another author.',
+      byDefault: false,
+    },
+    { name: 'approve', description: 'A moderator approved it on the forum.', byDefault: false },
+    { name: 'unapprove', description: 'A moderator held it on the forum.', byDefault: false },
+    { name: 'delete', description: 'It was deleted on the forum.', byDefault: false },
+    { name: 'restore', description: 'A moderator restored it on the forum.', byDefault: false },
+  ],
+  builtInConditionals: [
+    {
+      name: "The author's posts are moderated",
+      events: ['insert'],
+      rules: [{ all: [['user:postsModerated', '=', true]] }],
+      actions: [unapprove.name],
+    },
+    {
+      name: 'The author is banned',
+      events: ['insert'],
+      rules: [{ all: [['user:banned', '=', true]] }],
+      actions: [softDelete.name],
+    },
+  ],
+};

@@ -1,0 +1,63 @@
+import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
+import { Effect } from '../../platform/content/effect.entity';
+import type { TextFormat } from '../../text/markup/markup';
+
+export enum Visibility {
+  VISIBLE = 'VISIBLE',
+  UNAPPROVED = 'UNAPPROVED',
+  DELETED = 'DELETED',
+}
+
+export interface AttachmentFacts {
+  id?: string | null;
+  name?: string | null;
+  type?: string | null;
+  bytes?: number | null;
+  width?: number | null;
+  height?: number | null;
+}
+
+@Entity('revision')
+export class RevisionRow {
+  @PrimaryColumn('uuid') forumId!: string;
+  @PrimaryColumn('text') postId!: string;
+  @PrimaryColumn('int') number!: number;
+  @Column('text') title!: string;
+  @Column('text') content!: string;
+  @Column('text') format!: TextFormat;
+  @Column('jsonb') attachments!: AttachmentFacts[];
+  /** Only as the forum reported it. */
+  @Column('timestamptz', { nullable: true }) editedAt!: Date | null;
+  @Column('timestamptz') receivedAt!: Date;
+  /** The submission that stored it. */
+  @Column('uuid') submissionId!: string;
+}
+
+@Entity('post')
+@Index('post_by_author', ['forumId', 'authorId', 'position'])
+@Index('post_by_author_and_time', ['forumId', 'authorId', 'createdAt'])
+@Index('post_by_thread', ['forumId', 'threadId', 'position'])
+export class PostRow {
+  @PrimaryColumn('uuid') forumId!: string;
+  @PrimaryColumn('text') id!: string;
+  /** That of the submission that first stored it. */
+  @Column('bigint') position!: string;
+  @Column('text') authorId!: string;
+  @Column('text', { nullable: true }) threadId!: string | null;
+  @Column('text', { nullable: true }) boardId!: string | null;
+  @Column('boolean') startsThread!: boolean;
+  @Column('timestamptz') createdAt!: Date;
+  @Column('int') revision!: number;
+
+  /** What the forum's own moderators last decided. */
+  @Column('text') decidedVisibility!: Visibility;
+  /** The latest revision that they approved or restored. */
+  @Column('int') approvedRevision!: number;
+  /** The strictest of their decision and the active effects. It is stored so that it can be counted. */
+  @Column('text') visibility!: Visibility;
+}
+
+@Entity('effect')
+@Index('effect_key', ['forumId', 'key'], { unique: true })
+@Index('effect_by_target', ['forumId', 'targetId'])
+export class PostEffect extends Effect {}

@@ -1,0 +1,78 @@
+import type { DataSource, SelectQueryBuilder } from 'typeorm';
+import { nestedPages } from '../../../platform/database/pages';
+import { byIdLoader, inBoards, inForum } from '../../../platform/database/queries';
+import { mapPage, type Page, type PageArgs } from '../../../platform/graphql/connection';
+import { referTo } from '../../../platform/graphql/entity-reference';
+import type { RequestContext, Viewer } from '../../../platform/viewer';
+import { PostRow, RevisionRow } from '../post.entity';
+import { editTime } from '../submitting/post-state';
+import type { Post, PostRevision } from './post.types';
+
+export type PostWithText = PostRow & { text: RevisionRow };
+
+/** Joins each post's current revision, or an earlier one. */
+export function withText(
+  query: SelectQueryBuilder<PostRow>,
+  stepsBack = 0,
+): SelectQueryBuilder<PostWithText> {
+  const { alias } = query;
+  return query.innerJoinAndMapOne(
+    `${alias}.text`,
+    RevisionRow,
+    'text',
+    `text.forum_id = ${alias}.forum_id AND text.post_id = ${alias}.id AND text.number = ${alias}.revision - :stepsBack`,
+    { stepsBack },
+  ) as SelectQueryBuilder<PostWithText>;
+}
+
+/** Reads posts as a viewer may see them. */
+export class Posts {
+  private readonly byId;
+  private readonly lists;
+  private readonly revisions;
+
+  constructor(database: DataSource) {
+    const posts = database.getRepository(PostRow);
+    const revisions = database.getRepository(RevisionRow);
+    const visible = (viewer: Viewer) => inBoards(posts, viewer);
+    const listBy = (owner: keyof PostRow) =>
+      nestedPages({ repository: posts, visible, owner, order: 'position', join: withText });
+
+    this.byId = byIdLoader((viewer) => withText(visible(viewer)));
+    this.lists = { author: listBy('authorId'), thread: listBy('threadId') };
+    this.revisions = nestedPages({
+      repository: revisions,
+      visible: (viewer) => inForum(revisions, viewer),
+      owner: 'postId',
+      order: 'number',
+    });
+  }
+
+  async load(context: RequestContext, id: string): Promise<Post | null> {
+    const row = await this.byId(context, id);
+    return row && postOf(row);
+  }
+
+  async of(
+    context: RequestContext,
+    owner: 'author' | 'thread',
+    id: string,
+    args: PageArgs,
+  ): Promise<Page<Post>> {
+    return mapPage(await this.lists[owner](context, id, args), (row) => postOf(row as PostWithText));
+  }
+
+  /** Only for a post that `load` or `of` has returned. */
+  async revisionsOf(context: RequestContext, { id }: Post, args: PageArgs): Promise<Page<PostRevision>> {
+    return mapPage(await this.revisions(context, id, args), revisionOf);
+  }
+}
+
+function revisionOf(row: RevisionRow): PostRevision {
+  const { number, title, content, format, attachments, receivedAt } = row;
+  return { number, title, content, format, attachments, receivedAt, editedAt: editTime(row) };
+}
+
+function postOf({ text, authorId, threadId, ...post }: PostWithText): Post {
+  return { ...revisionOf(text), ...post, author: { id: authorId }, thread: referTo(threadId) };
+}

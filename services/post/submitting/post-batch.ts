@@ -1,0 +1,150 @@
+import { forumKey } from '../../../platform/collections';
+import { ApiError } from '../../../platform/errors';
+import { seesBoard, type Viewer } from '../../../platform/viewer';
+import { type PostRow, type RevisionRow, Visibility } from '../post.entity';
+import {
+  eventBetween,
+  type Occurrence,
+  type PostState,
+  revised,
+  type Stamp,
+  submissionOf,
+} from './post-state';
+import { PostEvent, type PostInput } from './post.input';
+import type { SubmissionRow } from './submission.entity';
+
+export type Command = { viewer: Viewer; postId: string; idempotencyKey?: string | null } & (
+  { kind: 'write'; input: PostInput } | { kind: 'decide'; event: PostEvent } | { kind: 'reinspect' }
+);
+
+export interface Receipt {
+  id: string;
+  postId: string;
+  event: string;
+  repeated: boolean;
+}
+
+/** What a batch needs from the database, by `forumKey`. */
+export interface Stored {
+  states: Map<string, PostState>;
+  /** The revision before the current one, for posts to be inspected again. */
+  previous: Map<string, RevisionRow>;
+  receipts: Map<string, Receipt>;
+}
+
+const DECIDED: Record<PostEvent, Visibility> = {
+  [PostEvent.APPROVE]: Visibility.VISIBLE,
+  [PostEvent.RESTORE]: Visibility.VISIBLE,
+  [PostEvent.UNAPPROVE]: Visibility.UNAPPROVED,
+  [PostEvent.DELETE]: Visibility.DELETED,
+};
+
+const eventThatStored = ({ number }: RevisionRow) => (number === 1 ? 'insert' : 'update');
+
+/** Works out, with no I/O, the rows that a run of commands writes. Each command sees those before it. */
+export class PostBatch {
+  readonly posts = new Map<string, PostRow>();
+  readonly revisions: RevisionRow[] = [];
+  readonly submissions: SubmissionRow[] = [];
+  readonly decisions: { post: PostRow; event: PostEvent }[] = [];
+
+  constructor(private readonly stored: Stored) {}
+
+  run(command: Command, stamp: Stamp & { position: string }): Receipt | ApiError {
+    const { viewer, postId, idempotencyKey = null } = command;
+    const key = idempotencyKey === null ? undefined : forumKey(viewer.forumId, idempotencyKey);
+    const first = key && this.stored.receipts.get(key);
+    if (first) return { ...first, repeated: true };
+
+    const before = this.stored.states.get(forumKey(viewer.forumId, postId));
+    const occurrence = this.occurrenceOf(command, before, stamp);
+    if (occurrence instanceof ApiError) return occurrence;
+    const { event, repeated } = occurrence;
+    const receipt = { id: repeated ? occurrence.revision.submissionId : stamp.id, postId, event, repeated };
+
+    if (key) this.stored.receipts.set(key, receipt);
+    if (key || !repeated) {
+      const { id, position } = stamp;
+      const outcome = repeated
+        ? { sameAs: receipt.id, awaiting: null }
+        : { sameAs: null, awaiting: submissionOf(occurrence) };
+      this.submissions.push({
+        id,
+        position,
+        forumId: viewer.forumId,
+        postId,
+        event,
+        idempotencyKey,
+        ...outcome,
+      });
+    }
+    return receipt;
+  }
+
+  private occurrenceOf(command: Command, before: PostState | undefined, stamp: Stamp) {
+    const { viewer, postId } = command;
+    if (command.kind === 'write')
+      return this.write(
+        before,
+        revised(before, viewer.forumId, postId, command.input, stamp),
+        command.input,
+        stamp,
+      );
+    if (!before || !seesBoard(viewer, before.post.boardId)) {
+      return new ApiError('BAD_USER_INPUT', `There is no post with the id ${JSON.stringify(postId)}.`);
+    }
+    const occurrence =
+      command.kind === 'decide' ? this.decide(before, command.event, stamp) : this.reinspect(before, stamp);
+    return { ...occurrence, repeated: false };
+  }
+
+  private write(before: PostState | undefined, after: PostState, { author }: PostInput, stamp: Stamp) {
+    const event = eventBetween(before, after);
+    if (before && event === null)
+      return { ...before, event: eventThatStored(before.revision), stamp, repeated: true };
+    if (before && event === 'move') {
+      const moved = this.keep({
+        post: { ...after.post, revision: before.post.revision },
+        revision: before.revision,
+      });
+      return { ...moved, event, stamp, author, repeated: false };
+    }
+    this.revisions.push(after.revision);
+    if (before) this.stored.previous.set(forumKey(after.post.forumId, after.post.id), before.revision);
+    return {
+      ...this.keep(after),
+      event: eventThatStored(after.revision),
+      stamp,
+      author,
+      previous: before?.revision,
+      repeated: false,
+    };
+  }
+
+  private decide({ post, revision }: PostState, event: PostEvent, stamp: Stamp): Occurrence {
+    const visibility = DECIDED[event];
+    const approvedRevision = visibility === Visibility.VISIBLE ? post.revision : 0;
+    const decided = { ...post, visibility, decidedVisibility: visibility, approvedRevision };
+    this.decisions.push({ post: decided, event });
+    return { ...this.keep({ post: decided, revision }), event, stamp };
+  }
+
+  private reinspect({ post, revision }: PostState, stamp: Stamp): Occurrence {
+    const previous = this.stored.previous.get(forumKey(post.forumId, post.id));
+    return {
+      post,
+      revision,
+      previous,
+      stamp,
+      event: eventThatStored(revision),
+      repeats: revision.submissionId,
+    };
+  }
+
+  private keep(state: PostState): PostState {
+    const key = forumKey(state.post.forumId, state.post.id);
+    this.stored.states.set(key, state);
+    this.posts.set(key, state.post);
+    return state;
+  }
+}

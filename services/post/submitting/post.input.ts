@@ -1,0 +1,103 @@
+import 'reflect-metadata';
+import { Field, Float, ID, InputType, Int, registerEnumType } from 'type-graphql';
+import { checkUserInput, UserInput } from '../../../platform/content/user.input';
+import { ApiError } from '../../../platform/errors';
+import { checkId, checkLimit, checkShortText, LIMITS } from '../../../platform/limits';
+import type { AttachmentFacts } from '../post.entity';
+import { TextFormat } from '../reading/post.types';
+
+/** The values are the names of the events. */
+export enum PostEvent {
+  APPROVE = 'approve',
+  UNAPPROVE = 'unapprove',
+  DELETE = 'delete',
+  RESTORE = 'restore',
+}
+
+registerEnumType(PostEvent, {
+  name: 'PostEvent',
+  description: 'What was done to a post on the forum.',
+  valuesConfig: {
+    APPROVE: {
+      description: 'Makes it visible, closes its report, and shields it from the rules until it is edited.',
+    },
+    UNAPPROVE: { description: 'Holds it.' },
+    DELETE: { description: 'Deletes it and closes its report.' },
+    RESTORE: { description: 'Undoes a deletion, with the same effect as approving.' },
+  },
+});
+
+@InputType({ description: 'A file attached to a post. Beadle never receives the file itself.' })
+export class AttachmentInput implements AttachmentFacts {
+  @Field(() => ID, { nullable: true, description: "The forum's own id." })
+  id?: string | null;
+
+  @Field(() => String, { nullable: true, description: "The file's name." })
+  name?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'Its media type, such as `image/png`.' })
+  type?: string | null;
+
+  @Field(() => Float, { nullable: true, description: 'Its size in bytes.' })
+  bytes?: number | null;
+
+  @Field(() => Int, { nullable: true, description: "An image's width in pixels." })
+  width?: number | null;
+
+  @Field(() => Int, { nullable: true, description: "An image's height in pixels." })
+  height?: number | null;
+}
+
+@InputType({ description: 'A post as the forum has it. For a known id, what is left out stays as it was.' })
+export class PostInput {
+  @Field(() => ID, {
+    nullable: true,
+    description: "The forum's own id. Required, except when trying a post.",
+  })
+  id?: string | null;
+
+  @Field(() => ID, { nullable: true, description: 'The thread that it is in.' })
+  threadId?: string | null;
+
+  @Field(() => ID, { nullable: true, description: 'The board that it is in.' })
+  boardId?: string | null;
+
+  @Field(() => Boolean, { nullable: true, description: 'Whether it is the first post of its thread.' })
+  startsThread?: boolean | null;
+
+  @Field(() => String, { nullable: true, description: 'Its subject line.' })
+  title?: string | null;
+
+  @Field(() => String, { description: 'Its text, with its markup.' })
+  content!: string;
+
+  @Field(() => TextFormat, { nullable: true, description: 'The markup of `content`. BBCODE by default.' })
+  format?: TextFormat | null;
+
+  @Field(() => Date, { nullable: true, description: 'When it was written. By default, now.' })
+  createdAt?: Date | null;
+
+  @Field(() => Date, {
+    nullable: true,
+    description: 'When it was last edited. An edit older than the last is ignored.',
+  })
+  editedAt?: Date | null;
+
+  @Field(() => UserInput, { description: 'Who wrote it, with whatever the forum knows of them.' })
+  author!: UserInput;
+
+  @Field(() => [AttachmentInput], { nullable: true, description: 'All of its attachments.' })
+  attachments?: AttachmentInput[] | null;
+}
+
+export function checkPostInput(path: string, input: PostInput): void {
+  for (const name of ['id', 'threadId', 'boardId'] as const) checkId(`${path}.${name}`, input[name]);
+  checkShortText(`${path}.title`, input.title);
+  checkLimit(`${path}.content`, input.content.length, LIMITS.contentLength, 'characters');
+  checkUserInput(`${path}.author`, input.author);
+}
+
+export function requireId(path: string, { id }: PostInput): string {
+  if (typeof id === 'string') return id;
+  throw new ApiError('BAD_USER_INPUT', `${path}.id is required: the forum's own id for the post.`);
+}

@@ -1,0 +1,133 @@
+import 'reflect-metadata';
+import {
+  Arg,
+  Ctx,
+  Directive,
+  Field,
+  FieldResolver,
+  ID,
+  Mutation,
+  ObjectType,
+  Resolver,
+  Root,
+} from 'type-graphql';
+import { Allow, EVERY_ROLE, FORUM_OR_ADMIN } from '../../../platform/graphql/access';
+import { OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
+import { checkId, checkLimit, LIMITS } from '../../../platform/limits';
+import type { RequestContext, Viewer } from '../../../platform/viewer';
+import { Post } from '../reading/post.types';
+import type { Posts } from '../reading/posts';
+import type { Command, Receipt } from './post-batch';
+import type { PostWriter } from './post-writer';
+import { checkPostInput, PostEvent, PostInput, requireId } from './post.input';
+
+const IDEMPOTENCY_KEY = {
+  nullable: true,
+  description: 'Any unique text. A repeat with it returns the first result.',
+};
+const POST_ID = { description: "The forum's own id for the post." };
+
+@Directive(OUTGOING_KEY)
+@ObjectType({
+  simpleResolvers: true,
+  description: 'The receipt for one event of a post. It is stored for good.',
+})
+class PostSubmission {
+  @Field(() => ID, {
+    description: "The submission's id, which its inspection shares. It is not the post's id.",
+  })
+  id!: string;
+
+  @Field(() => String, {
+    description: 'What Beadle took it for: `insert`, `update`, `move`, `approve` and so on.',
+  })
+  event!: string;
+
+  @Field(() => Boolean, {
+    description: 'True if the key or the text was known, so that this is an earlier receipt.',
+  })
+  repeated!: boolean;
+}
+
+@Resolver(() => PostSubmission)
+export class SubmitResolver {
+  constructor(
+    private readonly writer: PostWriter,
+    private readonly posts: Posts,
+  ) {}
+
+  @Allow(FORUM_OR_ADMIN)
+  @Mutation(() => PostSubmission, {
+    description:
+      'Stores a post that the forum has saved. A known id with changed text is an `update`. ' +
+      'Selecting `inspection` waits for the verdict; otherwise it is inspected in the background.',
+  })
+  submitPost(
+    @Arg('input', () => PostInput, { description: 'The post.' }) input: PostInput,
+    @Arg('idempotencyKey', () => String, IDEMPOTENCY_KEY) idempotencyKey: string | undefined,
+    @Ctx() { viewer }: RequestContext,
+  ): Promise<Receipt> {
+    return this.submitOne({ ...writeCommand(viewer, 'input', input), idempotencyKey });
+  }
+
+  @Allow(FORUM_OR_ADMIN)
+  @Mutation(() => [PostSubmission], {
+    description: 'Like `submitPost` for each input, in order. All are stored, or none.',
+  })
+  submitPosts(
+    @Arg('inputs', () => [PostInput], { description: `Up to ${LIMITS.postsPerBatch} posts.` })
+    inputs: PostInput[],
+    @Arg('idempotencyKey', () => String, IDEMPOTENCY_KEY) key: string | undefined,
+    @Ctx() { viewer }: RequestContext,
+  ): Promise<Receipt[]> {
+    checkLimit('The batch', inputs.length, LIMITS.postsPerBatch, 'posts');
+    checkId('idempotencyKey', key);
+    return this.writer.submit(
+      inputs.map((input, index) => ({
+        ...writeCommand(viewer, `inputs[${index}]`, input),
+        idempotencyKey: key && `${key}\u001F${index}`,
+      })),
+    );
+  }
+
+  @Allow(FORUM_OR_ADMIN)
+  @Mutation(() => PostSubmission, {
+    description: "Tells Beadle of the forum's own decision about a post, which outranks the rules.",
+  })
+  submitPostEvent(
+    @Arg('id', () => ID, POST_ID) postId: string,
+    @Arg('event', () => PostEvent, { description: 'What was done.' }) event: PostEvent,
+    @Arg('idempotencyKey', () => String, IDEMPOTENCY_KEY) idempotencyKey: string | undefined,
+    @Ctx() { viewer }: RequestContext,
+  ): Promise<Receipt> {
+    return this.submitOne({ kind: 'decide', viewer, postId, event, idempotencyKey });
+  }
+
+  @Allow(EVERY_ROLE)
+  @Mutation(() => PostSubmission, {
+    description:
+      "Inspects a post's current revision again under the published ruleset. No action is taken twice.",
+  })
+  reinspectPost(
+    @Arg('id', () => ID, POST_ID) postId: string,
+    @Ctx() { viewer }: RequestContext,
+  ): Promise<Receipt> {
+    return this.submitOne({ kind: 'reinspect', viewer, postId });
+  }
+
+  @FieldResolver(() => Post, { nullable: true, description: 'The post as it was stored, before any action.' })
+  post(@Root() { postId }: Receipt, @Ctx() context: RequestContext): Promise<Post | null> {
+    return this.posts.load(context, postId);
+  }
+
+  private async submitOne(command: Command): Promise<Receipt> {
+    checkId('idempotencyKey', command.idempotencyKey);
+    const [receipt] = await this.writer.submit([command]);
+    return receipt as Receipt;
+  }
+}
+
+function writeCommand(viewer: Viewer, path: string, input: PostInput): Command {
+  checkPostInput(path, input);
+  return { kind: 'write', viewer, postId: requireId(path, input), input };
+}

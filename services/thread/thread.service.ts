@@ -1,0 +1,36 @@
+import { ContentResolver } from '../../platform/content/content.resolver';
+import { EffectLedger } from '../../platform/content/effect-ledger';
+import { FactStore } from '../../platform/content/fact-store';
+import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import type { ServiceDefinition } from '../../platform/service';
+import { CreateThreads } from './migrations/1-create-threads';
+import { threadDeclaration } from './thread.declaration';
+import { ThreadEffect, type ThreadFacts, ThreadRevisionRow, ThreadRow } from './thread.entity';
+import { ThreadResolver } from './thread.resolver';
+
+export const threadService: ServiceDefinition = {
+  name: 'thread',
+  entities: [ThreadRow, ThreadRevisionRow, ThreadEffect],
+  migrations: [CreateThreads],
+  create({ database }) {
+    const facts = new FactStore<ThreadFacts>(
+      database.getRepository(ThreadRow),
+      database.getRepository(ThreadRevisionRow),
+      {
+        revised: ['title', 'boardId'],
+        boardFact: 'boardId',
+      },
+    );
+    const actions = new EffectLedger(threadDeclaration, database.getRepository(ThreadEffect));
+    const threads = new ThreadResolver(facts, actions);
+    return {
+      schema: buildSubgraph({
+        resolvers: [
+          threads,
+          new ContentResolver({ declaration: threadDeclaration, assessments: [], actions, facts }),
+        ],
+        references: { Thread: (context, id) => threads.reference(context, id) },
+      }),
+    };
+  },
+};

@@ -1,0 +1,76 @@
+import 'reflect-metadata';
+import { Arg, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from 'type-graphql';
+import { type Effect, isActive } from '../../../platform/content/effect.entity';
+import type { EffectLedger } from '../../../platform/content/effect-ledger';
+import { ApiError } from '../../../platform/errors';
+import { Allow, EVERY_ROLE } from '../../../platform/graphql/access';
+import { referTo } from '../../../platform/graphql/entity-reference';
+import { type RequestContext, seesBoard } from '../../../platform/viewer';
+import { User } from '../user.types';
+import { warn } from './sanction.actions';
+import { Sanction, SanctionKind, Warning } from './sanction.types';
+
+const SANCTIONS: string[] = Object.values(SanctionKind);
+const INCLUDE_ENDED = { defaultValue: false, description: 'Also those that have expired or been lifted.' };
+
+@Resolver(() => User)
+export class SanctionResolver {
+  constructor(private readonly effects: EffectLedger) {}
+
+  @FieldResolver(() => [Warning], {
+    description: 'The warnings that Beadle gave for posts in your boards, oldest first.',
+  })
+  warnings(
+    @Root() user: User,
+    @Arg('includeEnded', () => Boolean, INCLUDE_ENDED) includeEnded: boolean,
+    @Ctx() context: RequestContext,
+  ): Promise<Warning[]> {
+    return this.list(context, user, [warn.name], includeEnded);
+  }
+
+  @FieldResolver(() => [Sanction], {
+    description: 'The holds and bans for posts in your boards, oldest first.',
+  })
+  sanctions(
+    @Root() user: User,
+    @Arg('includeEnded', () => Boolean, INCLUDE_ENDED) includeEnded: boolean,
+    @Ctx() context: RequestContext,
+  ): Promise<Sanction[]> {
+    return this.list(context, user, SANCTIONS, includeEnded);
+  }
+
+  @Allow(EVERY_ROLE)
+  @Mutation(() => Sanction, { description: 'Ends a hold or a ban now. Any other on the same user stands.' })
+  async liftSanction(
+    @Arg('id', () => ID, { description: "The sanction's id." }) id: string,
+    @Ctx() { viewer }: RequestContext,
+  ): Promise<Sanction> {
+    const lifted = await this.effects.lift(viewer, id, SANCTIONS);
+    if (!lifted) throw new ApiError('BAD_USER_INPUT', 'There is no sanction with that id.');
+    return shown(lifted);
+  }
+
+  private async list(context: RequestContext, user: User, actions: string[], includeEnded: boolean) {
+    return (await this.effects.historyOf(context, user.id))
+      .filter(({ action, boardId }) => actions.includes(action) && seesBoard(context.viewer, boardId))
+      .filter((effect) => includeEnded || isActive(effect))
+      .map(shown);
+  }
+}
+
+function shown(effect: Effect): Warning & Sanction {
+  const { id, action, settings, conditionals, createdAt, expiresAt, liftedAt } = effect;
+  return {
+    id,
+    conditionals,
+    createdAt,
+    expiresAt,
+    liftedAt,
+    kind: action,
+    points: Number(settings.points),
+    reason: settings.reason as string | null,
+    active: isActive(effect),
+    post: referTo(effect.subjectType === 'post' ? effect.subjectId : null),
+    inspection: referTo(effect.inspectionId),
+  };
+}

@@ -1,0 +1,122 @@
+import { useBeadle } from '../support/beadle';
+import { eventually } from '../support/eventually';
+import { HAS_LINK, LINK, post, times, when } from '../support/stories';
+
+const beadle = useBeadle();
+
+/** It needs every assessment, and acts on all three content types. */
+const ruleset = {
+  post: [
+    {
+      rules: [
+        {
+          all: [
+            HAS_LINK,
+            ['post:secondsSinceInsert', '<', '60'],
+            ['user:postCount', '<', '99'],
+            ['user:postCountLastHour', '>', '0'],
+          ],
+        },
+      ],
+      actions: ['softDelete', 'user:warn'],
+    },
+    when(['core:mycodeLinkCount', '=', '0'], ['thread:pin']),
+  ],
+};
+const postsOf = (count) =>
+  times(count, (n) => post(`${n}`, n % 2 ? LINK : 'hello', { threadId: `${n}`, boardId: 'b' }));
+
+async function totals() {
+  const text = await (await fetch(`${beadle.url}/metrics`)).text();
+  const sum = (name) =>
+    [...text.matchAll(new RegExp(`^${name}\\{.*\\} (\\d+)$`, 'gm'))].reduce(
+      (total, [, value]) => total + Number(value),
+      0,
+    );
+  return {
+    statements: sum('beadle_sql_statements_total'),
+    calls: sum('beadle_subgraph_calls_total'),
+    verdicts: sum('beadle_verdicts_total'),
+  };
+}
+
+/** The least of three runs, because background polling adds a few of its own at odd moments. */
+async function costOf(count, prepare) {
+  const runs = [];
+  while (runs.length < 3) {
+    const work = await prepare(await beadle.newForum(ruleset), postsOf(count));
+    const before = await totals();
+    await work(before);
+    const after = await totals();
+    runs.push({ statements: after.statements - before.statements, calls: after.calls - before.calls });
+  }
+  return {
+    statements: Math.min(...runs.map((run) => run.statements)),
+    calls: Math.min(...runs.map((run) => run.calls)),
+  };
+}
+
+const READ = `query ($ids: [ID!]!) {
+  posts(ids: $ids) {
+    content inspectionStatus reports { id } revisions { nodes { number } }
+    thread { pinned revisions { nodes { number } } posts { nodes { id } } }
+    author { groups warningPoints warnings { inspection { verdict } post { content } } posts { nodes { id } } }
+    inspections { nodes { trace { result } subject { ... on Post { visibility } } } }
+  }
+}`;
+
+test.each([
+  [
+    'inspecting at once',
+    async (forum, posts) => async () => expect(await forum.submitAll(posts)).toHaveLength(posts.length),
+  ],
+  [
+    'inspecting in the background',
+    async (forum, inputs) => async (before) => {
+      await forum.ask('mutation ($inputs: [PostInput!]!) { submitPosts(inputs: $inputs) { id } }', {
+        inputs,
+      });
+      await eventually(async () => expect((await totals()).verdicts - before.verdicts).toBe(inputs.length));
+      await eventually(async () =>
+        expect(
+          await beadle.sql('SELECT FROM beadle_inspection.inspection WHERE finished_at IS NULL'),
+        ).toEqual([]),
+      );
+    },
+  ],
+  [
+    'reading with nested fields',
+    async (forum, posts) => {
+      await forum.submitAll(posts);
+      return async () =>
+        expect(await forum.ask(READ, { ids: posts.map(({ id }) => id) })).not.toContain(null);
+    },
+  ],
+])('%s costs about the same for 100 posts as for 10', async (_, prepare) => {
+  const [ten, hundred] = [await costOf(10, prepare), await costOf(100, prepare)];
+
+  expect(ten.statements).toBeGreaterThan(5);
+  expect(ten.calls).toBeGreaterThan(3);
+  expect(hundred.statements).toBeLessThanOrEqual(ten.statements + 10);
+  expect(hundred.calls).toBeLessThanOrEqual(ten.calls + 5);
+});
+
+test('separate requests that arrive while the database is busy share their statements', async () => {
+  const alone = await costOf(
+    1,
+    async (forum, [only]) =>
+      () =>
+        forum.submit({ ...only, content: LINK }),
+  );
+  const together = await costOf(50, async (forum, posts) => async () => {
+    const received = async () =>
+      (await beadle.metrics.subgraphCalls.get()).values.find(({ labels }) => labels.service === 'post').value;
+    const [blocker, before] = [await beadle.lock('beadle_post.post'), await received()];
+    const answers = Promise.all(posts.map((each) => forum.submit(each)));
+    await eventually(async () => expect(await received()).toBeGreaterThanOrEqual(before + posts.length));
+    await blocker.release();
+    await answers;
+  });
+
+  expect(together.statements).toBeLessThan(alone.statements * 6);
+});

@@ -1,0 +1,44 @@
+import { SERVICES } from '../../gateway/services';
+import { createDataSource } from '../../platform/database/data-source';
+import { createLogger, Metrics } from '../../platform/telemetry';
+import { startOn, useBeadle } from '../support/beadle';
+import { newDatabase, sql } from '../support/database';
+
+const beadle = useBeadle();
+
+// When this fails, it prints the SQL that a new migration needs.
+test.each(SERVICES)('the migrations of $name give exactly what its entities describe', async (service) => {
+  const database = await createDataSource(
+    service,
+    beadle.databaseUrl,
+    createLogger('silent'),
+    new Metrics(),
+  ).initialize();
+  const { upQueries } = await database.driver.createSchemaBuilder().log();
+  await database.destroy();
+
+  expect(upQueries.map(({ query }) => query)).toEqual([]);
+});
+
+test('replicas that start together on an empty database migrate once, and make one token', async () => {
+  const url = await newDatabase();
+
+  const replicas = await Promise.all([1, 2, 3].map(() => startOn(url, { BEADLE_ADMIN_TOKEN: '' })));
+  await Promise.all(replicas.map((replica) => replica.stop()));
+
+  expect(replicas.filter(({ newAdminToken }) => newAdminToken)).toHaveLength(1);
+  const { migrations } = SERVICES.find(({ name }) => name === 'post');
+  expect(await sql(url, 'SELECT FROM beadle_post.migrations')).toHaveLength(migrations.length);
+});
+
+test('a database that a newer release has upgraded is refused', async () => {
+  await beadle.sql(
+    "INSERT INTO beadle_user.migrations (timestamp, name) VALUES (9999999999999, 'Future9999999999999')",
+  );
+  await expect(startOn(beadle.databaseUrl)).rejects.toThrow('upgraded by a newer Beadle');
+});
+
+test('a database that is not UTF-8 is refused', async () => {
+  const url = await newDatabase("TEMPLATE template0 ENCODING 'SQL_ASCII' LOCALE_PROVIDER libc LOCALE 'C'");
+  await expect(startOn(url)).rejects.toThrow("is encoded as SQL_ASCII; create it with ENCODING 'UTF8'");
+});

@@ -1,0 +1,237 @@
+import { useBeadle } from '../support/beadle';
+import { ALWAYS, contract, HAS_LINK, LINK, post, when } from '../support/stories';
+
+const beadle = useBeadle();
+const validate = (source) =>
+  beadle.operator.ask(contract.ValidateRuleset, {
+    source: typeof source === 'string' ? source : JSON.stringify(source),
+  });
+
+const BROKEN = `{
+  "post": [{
+    "events": "insert",
+    "rules": [{ "all": [
+      ["core:wordfilterCont", "==", "3"]
+      ["core:mycodeLinkCount", ">", "many"]
+    ] }],
+    "actions": ["softDelte"]
+  }]
+}`;
+
+test('a broken ruleset gets every problem with its place and its fix, and the old one stays in force', async () => {
+  const forum = await beadle.newForum({ post: [when(HAS_LINK, ['unapprove'])] });
+
+  const diagnostics = await validate(BROKEN);
+
+  expect(
+    diagnostics.map(({ line, column, severity, code, message }) => [
+      line,
+      column,
+      severity,
+      code,
+      message.split('. ').at(-1),
+    ]),
+  ).toEqual([
+    [3, 15, 'ERROR', 'INVALID_EVENTS', 'Write ["insert"].'],
+    [5, 8, 'WARNING', 'UNKNOWN_ATTRIBUTE', 'Did you mean "core:wordfilterCount"?'],
+    [5, 31, 'ERROR', 'UNKNOWN_OPERATOR', 'Write "=".'],
+    [6, 7, 'ERROR', 'INVALID_JSON', 'Add "," before this, or close the bracket before it.'],
+    [6, 37, 'ERROR', 'INVALID_VALUE', 'Write a number, such as "3" or "0.75".'],
+    [8, 17, 'WARNING', 'UNKNOWN_ACTION', 'Did you mean "softDelete"?'],
+  ]);
+  const refusal = {
+    code: 'INVALID_RULESET',
+    diagnostics,
+    message: expect.stringContaining('4 errors, the first at line 3, column 15'),
+  };
+  expect(await forum.refusal(contract.PublishRuleset, { source: BROKEN })).toEqual(refusal);
+  expect(await forum.refusal(contract.TryPost, { ruleset: BROKEN, input: post('1', 'x') })).toEqual(refusal);
+  expect(await forum.submit(post('1', LINK))).toMatchObject({ verdict: 'HOLD', rulesetVersion: 1 });
+});
+
+test('a byte-order mark and CRLF move no position', async () => {
+  expect(await validate(`\uFEFF${BROKEN.replaceAll('\n', '\r\n')}`)).toEqual(await validate(BROKEN));
+});
+
+test('a ruleset saved with a byte-order mark, CRLF, comments and trailing commas loads, and is kept as written', async () => {
+  const source =
+    '\uFEFF// Ours\r\n{ "post": [ /* one */ { "rules": [{ "any": [["core:1", "=", 1],], },], "actions": ["report",], }, ], }\r\n';
+  const forum = await beadle.newForum(source);
+
+  expect(await forum.ask('{ ruleset { source diagnostics { code } } }')).toEqual({ source, diagnostics: [] });
+  expect(await forum.submit(post('1', 'x'))).toMatchObject({ actions: [{ name: 'report' }] });
+});
+
+const withRules = (rules) => ({ post: [{ rules, actions: [] }] });
+const withRule = (rule) => withRules([{ all: [rule] }]);
+const withAction = (action) => ({ post: [when(ALWAYS, [action])] });
+
+test.each([
+  ['', 'INVALID_JSON'],
+  ['{ "post": [', 'INVALID_JSON'],
+  ["{ 'post': [] }", 'INVALID_JSON'],
+  ['{ "$settings": { "wordFilters": [{ "pattern": "\\d+", "regex": true }] } }', 'INVALID_JSON'],
+  ['['.repeat(100_000), 'TOO_DEEP'],
+  ['[]', 'INVALID_DOCUMENT'],
+  [{ post: {} }, 'INVALID_CONDITIONAL'],
+  [{ post: ['report'] }, 'INVALID_CONDITIONAL'],
+  [{ post: [{ actions: [] }] }, 'MISSING_RULES'],
+  [{ post: [{ rules: [{ all: [ALWAYS] }] }] }, 'MISSING_ACTIONS'],
+  [{ post: [when(ALWAYS, [], { mode: 'shaddow' })] }, 'INVALID_MODE'],
+  [{ post: [when(ALWAYS, [], { name: 5 })] }, 'INVALID_NAME'],
+  [withRules([]), 'NO_ROOT_GROUP'],
+  [withRules([ALWAYS]), 'NO_ROOT_GROUP'],
+  [withRules([{ all: [ALWAYS] }, { all: [ALWAYS] }]), 'NO_ROOT_GROUP'],
+  [withRules([{ and: [ALWAYS] }]), 'UNKNOWN_GROUP'],
+  [withRules([{ all: [ALWAYS], any: [ALWAYS] }]), 'INVALID_GROUP'],
+  [withRules([{ all: ALWAYS }]), 'INVALID_GROUP'],
+  [withRules([{ not: [ALWAYS, ALWAYS] }]), 'INVALID_GROUP'],
+  [withRule(['core:1', '=']), 'INVALID_RULE'],
+  [withRule(7), 'INVALID_RULE'],
+  [withRule(['wordfilterCount', '=', '1']), 'INVALID_ATTRIBUTE'],
+  [withRule(['a:b:c', '=', '1']), 'INVALID_ATTRIBUTE'],
+  [withRule(['Δuser:banned', '=', true]), 'INVALID_ATTRIBUTE'],
+  [withRule(['core:1', 'constructor', '1']), 'UNKNOWN_OPERATOR'],
+  [withRule(['user:groups', '>', '1']), 'INVALID_OPERATOR'],
+  [withRule(['core:1', '=', '']), 'INVALID_VALUE'],
+  [withRule(['core:1', '=', '0,5']), 'INVALID_VALUE'],
+  [withAction(3), 'INVALID_ACTION'],
+  [withAction({ action: 'user:ban', with: { expire: '1d' } }), 'UNKNOWN_SETTING'],
+  [withAction({ action: 'user:ban', with: { expires: 30 } }), 'INVALID_SETTING'],
+  [withAction({ action: 'user:warn', with: { points: -1 } }), 'INVALID_SETTING'],
+  [{ $settings: { triggerWords: 'loan' } }, 'INVALID_SETTING'],
+  [{ $settings: { wordFilters: [{ pattern: '' }] } }, 'INVALID_SETTING'],
+  [{ $settings: { wordFilters: [{ pattern: '(a', regex: true }] } }, 'INVALID_PATTERN'],
+  [{ $settings: { wordFilters: [{ pattern: '(a)\\1', regex: true }] } }, 'INVALID_PATTERN'],
+])('error %#: %p', async (source, code) => {
+  const diagnostics = await validate(source);
+  expect(diagnostics.length).toBeGreaterThan(0);
+  expect(diagnostics).toEqual(diagnostics.map(() => expect.objectContaining({ severity: 'ERROR', code })));
+});
+
+test.each([
+  [{ posts: [when(ALWAYS, ['report'])] }, 'UNKNOWN_CONTENT_TYPE', 'Did you mean "post"?'],
+  [JSON.parse('{ "__proto__": [] }'), 'UNKNOWN_CONTENT_TYPE', '"__proto__"'],
+  [withRule(['cor:mycodeLinkCount', '>', '1']), 'UNKNOWN_ASSESSMENT', 'Did you mean "core:mycodeLinkCount"?'],
+  [withRule(['user:postcount', '>', '1']), 'UNKNOWN_ATTRIBUTE', 'Did you mean "user:postCount"?'],
+  [withAction('warn'), 'UNKNOWN_ACTION', 'Did you mean "user:warn"?'],
+  [{ post: [when(ALWAYS, [], { events: ['updated'] })] }, 'UNKNOWN_EVENT', 'Did you mean "update"?'],
+  [{ post: [when(ALWAYS, [], { event: ['update'] })] }, 'UNKNOWN_PROPERTY', 'Did you mean "events"?'],
+  [
+    { post: [when(['Δcore:1', '=', '0'], [], { events: ['insert'] })] },
+    'NO_PREVIOUS_REVISION',
+    'Add "update"',
+  ],
+  [{ thread: [when(ALWAYS, ['post:softDelete'])] }, 'NO_SUCH_CONTEXT', 'A thread has no post in its context'],
+  [{ thread: [when(ALWAYS, ['lock'])] }, 'NO_EVENTS', 'never run'],
+  ['{ "post": [], "post": [] }', 'DUPLICATE_PROPERTY', 'Merge the two'],
+  [{ $settings: { linkExceptionHosts: ['*.forum.example'] } }, 'INVALID_HOST', 'in full'],
+])('warning %# does not stop publishing: %p', async (source, code, advice) => {
+  expect(await validate(source)).toContainEqual(
+    expect.objectContaining({ severity: 'WARNING', code, message: expect.stringContaining(advice) }),
+  );
+  expect(await (await beadle.newForum()).publish(source)).toEqual({ version: 1 });
+});
+
+test('an action that is not available is skipped, and the others run', async () => {
+  const forum = await beadle.newForum({ post: [when(ALWAYS, ['shred', 'post:unapprove', 'unapprove'])] });
+  expect((await forum.submit(post('1', 'x'))).actions).toEqual([
+    { name: 'unapprove', state: 'APPLIED', note: null },
+  ]);
+});
+
+test('a new forum starts with the default, which removes a post at three filtered words', async () => {
+  const forum = await beadle.newForum();
+
+  expect(await forum.submit(post('1', 'viagra viagra'))).toMatchObject({
+    verdict: 'ALLOW',
+    rulesetVersion: 0,
+  });
+  expect(await forum.submit(post('2', 'viagra viagra viagra'))).toMatchObject({ verdict: 'REMOVE' });
+  expect(await forum.ask('{ ruleset { version publishedAt diagnostics { code } } }')).toEqual({
+    version: 0,
+    publishedAt: null,
+    diagnostics: [],
+  });
+});
+
+test('each publish is a version of its own, in force for the very next post', async () => {
+  const forum = await beadle.newForum();
+  for (const [index, [action, verdict]] of [
+    ['unapprove', 'HOLD'],
+    ['report', 'ALLOW'],
+    ['softDelete', 'REMOVE'],
+  ].entries()) {
+    expect(await forum.publish(withAction(action))).toEqual({ version: index + 1 });
+    expect(await forum.submit(post(action, 'x'))).toMatchObject({ verdict, rulesetVersion: index + 1 });
+  }
+
+  const racing = await Promise.all([forum.publish('{}'), forum.publish('{}')]);
+
+  expect(racing.map(({ version }) => version).sort()).toEqual([4, 5]);
+  expect(await forum.ask('{ rulesets(first: 2) { nodes { version } } }')).toEqual({
+    nodes: [{ version: 5 }, { version: 4 }],
+  });
+  expect(await forum.ask('{ ruleset(version: 2) { source } }')).toEqual({
+    source: JSON.stringify(withAction('report')),
+  });
+  expect(await forum.ask('{ ruleset(version: 6) { source } }')).toBeNull();
+});
+
+test('only monitored boards and groups are inspected, and what the forum leaves unsaid counts as monitored', async () => {
+  const forum = await beadle.newForum({
+    $settings: { monitoredBoards: [2], monitoredGroups: ['new'] },
+    ...withAction('unapprove'),
+  });
+  const places = [
+    ['2', ['old', 'new']],
+    ['3', ['new']],
+    ['2', ['staff']],
+    [undefined, undefined],
+  ];
+
+  const inspections = await forum.submitAll(
+    places.map(([boardId, groups], n) => post(`${n}`, 'x', { boardId, author: { id: `${n}`, groups } })),
+  );
+
+  expect(inspections.map(({ monitored, verdict }) => [monitored, verdict])).toEqual([
+    [true, 'HOLD'],
+    [false, 'ALLOW'],
+    [false, 'ALLOW'],
+    [true, 'HOLD'],
+  ]);
+  expect(await forum.post('1', 'inspectionStatus visibility')).toEqual({
+    inspectionStatus: 'NOT_INSPECTED',
+    visibility: 'VISIBLE',
+  });
+});
+
+test('everything that the catalogue lists for posts is valid in a ruleset, and can be measured', async () => {
+  const { contentTypes } = await beadle.operator.ask(
+    '{ catalogue { contentTypes { name events { name } attributes { name operators } actions { name } } } }',
+  );
+  const { events, attributes, actions } = contentTypes.find(({ name }) => name === 'post');
+  const names = (list) => list.map(({ name }) => name);
+  const rules = attributes.flatMap(({ name, operators }) =>
+    operators.map((operator) => [name, operator, '1']),
+  );
+
+  expect(names(contentTypes)).toEqual(['post', 'thread', 'user']);
+  expect(names(actions)).toEqual(
+    expect.arrayContaining([
+      'report',
+      'softDelete',
+      'unapprove',
+      'user:warn',
+      'user:moderatePosts',
+      'user:ban',
+    ]),
+  );
+  expect(
+    await validate({ post: [{ events: names(events), rules: [{ any: rules }], actions: names(actions) }] }),
+  ).toEqual([]);
+  const author = { id: 'u', registeredAt: '2020-01-01T00:00:00Z', website: '', groups: [] };
+  expect(
+    Object.values(await beadle.operator.measure(names(attributes), post('1', 'x', { author }))),
+  ).not.toContain(null);
+});

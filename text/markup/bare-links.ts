@@ -1,0 +1,31 @@
+import { type Link, withScheme } from './markup';
+
+// Labels are bounded as DNS bounds them, which also keeps a failing search linear.
+const ADDRESS =
+  String.raw`(?:(?:https?|ftp|news|irc[s6]?)://|(?:www|ftp)\.)` +
+  String.raw`(?:[^/"\s<\[.]{1,255}\.){0,30}[\p{L}\p{N}_]+(?::\d+)?` +
+  String.raw`(?:/(?:[^"\s\[]|\[\])*)?[\p{L}\p{N}_/)]`;
+
+/** MyBB links an address only after white space or a bracket. */
+export const AFTER_SPACE = new RegExp(String.raw`(?<![^\s()\[])${ADDRESS}`, 'giu');
+export const AFTER_NON_WORD = new RegExp(String.raw`(?<![a-z0-9_@./-])${ADDRESS}`, 'giu');
+
+/** Addresses that stand in running text. */
+export function bareLinks(text: string, search: RegExp): Link[] {
+  return Array.from(text.matchAll(search), (match) => {
+    const label = withoutEnclosingBrackets(match[0]);
+    return { url: withScheme(label), label, start: match.index, end: match.index + label.length };
+  });
+}
+
+/** "(see https://a.example/x.)" ends before the full stop; "…/Mercury_(planet)" keeps its bracket. */
+function withoutEnclosingBrackets(address: string): string {
+  if (!address.endsWith(')')) return address;
+  let unopened = address.split(')').length - address.split('(').length;
+  let end = address.length;
+  for (; unopened > 0 && address[end - 1] === ')'; unopened--) {
+    end--;
+    while ('.,?!'.includes(address.charAt(end - 1))) end--;
+  }
+  return address.slice(0, end);
+}
