@@ -1,4 +1,4 @@
-import { ApolloServer, HeaderMap } from '@apollo/server';
+import { ApolloServer, type GraphQLRequestContextDidResolveOperation, HeaderMap } from '@apollo/server';
 import { ApolloServerErrorCode, unwrapResolverError } from '@apollo/server/errors';
 import {
   ApolloServerPluginCacheControlDisabled,
@@ -8,7 +8,8 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import type { ServerResponse } from 'node:http';
-import type { GraphQLFormattedError, GraphQLSchema } from 'graphql';
+import { type GraphQLFormattedError, type GraphQLSchema, OperationTypeNode } from 'graphql';
+import { ApiError } from '../platform/errors';
 import { shortened, toApiError } from '../platform/graphql/public-errors';
 import type { Logger } from '../platform/telemetry';
 import type { RequestContext, Viewer } from '../platform/viewer';
@@ -22,6 +23,17 @@ const CLIENT_MISTAKES: unknown[] = [
   ApolloServerErrorCode.OPERATION_RESOLUTION_FAILURE,
   ApolloServerErrorCode.PERSISTED_QUERY_NOT_SUPPORTED,
 ];
+
+function admit({
+  document,
+  operation,
+  contextValue,
+}: GraphQLRequestContextDidResolveOperation<RequestContext>): void {
+  checkOperation(document, contextValue.viewer);
+  if (operation?.operation !== OperationTypeNode.SUBSCRIPTION) return;
+  const message = 'A subscription needs a stream. Send "Accept: text/event-stream", or use graphql-ws.';
+  throw new ApiError('BAD_USER_INPUT', message, { http: { status: 400 } });
+}
 
 /** Queries and mutations over plain HTTP, by Apollo Server. */
 export async function startHttpTransport(schema: GraphQLSchema, logger: Logger) {
@@ -53,8 +65,7 @@ export async function startHttpTransport(schema: GraphQLSchema, logger: Logger) 
       {
         requestDidStart: () =>
           Promise.resolve({
-            didResolveOperation: ({ document, contextValue }) =>
-              Promise.resolve(checkOperation(document, contextValue.viewer)),
+            didResolveOperation: (request) => Promise.resolve(admit(request)),
           }),
       },
     ],

@@ -1,6 +1,9 @@
+import { parse } from 'graphql';
+import type { JsonObject } from '../platform/collections';
 import type { Peers } from '../platform/graphql/peers';
 import { readSettings } from '../platform/settings';
 import { createLogger, Metrics } from '../platform/telemetry';
+import { Role, SERVICE_VIEWER } from '../platform/viewer';
 import { planLayout } from './layout';
 import { SERVICES } from './services';
 import { wireServices } from './wire-services';
@@ -11,4 +14,14 @@ export async function offlineServices(): Promise<Peers> {
   const { peers, hosted } = wireServices(layout, '', createLogger('warn'), new Metrics());
   await Promise.all(hosted.map(({ create }) => create()));
   return peers;
+}
+
+/** Asks one of those services as an admin of no forum would. Returns the value of the operation's one field. */
+export async function askOffline<Value>(
+  services: Peers,
+  name: string,
+  query: string,
+  variables?: JsonObject,
+): Promise<Value> {
+  return services.call<Value>(name, parse(query), variables, { ...SERVICE_VIEWER, role: Role.ADMIN });
 }

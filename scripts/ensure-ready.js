@@ -77,6 +77,10 @@ function ensureReady() {
       [
         ...npm.slice(1),
         'ci',
+        '--global=false',
+        '--location=project',
+        `--prefix=${root}`,
+        '--dry-run=false',
         '--include=dev',
         '--ignore-scripts',
         '--no-audit',

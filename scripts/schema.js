@@ -1,35 +1,39 @@
-// Writes schema/ from the code. With --check, fails instead if it is out of date or does not compose.
+// Writes schema/ and docs/reference.md from the code. With --check, fails instead if they are out of date.
 require('./ensure-ready').ensureReady();
 
 const fs = require('node:fs');
 const { join } = require('node:path');
-const { offlineServices } = require('../dist/gateway/offline');
+const { askOffline, offlineServices } = require('../dist/gateway/offline');
 const { composeSupergraph, fetchSdls } = require('../dist/gateway/supergraph');
+const { CATALOGUE, referencePage } = require('./reference');
 
-const folder = join(__dirname, '..', 'schema');
+const inProject = (path) => join(__dirname, '..', path);
 
 async function generatedFiles() {
-  const subgraphs = await fetchSdls(await offlineServices());
+  const services = await offlineServices();
+  const subgraphs = await fetchSdls(services);
   return new Map([
-    ...subgraphs.map(({ name, sdl }) => [`${name}.graphql`, sdl]),
-    ['supergraph.graphql', `${composeSupergraph(subgraphs).trim()}\n`],
+    ...subgraphs.map(({ name, sdl }) => [`schema/${name}.graphql`, sdl]),
+    ['schema/supergraph.graphql', `${composeSupergraph(subgraphs).trim()}\n`],
+    ['docs/reference.md', referencePage(await askOffline(services, 'inspection', CATALOGUE))],
   ]);
 }
 
 async function main() {
   const files = await generatedFiles();
-  if (!process.argv.includes('--check')) {
-    fs.rmSync(folder, { recursive: true, force: true });
-    fs.mkdirSync(folder);
-    for (const [name, text] of files) fs.writeFileSync(join(folder, name), text);
-    return;
-  }
-  const stored = (name) =>
-    fs.existsSync(join(folder, name)) ? fs.readFileSync(join(folder, name), 'utf8') : undefined;
-  const stale = [...new Set([...files.keys(), ...fs.readdirSync(folder)])].filter(
-    (name) => stored(name) !== files.get(name),
+  const present = fs.readdirSync(inProject('schema')).map((name) => `schema/${name}`);
+  const stored = (path) =>
+    fs.existsSync(inProject(path)) ? fs.readFileSync(inProject(path), 'utf8') : undefined;
+  const stale = [...new Set([...files.keys(), ...present])].filter(
+    (path) => stored(path) !== files.get(path),
   );
-  if (stale.length > 0) throw new Error(`Out of date in schema/: ${stale.join(', ')}. Run "npm run schema".`);
+
+  if (!process.argv.includes('--check')) {
+    for (const path of stale) {
+      if (files.has(path)) fs.writeFileSync(inProject(path), files.get(path));
+      else fs.rmSync(inProject(path));
+    }
+  } else if (stale.length > 0) throw new Error(`Out of date: ${stale.join(', ')}. Run "npm run schema".`);
   console.log('schema/ is current and composes.');
 }
 

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { parse } from 'graphql';
+
 import { ApiError, OperatorError } from '../../platform/errors';
-import { Role, SERVICE_VIEWER } from '../../platform/viewer';
+
 import type { Diagnostic } from '../../rules/read/diagnostics';
 import { Client, type ConnectionOptions, withConnectionOptions } from '../client';
 import { readTextFile } from '../read-text-file';
@@ -42,14 +42,8 @@ async function check(file: string, options: FileOptions): Promise<void> {
 }
 
 async function validateHere(source: string): Promise<Diagnostic[]> {
-  const { offlineServices } = await import('../../gateway/offline.js');
-  const { data, errors } = await (await offlineServices()).subgraph('inspection').execute({
-    document: parse(VALIDATE),
-    variables: { source },
-    viewer: { ...SERVICE_VIEWER, role: Role.ADMIN },
-  });
-  if (errors?.[0]) throw new OperatorError(errors[0].message);
-  return data?.validateRuleset as Diagnostic[];
+  const { askOffline, offlineServices } = await import('../../gateway/offline.js');
+  return askOffline(await offlineServices(), 'inspection', VALIDATE, { source });
 }
 
 async function publish(file: string, options: FileOptions): Promise<void> {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { DocumentNode, ExecutionResult } from 'graphql';
+import type { DocumentNode } from 'graphql';
 import type { JsonObject } from '../collections';
 import { isTransient, messageOf } from '../errors';
 import type { Logger, Metrics } from '../telemetry';
@@ -29,12 +29,17 @@ export class Peers {
     return subgraph;
   }
 
-  /** Calls a service as Beadle itself, and returns the value of the operation's one field. */
-  async call<Value>(name: string, document: DocumentNode, variables?: JsonObject): Promise<Value> {
-    const result: ExecutionResult = await this.subgraph(name).execute({
+  /** Calls a service, as Beadle itself by default, and returns the value of the operation's one field. */
+  async call<Value>(
+    name: string,
+    document: DocumentNode,
+    variables?: JsonObject,
+    viewer = SERVICE_VIEWER,
+  ): Promise<Value> {
+    const result = await this.subgraph(name).execute({
       document,
       variables,
-      viewer: SERVICE_VIEWER,
+      viewer,
     });
     if (result.errors?.[0]) throw toApiError(result.errors[0], this.logger);
     return Object.values(result.data ?? {})[0] as Value;

@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { ExecutionResult } from 'graphql';
 import { createHandler } from 'graphql-sse';
+import { isStream } from '../async/streams';
 import type { ResultStream } from '../graphql/subscribe-afresh';
 
 // The caller has read the request and run the operation. graphql-sse is left the framing and the keep-alives.
@@ -17,10 +18,11 @@ export async function sendEventStream(
   const [body, init] = await frame({
     method: 'POST',
     url: '/',
-    headers: new Headers({ accept: 'text/event-stream' }),
+    headers: new Headers({ accept: 'text/event-stream', 'content-type': 'application/json' }),
     body: { query: '{ __typename }' },
     raw: null,
-    context: results,
+    // graphql-sse knows a result by its "data" key, which a refusal lacks.
+    context: isStream(results) ? results : { data: undefined, ...results },
   });
   // nginx would otherwise hold events back.
   response.writeHead(init.status, { ...init.headers, 'x-accel-buffering': 'no' });

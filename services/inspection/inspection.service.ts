@@ -76,7 +76,7 @@ export const inspectionService: ServiceDefinition = {
         extension,
         references: {
           ...references,
-          Inspection: (context, id) => log.load(context, id),
+
           Trial: ({ viewer }, id) => runTrial(catalogue, rulesets, viewer, id),
         },
       }),

@@ -37,7 +37,7 @@ export const postService: ServiceDefinition = {
           new ContentResolver({ declaration: postDeclaration, assessments, actions, outbox }),
         ],
         references: {
-          Post: (context, id) => posts.load(context, id),
+          Post: (context, id) => posts.reference(context, id),
           User: (_, id) => ({ id }),
           Thread: (_, id) => ({ id }),
         },

@@ -54,7 +54,7 @@ test('a warning names its post and its inspection, and the strictest settings wi
 
   const { warnings } = await forum.user(
     'ann',
-    'warnings { points reason createdAt expiresAt conditionals post { content } inspection { id verdict } }',
+    'warnings { points reason createdAt expiresAt conditionals post { content } inspectionId }',
   );
 
   expect(warnings).toMatchObject([
@@ -63,7 +63,7 @@ test('a warning names its post and its inspection, and the strictest settings wi
       reason: 'No links',
       conditionals: ['post #1', 'post #2'],
       post: { content: LINK },
-      inspection: { id, verdict: 'ALLOW' },
+      inspectionId: id,
     },
   ]);
   expect(secondsLong(warnings[0])).toBe(30 * 86_400);

@@ -60,7 +60,7 @@ const READ = `query ($ids: [ID!]!) {
   posts(ids: $ids) {
     content inspectionStatus reports { id } revisions { nodes { number } }
     thread { pinned revisions { nodes { number } } posts { nodes { id } } }
-    author { groups warningPoints warnings { inspection { verdict } post { content } } posts { nodes { id } } }
+    author { groups warningPoints warnings { post { content } } posts { nodes { id } } }
     inspections { nodes { trace { result } subject { ... on Post { visibility } } } }
   }
 }`;

@@ -10,7 +10,7 @@ const INSPECTION = 'entityId boardId data subject { ... on Post { id content } }
 const POST = `id content boardId reports { id } revisions { nodes { content } } inspections { nodes { ${INSPECTION} } }`;
 const THREAD = `id title boardId revisions { nodes { title boardId } } posts { nodes { ${POST} } }`;
 const USER = `id name email revisions { nodes { name email } } posts { nodes { ${POST} thread { ${THREAD} } } }
-  warnings(includeEnded: true) { post { id } inspection { entityId } } sanctions(includeEnded: true) { post { id } }`;
+  warnings(includeEnded: true) { post { id } } sanctions(includeEnded: true) { post { id } }`;
 
 /** Every way there is to read data, from the top and through nested fields. */
 const EVERYTHING = `query ($post: ID!, $thread: ID!, $user: ID!, $inspection: ID!) {
@@ -226,6 +226,16 @@ describe('a moderator of some boards', () => {
     await forum.submit({ ...shown, boardId: 'other' });
     expect(await history()).toEqual([]);
     expect(await moderator.ask(contract.Post, { id: 'shown' })).toBeNull();
+  });
+
+  test('cannot follow an old warning to a post that has moved away', async () => {
+    const { forum, moderator } = await setUp();
+    await forum.submitAll([shown, { ...shown, boardId: 'other', content: 'SECRET' }]);
+
+    const { data, errors } = await moderator.send('{ user(id: "ann") { warnings { post { content } } } }');
+
+    expect(data).toEqual({ user: { warnings: [{ post: null }] } });
+    expect(errors).toMatchObject([{ extensions: { code: 'FORBIDDEN' } }]);
   });
 
   test('learns nothing of a thread that has moved on from a post left behind', async () => {

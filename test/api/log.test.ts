@@ -243,11 +243,9 @@ test("retention deletes each forum's old inspections by its own setting, and not
   await eventually(async () => expect(await idsIn(brief)).toEqual(['aged 4']));
   expect(await idsIn(usual)).toEqual(['aged 4', 'aged 40']);
   expect(await idsIn(eternal)).toHaveLength(3);
-  expect(
-    await brief.post('aged 40', 'content author { warnings { points inspection { verdict } } }'),
-  ).toEqual({
+  expect(await brief.post('aged 40', 'content author { warnings { points } }')).toEqual({
     content: LINK,
-    author: { warnings: [{ points: 1, inspection: null }] },
+    author: { warnings: [{ points: 1 }] },
   });
   expect(await brief.submit(post('aged 40', LINK))).toBeNull();
   expect(await brief.refusal(SETTINGS, { input: { retentionDays: 0 } })).toMatchObject({

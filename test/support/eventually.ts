@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Repeats a check until it stops throwing. */
 export async function eventually(check) {
-  for (const deadline = Date.now() + 60_000; ; await sleep(25)) {
+  for (const deadline = Date.now() + 30_000; ; await sleep(25)) {
     try {
       return await check();
     } catch (error) {

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
-import { Directive, Field, ID, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
+import { Field, ID, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
 import { connectionOf } from '../../../platform/graphql/connection';
-import { KEY } from '../../../platform/graphql/entity-reference';
+
 import { Json } from '../../../platform/graphql/scalars';
 import { Action, Verdict } from '../judging/judgement.types';
 import { type InspectionRow, InspectionStatus } from './inspection.entity';
@@ -17,7 +17,6 @@ registerEnumType(InspectionStatus, {
   },
 });
 
-@Directive(KEY)
 @ObjectType({
   simpleResolvers: true,
   description: 'One evaluation of one event, with its trace, verdict and actions.',

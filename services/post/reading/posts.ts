@@ -1,6 +1,7 @@
 import type { DataSource, SelectQueryBuilder } from 'typeorm';
 import { nestedPages } from '../../../platform/database/pages';
 import { byIdLoader, inBoards, inForum } from '../../../platform/database/queries';
+import { ApiError } from '../../../platform/errors';
 import { mapPage, type Page, type PageArgs } from '../../../platform/graphql/connection';
 import { referTo } from '../../../platform/graphql/entity-reference';
 import type { RequestContext, Viewer } from '../../../platform/viewer';
@@ -51,6 +52,13 @@ export class Posts {
   async load(context: RequestContext, id: string): Promise<Post | null> {
     const row = await this.byId(context, id);
     return row && postOf(row);
+  }
+
+  /** Something that the viewer sees, such as a warning, can name a post that has since left their boards. */
+  async reference(context: RequestContext, id: string): Promise<Post> {
+    const post = await this.load(context, id);
+    if (!post) throw new ApiError('FORBIDDEN', 'The post is not in your boards.');
+    return post;
   }
 
   async of(

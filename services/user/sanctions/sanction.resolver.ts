@@ -71,6 +71,6 @@ function shown(effect: Effect): Warning & Sanction {
     reason: settings.reason as string | null,
     active: isActive(effect),
     post: referTo(effect.subjectType === 'post' ? effect.subjectId : null),
-    inspection: referTo(effect.inspectionId),
+    inspectionId: effect.inspectionId,
   };
 }

@@ -3,7 +3,6 @@ import { Field, ID, Int, ObjectType, registerEnumType } from 'type-graphql';
 import { entityReference } from '../../../platform/graphql/entity-reference';
 
 const Post = entityReference('Post');
-const Inspection = entityReference('Inspection');
 
 /** The values are the names of the actions. */
 export enum SanctionKind {
@@ -46,11 +45,8 @@ class Measure {
   @Field(() => Post, { nullable: true, description: 'The post that it was given for.' })
   post!: { id: string } | null;
 
-  @Field(() => Inspection, {
-    nullable: true,
-    description: 'The inspection that gave it, while the log keeps that.',
-  })
-  inspection!: { id: string } | null;
+  @Field(() => ID, { description: 'The inspection that gave it. Retention may have deleted that since.' })
+  inspectionId!: string;
 }
 
 @ObjectType({ simpleResolvers: true, description: 'A warning that Beadle gave a user.' })
