@@ -2,6 +2,7 @@ import { getStitchedSchemaFromSupergraphSdl } from '@graphql-tools/federation';
 import type { ExecutionRequest, Executor } from '@graphql-tools/utils';
 import { composeServices, compositionHasErrors } from '@theguild/federation-composition';
 import { getOperationAST, type GraphQLSchema, OperationTypeNode, parse } from 'graphql';
+import type { JsonObject } from '../platform/collections';
 import { OperatorError } from '../platform/errors';
 import type { Peers } from '../platform/graphql/peers';
 import { subgraphPath } from '../platform/graphql/serve-subgraph';
@@ -42,7 +43,7 @@ export function executableSupergraph(supergraphSdl: string, peers: Peers): Graph
     onSubschemaConfig(config) {
       const name =
         peers.names.find((each) => each.toUpperCase() === config.name.toUpperCase()) ?? config.name;
-      const executor = ({ document, variables, operationName, context }: ExecutionRequest) => {
+      const executor = ({ document, variables, operationName, context }: ExecutionRequest<JsonObject>) => {
         const request = { document, variables, operationName, viewer: (context as RequestContext).viewer };
         const subscribes =
           getOperationAST(document, operationName)?.operation === OperationTypeNode.SUBSCRIPTION;
