@@ -94,6 +94,8 @@ export function toPosts(
       else post[field] = value;
     }
 
+    // A guest or a deleted account has a name but no id.
+    author.id ??= author.name;
     const required = {
       id: mapping.id ? post.id : idFor([post, author]),
       content: post.content,

@@ -53,15 +53,18 @@ export function choices(names: readonly string[]): string {
   return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names.map(quoted));
 }
 
-/** The fix for a name that is not known: the nearest one that is, or all of them if none is near. */
-export function suggest(written: string, known: readonly string[]): string {
+/** The fix for a name that is not known: the nearest one that is, if any is near. */
+export function suggest(
+  written: string,
+  known: readonly string[],
+  otherwise = `Use ${choices(known)}.`,
+): string {
   const name = written.slice(0, 80).toLowerCase();
   const [nearest] = known
     .map((candidate) => ({ candidate, edits: distance(name, candidate.toLowerCase()) }))
     .sort((a, b) => a.edits - b.edits);
   if (!nearest) return 'Remove it.';
-  if (nearest.edits <= Math.max(2, name.length / 3)) return `Did you mean ${quoted(nearest.candidate)}?`;
-  return known.length <= 12
-    ? `Use ${choices(known)}.`
-    : `The nearest known name is ${quoted(nearest.candidate)}.`;
+  return nearest.edits <= Math.max(2, name.length / 3)
+    ? `Did you mean ${quoted(nearest.candidate)}?`
+    : otherwise;
 }

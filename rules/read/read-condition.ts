@@ -120,14 +120,19 @@ function availableAttribute(name: string, node: Node, scope: Scope): AttributeSp
 
   const known = vocabulary.attributes.map((attribute) => attribute.name);
   const [assessment] = splitAttribute(name);
-  const [code, missing] = known.some((attribute) => attribute.startsWith(`${assessment}:`))
-    ? ['UNKNOWN_ATTRIBUTE', `attribute ${quoted(name)}`]
-    : ['UNKNOWN_ASSESSMENT', `assessment ${quoted(assessment)} for ${quoted(name)}`];
-  return diagnostics.warn(
-    node,
-    code,
-    `There is no ${missing}, so this rule is always unknown. ${suggest(name, known)}`,
-  );
+  const siblings = known.filter((attribute) => attribute.startsWith(`${assessment}:`));
+  if (siblings.length > 0) {
+    const fix = suggest(name, known, `Use ${choices(siblings)}.`);
+    return diagnostics.warn(
+      node,
+      'UNKNOWN_ATTRIBUTE',
+      `There is no attribute ${quoted(name)}, so this rule is always unknown. ${fix}`,
+    );
+  }
+  const assessments = [...new Set(known.map((attribute) => splitAttribute(attribute)[0]))];
+  const fix = suggest(name, known, `Use ${choices(assessments)}.`);
+  const message = `There is no assessment ${quoted(assessment)}, so the rule on ${quoted(name)} is always unknown. ${fix}`;
+  return diagnostics.warn(node, 'UNKNOWN_ASSESSMENT', message);
 }
 
 function readOperator(node: Node, spec: AttributeSpec | null, { diagnostics }: Scope): Operator | undefined {

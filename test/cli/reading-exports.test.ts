@@ -71,6 +71,10 @@ test("a MyBB table's columns are recognised", async () => {
   ]);
 });
 
+test('a guest without an id goes by their name', async () => {
+  expect(await read('user_id,username,text\n,Guest,hello')).toMatchObject([{ author: { id: 'Guest' } }]);
+});
+
 test('a long numeric id keeps every digit, and rows without ids get lasting ones', async () => {
   expect(await read('{"id":12345678901234567891,"user":1,"text":"12345678901234567891"}')).toMatchObject([
     { id: '12345678901234567891', content: '12345678901234567891' },
