@@ -8,6 +8,7 @@ import type { Logger } from '../platform/telemetry';
 import { Authenticator } from './authenticator';
 import { serveExplorer } from './explorer';
 import { startHttpTransport } from './http-transport';
+import { keepKeysRule } from './operation-policy';
 import { StreamedOperations } from './streamed-operations';
 import { composeSupergraph, executableSupergraph, fetchSdls } from './supergraph';
 import { startWebSocketTransport } from './websocket-transport';
@@ -18,10 +19,12 @@ export async function startGateway(
   peers: Peers,
   logger: Logger,
 ): Promise<() => Promise<void>> {
-  const schema = executableSupergraph(composeSupergraph(await fetchSdls(peers)), peers);
+  const subgraphs = await fetchSdls(peers);
+  const schema = executableSupergraph(composeSupergraph(subgraphs), peers);
+  const rules = [keepKeysRule(subgraphs)];
   const authenticator = new Authenticator(peers);
-  const streamed = new StreamedOperations(schema, authenticator, logger);
-  const plain = await startHttpTransport(schema, logger);
+  const streamed = new StreamedOperations(schema, rules, authenticator, logger);
+  const plain = await startHttpTransport(schema, rules, logger);
   const webSockets = startWebSocketTransport(streamed, authenticator);
 
   http.upgrade('/graphql', webSockets.upgrade);

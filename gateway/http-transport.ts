@@ -8,7 +8,12 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import type { ServerResponse } from 'node:http';
-import { type GraphQLFormattedError, type GraphQLSchema, OperationTypeNode } from 'graphql';
+import {
+  type GraphQLFormattedError,
+  type GraphQLSchema,
+  OperationTypeNode,
+  type ValidationRule,
+} from 'graphql';
 import { ApiError } from '../platform/errors';
 import { shortened, toApiError } from '../platform/graphql/public-errors';
 import type { Logger } from '../platform/telemetry';
@@ -36,7 +41,11 @@ function admit({
 }
 
 /** Queries and mutations over plain HTTP, by Apollo Server. */
-export async function startHttpTransport(schema: GraphQLSchema, logger: Logger) {
+export async function startHttpTransport(
+  schema: GraphQLSchema,
+  validationRules: ValidationRule[],
+  logger: Logger,
+) {
   function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
     if (CLIENT_MISTAKES.includes(formatted.extensions?.code)) {
       return { ...formatted, message: shortened(formatted.message), extensions: { code: 'BAD_USER_INPUT' } };
@@ -47,6 +56,7 @@ export async function startHttpTransport(schema: GraphQLSchema, logger: Logger) 
 
   const apollo = new ApolloServer<RequestContext>({
     schema,
+    validationRules,
     logger,
     formatError,
     introspection: true,

@@ -8,7 +8,9 @@ import {
   type GraphQLSchema,
   OperationTypeNode,
   parse,
+  specifiedRules,
   validate,
+  type ValidationRule,
 } from 'graphql';
 import { z } from 'zod';
 import { ApiError, messageOf } from '../platform/errors';
@@ -34,6 +36,7 @@ const mistake = (error: unknown) =>
 export class StreamedOperations {
   constructor(
     private readonly schema: GraphQLSchema,
+    private readonly rules: readonly ValidationRule[],
     private readonly authenticator: Authenticator,
     private readonly logger: Logger,
   ) {}
@@ -62,12 +65,19 @@ export class StreamedOperations {
     } catch (error) {
       return { errors: [mistake(error)] };
     }
-    const invalid = validate(this.schema, document);
+    const invalid = validate(this.schema, document, [...specifiedRules, ...this.rules]);
     if (invalid.length > 0) return { errors: invalid.map(mistake) };
 
     const operation = getOperationAST(document, data.operationName);
     if (!operation)
       throw new ApiError('BAD_USER_INPUT', 'Name one operation of the document in "operationName".');
+    const subscribes = operation.operation === OperationTypeNode.SUBSCRIPTION;
+    if (subscribes && operation.selectionSet.selections.some(({ directives }) => directives?.length)) {
+      throw new ApiError(
+        'BAD_USER_INPUT',
+        "A subscription's one field cannot be skipped. Remove the directive.",
+      );
+    }
     const { errors } = getVariableValues(
       this.schema,
       operation.variableDefinitions ?? [],
@@ -82,7 +92,7 @@ export class StreamedOperations {
         variableValues: data.variables,
         operationName: data.operationName,
       },
-      subscribes: operation.operation === OperationTypeNode.SUBSCRIPTION,
+      subscribes,
     };
   }
 }

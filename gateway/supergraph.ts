@@ -40,6 +40,8 @@ export function composeSupergraph(subgraphs: readonly SubgraphSdl[]): string {
 export function executableSupergraph(supergraphSdl: string, peers: Peers): GraphQLSchema {
   return getStitchedSchemaFromSupergraphSdl({
     supergraphSdl,
+    // A later mutation of the same request must not be shown an entity as an earlier one left it.
+    batchDelegateOptions: { cache: false },
     onSubschemaConfig(config) {
       const name =
         peers.names.find((each) => each.toUpperCase() === config.name.toUpperCase()) ?? config.name;

@@ -31,3 +31,9 @@ export function zip<Left, Right>(left: readonly Left[], right: readonly Right[])
 export function forumKey(forumId: string, id: string | number): string {
   return `${forumId} ${id}`;
 }
+
+export function withoutNulls<Fields extends object>(fields: Fields): Partial<Fields> {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([, value]) => value !== null && value !== undefined),
+  ) as Partial<Fields>;
+}

@@ -33,10 +33,6 @@ export function verdictOf(actions: readonly Action[]): Verdict {
   return VERDICTS.findLast((verdict) => actions.some(({ spec }) => spec.verdict === verdict)) ?? 'ALLOW';
 }
 
-export function isWithheld({ spec }: Action, verdict: Verdict): boolean {
-  return !!spec.onlyIfAllowed && verdict !== 'ALLOW';
-}
-
 /** When two conditionals ask for one action, the milder must not weaken the other. */
 function strictest(earlier: Action, later: Action): ActionSettings {
   return Object.fromEntries(

@@ -45,7 +45,7 @@ export interface ActionSpec {
   name: string;
   description: string;
   verdict?: Verdict;
-  /** Withheld unless the verdict is ALLOW. */
+  /** Withheld if what is inspected is, or is about to be, hidden. */
   onlyIfAllowed?: boolean;
   settings: readonly SettingSpec[];
 }

@@ -7,7 +7,7 @@ const YEAR_LAST = /^(\d{1,2})([./-]) ?(\d{1,2})\2 ?(\d{4}|\d{2})\b(.*)$/;
 const YEAR_FIRST = /^(\d{4})([./-])(\d{1,2})\2(\d{1,2})(?!\d)(.*)$/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)(.*))?$/;
 const TIME =
-  /^(?:[T ,]+(\d{1,2})[:.](\d\d)(?:[:.](\d\d)([.,]\d+)?)? ?([ap])?(?:\.?m\.?)?)? ?(?:Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?$/i;
+  /^(?:[T ,]+(\d{1,2})[:.](\d\d)(?:[:.](\d\d)([.,]\d+)?)? ?([ap])?(?:\.?m\.?)?)? ?(?:Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?(?: [A-Z]{3,4})?)?$/i;
 
 const DAY_MS = 86_400_000;
 const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
@@ -56,7 +56,8 @@ function readDate(written: string, dayFirst: boolean): Date | undefined {
   if (/^\d+(?:[.,]\d+)?$/.test(written)) return dateFromNumber(Number(written.replace(',', '.')));
 
   const yearFirst = YEAR_FIRST.exec(written);
-  if (yearFirst) return dateFrom(yearFirst[1], yearFirst[3], yearFirst[4], yearFirst[5]);
+  if (yearFirst)
+    return dateFrom(yearFirst[1], yearFirst[3], yearFirst[4], yearFirst[5]) ?? dateFromWords(written);
   const yearLast = YEAR_LAST.exec(written);
   if (!yearLast) return dateFromWords(written);
   const [, first, , second, year = '', time] = yearLast;
@@ -97,7 +98,7 @@ function dateFrom(year = '', month = '', day = '', time = ''): Date | undefined 
   );
 }
 
-/** Month names. The whole cell must be a date, and name its year. */
+/** Names of months and time zones. The whole cell must be a date, and name its year. */
 function dateFromWords(written: string): Date | undefined {
   const [found] = en.casual.parse(written, { timezone: 0 });
   const complete = found && (['year', 'month', 'day'] as const).every((part) => found.start.isCertain(part));

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { zip } from '../../platform/collections';
 import { ApiError } from '../../platform/errors';
@@ -6,8 +5,8 @@ import type { Client } from '../client';
 import type { BadRow } from './export-row';
 import type { ReplayedPost } from './to-posts';
 
-const SUBMIT = `mutation ($inputs: [PostInput!]!, $key: String) {
-  submitPosts(inputs: $inputs, idempotencyKey: $key) {
+const SUBMIT = `mutation ($inputs: [PostInput!]!, $keys: [String!]) {
+  submitPosts(inputs: $inputs, idempotencyKeys: $keys) {
     repeated
     inspection { status verdict monitored error matchedConditionals actions { name state } }
   }
@@ -59,15 +58,15 @@ export async function sendBatch(
   }
 }
 
-/** The key follows from the batch, so sending it again, now or in a later run, only asks how it went. */
+/** Each row has its key, so sending it again only asks how it went. */
 async function submitUntilFinished(client: Client, posts: readonly ReplayedPost[]): Promise<Receipt[]> {
   const inputs = posts.map(({ input }) => input);
-  const key = `replay ${createHash('sha256').update(JSON.stringify(inputs)).digest('base64url')}`;
+  const keys = posts.map(({ key }) => key);
   let first: Receipt[] | undefined;
   for (let attempt = 0; ; attempt++) {
     const delay = RETRY_DELAYS_MS[attempt];
     try {
-      const receipts = await client.request<Receipt[]>(SUBMIT, { inputs, key });
+      const receipts = await client.request<Receipt[]>(SUBMIT, { inputs, keys });
       first ??= receipts;
       if (
         !delay ||

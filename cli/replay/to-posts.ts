@@ -7,6 +7,8 @@ import type { BadRow, Row } from './export-row';
 
 export interface ReplayedPost {
   place: string;
+  /** The same for this row in every run, whatever happens to the other rows. */
+  key: string;
   input: JsonObject & { id: string; content: string; author: JsonObject & { id: string } };
 }
 
@@ -19,6 +21,8 @@ export interface ConversionOptions {
 type Reader = { expected: string; read(written: string): unknown };
 
 const DATE_FIELDS: FieldName[] = ['createdAt', 'editedAt', 'author.registeredAt'];
+/** MyBB writes 0 for a guest, and for a date that it does not have. */
+const ZERO_IS_NONE: FieldName[] = [...DATE_FIELDS, 'author.id'];
 const FORMATS = ['BBCODE', 'MARKDOWN', 'HTML', 'PLAIN'];
 /** How database tools and spreadsheets write "nothing" where a number or a date belongs. */
 const NO_VALUE = /^(?:null|\\N|n\/a|na|nan|none|-|0000-00-00.*)$/i;
@@ -31,7 +35,14 @@ const COUNT: Reader = {
       : /^(\d{1,9})(?:[.,]0{1,2})?$/.exec(written)?.slice(1).map(Number)[0],
 };
 
+/** A data frame with one empty cell writes the rest of the column as 12.0. */
+const ID: Reader = { expected: 'an id', read: (written) => written.replace(/^(\d+)\.0$/, '$1') };
+
 const READERS: Partial<Record<FieldName, Reader>> = {
+  id: ID,
+  threadId: ID,
+  boardId: ID,
+  'author.id': ID,
   format: {
     expected: `one of ${FORMATS.join(', ')}`,
     read: (written) => FORMATS.find((name) => name === written.toUpperCase()),
@@ -66,7 +77,7 @@ export function toPosts(
   options: ConversionOptions,
 ): (ReplayedPost | BadRow)[] {
   const readers = { ...READERS, ...dateReaders(rows, mapping, options.dateOrder) };
-  const idFor = idMaker();
+  const fingerprint = fingerprinter();
 
   return rows.map((row) => {
     if ('problem' in row) return row;
@@ -76,11 +87,10 @@ export function toPosts(
       const text = textOf(row.cells[column]);
       const written = text.trim();
       const reader = readers[field];
-      // MyBB writes 0 for a date that it does not have.
       if (
         written === '' ||
         (reader && NO_VALUE.test(written)) ||
-        (written === '0' && DATE_FIELDS.includes(field))
+        (written === '0' && ZERO_IS_NONE.includes(field))
       )
         continue;
       const value = reader ? reader.read(written) : field === 'content' ? text : written;
@@ -95,16 +105,18 @@ export function toPosts(
     }
 
     // A guest or a deleted account has a name but no id.
-    author.id ??= author.name;
+    author.id ??= author.name ?? (textOf(row.cells[mapping['author.id'] ?? '']).trim() || undefined);
+    const key = fingerprint([post, author]);
     const required = {
-      id: mapping.id ? post.id : idFor([post, author]),
+      id: mapping.id ? post.id : key,
       content: post.content,
       'author.id': author.id,
     };
     const empty = Object.entries(required).find(([, value]) => value === undefined)?.[0];
     if (empty) return { place: row.place, problem: `"${mapping[empty as FieldName]}" is empty` };
     const input = { ...post, id: required.id, author } as ReplayedPost['input'];
-    return { place: row.place, input: withPrefix(input, options.idPrefix ?? '') };
+    const prefix = options.idPrefix ?? '';
+    return { place: row.place, key: `replay ${prefix}${key}`, input: withPrefix(input, prefix) };
   });
 }
 
@@ -134,11 +146,11 @@ function dateReaders(
   );
 }
 
-/** For a file without ids. They follow from the row's content, so replaying it again stores nothing twice. */
-function idMaker(): (content: unknown) => string {
+/** Names a row by its content, and by how many like it came before. It is also the id in a file that has none. */
+function fingerprinter(): (content: unknown) => string {
   const seen = new Map<string, number>();
   return (content) => {
-    const digest = createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 16);
+    const digest = createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 24);
     seen.set(digest, (seen.get(digest) ?? 0) + 1);
     return `${digest}-${seen.get(digest)}`;
   };

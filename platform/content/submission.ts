@@ -26,6 +26,8 @@ export interface Submission {
   repeats: string | null;
   /** A person has approved this revision, which outranks the rules. */
   approved: boolean;
+  /** It was already held or removed. */
+  hidden: boolean;
   content: Content;
   previous: Content | null;
   /** Whatever else its own service needs, to measure it. */

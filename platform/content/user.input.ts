@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { Field, ID, InputType, Int } from 'type-graphql';
-import type { JsonObject } from '../collections';
+import { type JsonObject, withoutNulls } from '../collections';
 import { checkId, checkShortText } from '../limits';
 
 /** Shared, because every content type that has an author takes one. */
@@ -58,8 +58,5 @@ export function checkUserInput(path: string, user: UserInput): void {
 
 /** The facts that were given, as JSON. */
 export function reportOf(user: UserInput): JsonObject {
-  const facts = { ...user, id: null, registeredAt: user.registeredAt?.toISOString() };
-  return Object.fromEntries(
-    Object.entries(facts).filter(([, value]) => value !== null && value !== undefined),
-  );
+  return withoutNulls({ ...user, id: null, registeredAt: user.registeredAt?.toISOString() });
 }

@@ -101,6 +101,9 @@ function readAttribute(
       'INVALID_ATTRIBUTE',
       `Δ subtracts, and ${quoted(name)} is not a number. Remove the Δ.`,
     );
+  } else if (change && spec?.about) {
+    const message = `Δ compares two revisions of the text, and ${quoted(name)} is the same for both, so this is always 0. Remove the Δ.`;
+    diagnostics.warn(node, 'NO_CHANGE', message);
   } else if (change && scope.neverHasPrevious) {
     const message =
       'Δ is always unknown on these events, which have no previous revision. Add "update" to "events".';

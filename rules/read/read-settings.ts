@@ -20,6 +20,13 @@ export function readSettings(node: Node | undefined, diagnostics: Diagnostics): 
     if (!value || value.type === 'null') return null;
     const items = itemsOf(value);
     if (!items) diagnostics.error(value, 'INVALID_SETTING', `"${name}" is a list. Put [ ] around it.`);
+    if (items?.length === 0 && name.startsWith('monitored')) {
+      diagnostics.warn(
+        value,
+        'NOTHING_MONITORED',
+        `An empty "${name}" monitors nothing. Remove it to monitor all.`,
+      );
+    }
     return (items ?? []).flatMap<Entry>((item) => read(item, diagnostics) ?? []);
   }
 

@@ -48,6 +48,8 @@ export class PostRow {
   @Column('boolean') startsThread!: boolean;
   @Column('timestamptz') createdAt!: Date;
   @Column('int') revision!: number;
+  /** The latest that the forum has reported, with new text or without. */
+  @Column('timestamptz', { nullable: true }) lastEditedAt!: Date | null;
 
   /** What the forum's own moderators last decided. */
   @Column('text') decidedVisibility!: Visibility;

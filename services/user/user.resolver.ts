@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { GRAPHQL_MAX_INT } from 'graphql';
 import { Arg, Args, Ctx, FieldResolver, ID, Int, Query, Resolver, Root } from 'type-graphql';
 import type { EffectLedger } from '../../platform/content/effect-ledger';
 import type { FactStore } from '../../platform/content/fact-store';
@@ -34,7 +35,7 @@ export class UserResolver {
 
   @FieldResolver(() => Int, { description: 'The value of `user:warningPoints`.' })
   async warningPoints(@Root() user: User, @Ctx() context: RequestContext): Promise<number> {
-    return (await this.standing(user, context)).warningPoints;
+    return Math.min((await this.standing(user, context)).warningPoints, GRAPHQL_MAX_INT);
   }
 
   @FieldResolver(() => Boolean, { description: 'Whether Beadle has barred the user from posting.' })

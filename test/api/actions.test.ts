@@ -1,6 +1,6 @@
 import { useBeadle } from '../support/beadle';
 import { eventually } from '../support/eventually';
-import { ALWAYS, HAS_LINK, LINK, post, when } from '../support/stories';
+import { ALWAYS, contract, HAS_LINK, LINK, post, when } from '../support/stories';
 
 const beadle = useBeadle();
 const byAnn = (id, content, more = {}) => post(id, content, { author: { id: 'ann' }, ...more });
@@ -141,6 +141,7 @@ test('only an allowed post locks or pins its thread', async () => {
     'thread:pin': 'SKIPPED',
     unapprove: 'APPLIED',
   });
+  await forum.submit(post('1', 'edited, but still held'));
   expect(await thread('1')).toEqual({ locked: false, pinned: false });
   await forum.submit(post('2', 'fine', { threadId: 't' }));
   expect(await thread('1')).toEqual({ locked: true, pinned: true });
@@ -195,13 +196,28 @@ describe("the forum's own decisions", () => {
     expect(await forum.post('1', 'visibility')).toEqual({ visibility: 'DELETED' });
   });
 
-  test('an approval that overtakes the inspection still wins', async () => {
-    const forum = await beadle.newForum({ post: [when(HAS_LINK, ['softDelete'])] });
-    const blocker = await beadle.lock('beadle_inspection.inspection');
-    await forum.ask(
-      'mutation ($input: PostInput!) { submitPost(input: $input) { id } submitPostEvent(id: "1", event: APPROVE) { id } }',
-      { input: post('1', LINK) },
+  test('an approval that overtakes a waiting inspection overrules all of it', async () => {
+    const forum = await beadle.newForum({ post: [when(HAS_LINK, ['softDelete', 'user:ban'])] });
+    const blocker = await beadle.lock('beadle_user.user');
+    await forum.ask(contract.SubmitPosts, { inputs: [byAnn('1', 'hello'), byAnn('1', LINK)] });
+    await forum.ask('mutation { submitPostEvent(id: "1", event: APPROVE) { post { inspectionStatus } } }');
+    await blocker.release();
+
+    await forum.reinspect('1');
+
+    const { nodes } = await forum.ask(
+      '{ inspections(filter: { events: ["update"] }) { nodes { verdict actions { state } } } }',
     );
+    expect(nodes.at(-1)).toEqual({ verdict: 'ALLOW', actions: [{ state: 'SKIPPED' }, { state: 'SKIPPED' }] });
+    expect(await forum.user('ann', 'banned')).toEqual({ banned: false });
+  });
+
+  test('an approval that overtakes a running inspection still keeps the post visible', async () => {
+    const forum = await beadle.newForum({ post: [when(HAS_LINK, ['softDelete'])] });
+    const blocker = await beadle.lock('beadle_user.user');
+    await forum.ask(contract.SubmitPosts, { inputs: [post('1', LINK)] });
+    await blocker.untilSomeoneWaits();
+    await forum.ask('mutation { submitPostEvent(id: "1", event: APPROVE) { id } }');
     await blocker.release();
 
     await forum.reinspect('1');

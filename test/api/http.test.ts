@@ -22,6 +22,7 @@ test.each([
   ['a list', '[{ "query": "{ __typename }" }]', 400, 'BAD_USER_INPUT'],
   ['without a query', '{ "variables": {} }', 400, 'BAD_USER_INPUT'],
   ['a syntax error', '{ "query": "{ viewer" }', 400, 'BAD_USER_INPUT'],
+  ['a key hidden by an alias', '{ "query": "{ post(id: 1) { id: boardId } }" }', 400, 'BAD_USER_INPUT'],
   ['an unknown field', '{ "query": "{ nothing }" }', 400, 'BAD_USER_INPUT'],
   [
     'a bad date in the query',

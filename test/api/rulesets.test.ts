@@ -115,6 +115,8 @@ test.each([
   [withRule(['cor:mycodeLinkCount', '>', '1']), 'UNKNOWN_ASSESSMENT', 'Did you mean "core:mycodeLinkCount"?'],
   [withRule(['user:postcount', '>', '1']), 'UNKNOWN_ATTRIBUTE', 'Did you mean "user:postCount"?'],
   [withRule(['perspective:SPAM', '>', '0.5']), 'UNKNOWN_ASSESSMENT', 'Use "core", "post" or "user".'],
+  [withRule(['Δuser:postCount', '>', '0']), 'NO_CHANGE', 'always 0'],
+  [{ $settings: { monitoredBoards: [] } }, 'NOTHING_MONITORED', 'Remove it'],
   [withAction('warn'), 'UNKNOWN_ACTION', 'Did you mean "user:warn"?'],
   [{ post: [when(ALWAYS, [], { events: ['updated'] })] }, 'UNKNOWN_EVENT', 'Did you mean "update"?'],
   [{ post: [when(ALWAYS, [], { event: ['update'] })] }, 'UNKNOWN_PROPERTY', 'Did you mean "events"?'],

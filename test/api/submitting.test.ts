@@ -92,13 +92,45 @@ test('the same text again, or an edit older than the last, is no new event', asy
   const forum = await beadle.newForum(noLinks);
   const first = await forum.submit(post('1', LINK, { editedAt: minutesAgo(1) }));
 
-  expect(await forum.submit(post('1', LINK))).toEqual(first);
+  expect(await forum.submit(post('1', LINK, { attachments: [] }))).toEqual(first);
   expect(await forum.submit(post('1', 'old text', { editedAt: minutesAgo(5) }))).toEqual(first);
   expect(await forum.post('1', 'content revision author { warningPoints }')).toEqual({
     content: LINK,
     revision: 1,
     author: { warningPoints: 1 },
   });
+});
+
+test('a repeat still says how new the text is, and a null field of an attachment is no edit', async () => {
+  const forum = await beadle.newForum();
+  await forum.submit(post('1', 'A', { editedAt: minutesAgo(30), attachments: [{ name: 'a' }] }));
+  await forum.submit(post('1', 'A', { editedAt: minutesAgo(10), attachments: [{ name: 'a', width: null }] }));
+  await forum.submit(post('1', 'B', { editedAt: minutesAgo(20) }));
+
+  expect(await forum.post('1', 'content revision')).toEqual({ content: 'A', revision: 1 });
+});
+
+test('each mutation of one request sees what those before it did', async () => {
+  const forum = await beadle.newForum(noLinks);
+  const submit = (content) => `submitPost(input: { id: "1", content: "${content}", author: { id: "u" } }) {
+    inspection { subject { ... on Post { visibility author { warningPoints } } } } }`;
+
+  const { data } = await forum.send(`mutation { a: ${submit('hello')} b: ${submit(LINK)} }`);
+
+  expect([data.a, data.b].map(({ inspection }) => inspection.subject)).toEqual([
+    { visibility: 'VISIBLE', author: { warningPoints: 0 } },
+    { visibility: 'DELETED', author: { warningPoints: 1 } },
+  ]);
+});
+
+test('editing an old reply does not move its thread back', async () => {
+  const forum = await beadle.newForum();
+  const place = (boardId) => ({ threadId: 't', boardId });
+  await forum.submitAll([post('1', 'x', place('a')), post('2', 'x', place('a'))]);
+  await forum.submit(post('1', 'x', place('b')));
+  await forum.submit(post('2', 'edited'));
+
+  expect(await forum.ask('{ thread(id: "t") { boardId } }')).toEqual({ boardId: 'b' });
 });
 
 describe('an idempotency key', () => {
@@ -127,14 +159,15 @@ describe('an idempotency key', () => {
     expect(await forum.post('1', 'content')).toEqual({ content: 'second' });
   });
 
-  test('covers a whole batch, and belongs to one forum', async () => {
+  test('can be given for each post of a batch, and belongs to one forum', async () => {
     const [forum, other] = [await beadle.newForum(), await beadle.newForum()];
     const query =
-      'mutation ($inputs: [PostInput!]!) { submitPosts(inputs: $inputs, idempotencyKey: "k") { id repeated } }';
+      'mutation ($inputs: [PostInput!]!) { submitPosts(inputs: $inputs, idempotencyKeys: ["a", "b"]) { id repeated } }';
     const inputs = [post('1', 'first'), post('1', 'second')];
     const receipts = await forum.ask(query, { inputs });
 
     expect(await forum.ask(query, { inputs })).toEqual(receipts.map(({ id }) => ({ id, repeated: true })));
+    expect(await forum.refusal(query, { inputs: [inputs[0]] })).toMatchObject({ code: 'BAD_USER_INPUT' });
     expect(await other.ask(query, { inputs })).toMatchObject([{ repeated: false }, { repeated: false }]);
   });
 });

@@ -69,6 +69,8 @@ describe.each(['sse', 'ws'])('over %s', (transport) => {
   test.each([
     ['subscription { nothing }', {}, 'BAD_USER_INPUT'],
     ['subscription {', {}, 'BAD_USER_INPUT'],
+    ['subscription { inspectionUpdated @skip(if: true) { id } }', {}, 'BAD_USER_INPUT'],
+    ['{ user(id: 1) { id: name } }', {}, 'BAD_USER_INPUT'],
     [follow('id'), { filter: { statuses: ['LOST'] } }, 'BAD_USER_INPUT'],
     [follow('id'), { after: 'nonsense' }, 'BAD_USER_INPUT'],
     [follow('id'), { after: encodeCursor(1, 1000) }, 'BAD_USER_INPUT'],

@@ -72,7 +72,8 @@ test("a MyBB table's columns are recognised", async () => {
 });
 
 test('a guest without an id goes by their name', async () => {
-  expect(await read('user_id,username,text\n,Guest,hello')).toMatchObject([{ author: { id: 'Guest' } }]);
+  const rows = await read('user_id,username,text\n,A,x\n0,B,x\nNULL,C,x\n12.0,D,x\n0,,x');
+  expect(rows.map(({ author }) => author.id)).toEqual(['A', 'B', 'C', '12', '0']);
 });
 
 test('a long numeric id keeps every digit, and rows without ids get lasting ones', async () => {
@@ -135,6 +136,8 @@ describe('dates', () => {
     '2024-01-31 13:30:00 -0500',
     '2024/1/31 18:30',
     '20240131T183000Z',
+    '2024-01-31 18:30:00 +0000 UTC',
+    '2024-01-31 19:30 CET',
     '31.01.2024 18:30',
     '31/01/24 18:30:00',
     '1/31/2024, 6:30\u202FPM',

@@ -97,3 +97,17 @@ test('bad rows are reported by number, and the rest go on', async () => {
     { content: 'fine' },
   ]);
 });
+
+test('replaying a corrected file sends only what is new in it', async () => {
+  const forum = await beadle.newForum(ruleset);
+  const file = (author) => `id,author,content\n1,a,${LINK}\n1,a,${LINK} edited\n2,${author},hello`;
+  await replay(forum, file(''));
+
+  const { stdout } = await replay(forum, file('b'), '--json');
+
+  expect(JSON.parse(stdout)).toMatchObject({ moderated: 3, repeated: 2 });
+  expect(await forum.post('1', 'revision author { warningPoints }')).toEqual({
+    revision: 2,
+    author: { warningPoints: 2 },
+  });
+});

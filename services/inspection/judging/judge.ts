@@ -1,5 +1,5 @@
 import { entityOf, type Submission } from '../../../platform/content/submission';
-import { type IntendedAction, intendedActions, isWithheld, verdictOf } from '../../../rules/decision';
+import { type IntendedAction, intendedActions, verdictOf } from '../../../rules/decision';
 import type { Plan, Slot, Values } from '../../../rules/plan';
 import type { RulesetSettings } from '../../../rules/ruleset';
 import { encodeOutcomes } from '../../../rules/trace';
@@ -86,8 +86,9 @@ async function isMonitored(
   return !Array.isArray(groups) || !!settings.monitoredGroups?.some((group) => groups.includes(group));
 }
 
-function isOverruled({ spec }: IntendedAction, { approved, repeats }: Submission): boolean {
-  return approved && (repeats !== null || spec.verdict !== undefined);
+/** An approval undoes what the text called for. A conditional on the approval itself may act, but not hide it again. */
+function isOverruled({ spec }: IntendedAction, { approved, event }: Submission): boolean {
+  return approved && (event === 'insert' || event === 'update' || spec.verdict !== undefined);
 }
 
 function recordOf(action: IntendedAction, submission: Submission, verdict: Verdict): ActionRecord {
@@ -95,7 +96,8 @@ function recordOf(action: IntendedAction, submission: Submission, verdict: Verdi
   const targetId = entityOf(submission, target) ?? null;
   let note: string | null = null;
   if (isOverruled(action, submission)) note = `A moderator has approved the ${submission.contentType}.`;
-  else if (isWithheld(action, verdict)) note = `It is taken only when the verdict is ALLOW, not ${verdict}.`;
+  else if (spec.onlyIfAllowed && (verdict !== 'ALLOW' || submission.hidden))
+    note = `The ${submission.contentType} is held or removed.`;
   else if (targetId === null) note = `The forum did not say which ${target} this belongs to.`;
   const state = note ? ActionState.SKIPPED : ActionState.PENDING;
   return { name, action: spec.name, targetType: target, targetId, settings, conditionals, state, note };

@@ -60,6 +60,7 @@ export class Queue {
     });
     await insertRows(this.inspections.manager, InspectionRow, rows, 'ignore');
     await this.followMoves(submissions.filter(({ event }) => event !== 'insert').map(({ id }) => id));
+    await this.honourApprovals(submissions.filter(({ approved }) => approved).map(({ id }) => id));
     this.announce(rows);
   }
 
@@ -152,6 +153,18 @@ export class Queue {
          ORDER BY position DESC LIMIT 1) AS latest
        WHERE added.id = ANY($1) AND row.board_id IS DISTINCT FROM latest.board_id
          AND (row.forum_id, row.content_type, row.entity_id) = (added.forum_id, added.content_type, added.entity_id)`,
+      [ids],
+    );
+  }
+
+  /** A moderator may get to a post before a backlog does. */
+  private async honourApprovals(ids: string[]): Promise<void> {
+    if (ids.length === 0) return;
+    await this.inspections.query(
+      `UPDATE ${TABLE} AS row SET submission = jsonb_set(row.submission, '{approved}', 'true')
+       FROM ${TABLE} AS approval
+       WHERE approval.id = ANY($1) AND row.verdict IS NULL AND row.position < approval.position
+         AND (row.forum_id, row.content_type, row.entity_id) = (approval.forum_id, approval.content_type, approval.entity_id)`,
       [ids],
     );
   }

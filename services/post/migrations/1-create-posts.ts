@@ -27,6 +27,7 @@ export class CreatePosts extends SqlMigration {
       starts_thread boolean NOT NULL,
       created_at timestamptz NOT NULL,
       revision integer NOT NULL,
+      last_edited_at timestamptz,
       decided_visibility text NOT NULL,
       approved_revision integer NOT NULL,
       visibility text NOT NULL,

@@ -4,6 +4,7 @@ import { seesBoard, type Viewer } from '../../../platform/viewer';
 import { type PostRow, type RevisionRow, Visibility } from '../post.entity';
 import {
   eventBetween,
+  isOlderNews,
   type Occurrence,
   type PostState,
   revised,
@@ -98,16 +99,22 @@ export class PostBatch {
     return { ...occurrence, repeated: false };
   }
 
-  private write(before: PostState | undefined, after: PostState, { author }: PostInput, stamp: Stamp) {
+  private write(before: PostState | undefined, after: PostState, input: PostInput, stamp: Stamp) {
+    const repeatOf = (state: PostState) => ({
+      ...state,
+      event: eventThatStored(state.revision),
+      stamp,
+      repeated: true,
+    });
+    if (before && isOlderNews(input, before)) return repeatOf(before);
+
     const event = eventBetween(before, after);
-    if (before && event === null)
-      return { ...before, event: eventThatStored(before.revision), stamp, repeated: true };
-    if (before && event === 'move') {
-      const moved = this.keep({
+    if (before && event !== 'update') {
+      const sameText = this.keep({
         post: { ...after.post, revision: before.post.revision },
         revision: before.revision,
       });
-      return { ...moved, event, stamp, author, repeated: false };
+      return event ? { ...sameText, event, stamp, input, repeated: false } : repeatOf(sameText);
     }
     this.revisions.push(after.revision);
     if (before) this.stored.previous.set(forumKey(after.post.forumId, after.post.id), before.revision);
@@ -115,7 +122,7 @@ export class PostBatch {
       ...this.keep(after),
       event: eventThatStored(after.revision),
       stamp,
-      author,
+      input,
       previous: before?.revision,
       repeated: false,
     };

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { JsonObject } from '../../../platform/collections';
+import { type JsonObject, withoutNulls } from '../../../platform/collections';
 import type { Content, Submission } from '../../../platform/content/submission';
-import { reportOf, type UserInput } from '../../../platform/content/user.input';
+import { reportOf } from '../../../platform/content/user.input';
 import { type PostRow, type RevisionRow, Visibility } from '../post.entity';
 import type { PostInput } from './post.input';
 
@@ -46,6 +46,7 @@ export function revised(
       approvedRevision: 0,
       ...before?.post,
       createdAt: input.createdAt ?? before?.post.createdAt ?? input.editedAt ?? stamp.receivedAt,
+      lastEditedAt: input.editedAt ?? before?.post.lastEditedAt ?? null,
       authorId: input.author.id,
       threadId: input.threadId ?? before?.post.threadId ?? null,
       boardId: input.boardId ?? before?.post.boardId ?? null,
@@ -59,8 +60,7 @@ export function revised(
       title: input.title ?? before?.revision.title ?? '',
       content: input.content,
       format: input.format ?? before?.revision.format ?? 'BBCODE',
-      attachments:
-        input.attachments?.map((attachment) => ({ ...attachment })) ?? before?.revision.attachments ?? [],
+      attachments: input.attachments?.map(withoutNulls) ?? before?.revision.attachments ?? [],
       editedAt: input.editedAt ?? null,
       receivedAt: stamp.receivedAt,
       submissionId: stamp.id,
@@ -68,18 +68,16 @@ export function revised(
   };
 }
 
-/** The event that leads from one state to the other. Null if there is none, or if the second is older news. */
+export function isOlderNews({ editedAt }: PostInput, { post }: PostState): boolean {
+  return !!editedAt && !!post.lastEditedAt && editedAt < post.lastEditedAt;
+}
+
+/** The event that leads from one state to the other, if any does. */
 export function eventBetween(
   before: PostState | undefined,
   after: PostState,
 ): 'insert' | 'update' | 'move' | null {
   if (!before) return 'insert';
-  if (
-    before.revision.editedAt &&
-    after.revision.editedAt &&
-    after.revision.editedAt < before.revision.editedAt
-  )
-    return null;
   if (!isDeepStrictEqual(contentOf(before.revision), contentOf(after.revision))) return 'update';
   const place = ({ post }: PostState) => [post.threadId, post.boardId, post.authorId, post.startsThread];
   return isDeepStrictEqual(place(before), place(after)) ? null : 'move';
@@ -95,7 +93,7 @@ export interface Occurrence extends PostState {
   stamp: Stamp;
   previous?: RevisionRow;
   /** Given when the forum has just described the post. */
-  author?: UserInput;
+  input?: PostInput;
   repeats?: string;
 }
 
@@ -105,7 +103,7 @@ export function submissionOf({
   event,
   stamp,
   previous,
-  author,
+  input,
   repeats,
 }: Occurrence): Submission {
   const writes = event === 'insert' || event === 'update';
@@ -128,13 +126,14 @@ export function submissionOf({
     receivedAt: stamp.receivedAt.toISOString(),
     repeats: repeats ?? null,
     approved: post.approvedRevision >= revision.number,
+    hidden: post.visibility !== Visibility.VISIBLE,
     content: contentOf(revision),
     previous: previous ? contentOf(previous) : null,
     facts,
     context: {
-      user: { id: post.authorId, report: author && reportOf(author) },
+      user: { id: post.authorId, report: input && reportOf(input.author) },
       ...(post.threadId !== null && {
-        thread: { id: post.threadId, report: author && threadReport({ post, revision }) },
+        thread: { id: post.threadId, report: input && threadReport({ post, revision }, input) },
       }),
     },
   };
@@ -144,9 +143,10 @@ function contentOf({ title, content, format, attachments }: RevisionRow): Conten
   return { title, content, format, attachments };
 }
 
-function threadReport({ post, revision }: PostState): JsonObject {
+/** The board only if the forum has just named it: the thread may have moved since this post was stored. */
+function threadReport({ post, revision }: PostState, { boardId }: PostInput): JsonObject {
   return {
-    ...(post.boardId !== null && { boardId: post.boardId }),
+    ...(boardId && { boardId }),
     ...(post.startsThread && {
       title: revision.title,
       authorId: post.authorId,

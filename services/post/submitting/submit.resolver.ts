@@ -11,6 +11,7 @@ import {
   Resolver,
   Root,
 } from 'type-graphql';
+import { ApiError } from '../../../platform/errors';
 import { Allow, EVERY_ROLE, FORUM_OR_ADMIN } from '../../../platform/graphql/access';
 import { OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
 import { checkId, checkLimit, LIMITS } from '../../../platform/limits';
@@ -77,15 +78,25 @@ export class SubmitResolver {
   submitPosts(
     @Arg('inputs', () => [PostInput], { description: `Up to ${LIMITS.postsPerBatch} posts.` })
     inputs: PostInput[],
-    @Arg('idempotencyKey', () => String, IDEMPOTENCY_KEY) key: string | undefined,
+    @Arg('idempotencyKeys', () => [String], {
+      nullable: true,
+      description: 'One for each input, as in `submitPost`.',
+    })
+    keys: string[] | undefined,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Receipt[]> {
     checkLimit('The batch', inputs.length, LIMITS.postsPerBatch, 'posts');
-    checkId('idempotencyKey', key);
+    if (keys && keys.length !== inputs.length) {
+      throw new ApiError(
+        'BAD_USER_INPUT',
+        `There are ${inputs.length} inputs and ${keys.length} idempotencyKeys. Give one key for each.`,
+      );
+    }
+    keys?.forEach((key, index) => checkId(`idempotencyKeys[${index}]`, key));
     return this.writer.submit(
       inputs.map((input, index) => ({
         ...writeCommand(viewer, `inputs[${index}]`, input),
-        idempotencyKey: key && `${key}\u001F${index}`,
+        idempotencyKey: keys?.[index],
       })),
     );
   }

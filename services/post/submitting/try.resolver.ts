@@ -51,7 +51,7 @@ export class TryResolver {
       ...revised(before, viewer.forumId, postId, input, stamp),
       event: before ? 'update' : 'insert',
       previous: before?.revision,
-      author: input.author,
+      input,
       stamp,
     });
     const request: TrialRequest = { submission, ruleset: ruleset ?? null, attributes: attributes ?? [] };

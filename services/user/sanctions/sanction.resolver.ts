@@ -11,14 +11,18 @@ import { warn } from './sanction.actions';
 import { Sanction, SanctionKind, Warning } from './sanction.types';
 
 const SANCTIONS: string[] = Object.values(SanctionKind);
-const INCLUDE_ENDED = { defaultValue: false, description: 'Also those that have expired or been lifted.' };
+const INCLUDE_ENDED = {
+  nullable: true,
+  defaultValue: false,
+  description: 'Also those that have expired or been lifted.',
+};
 
 @Resolver(() => User)
 export class SanctionResolver {
   constructor(private readonly effects: EffectLedger) {}
 
   @FieldResolver(() => [Warning], {
-    description: 'The warnings that Beadle gave for posts in your boards, oldest first.',
+    description: 'The warnings that Beadle gave in your boards, oldest first.',
   })
   warnings(
     @Root() user: User,
@@ -29,7 +33,7 @@ export class SanctionResolver {
   }
 
   @FieldResolver(() => [Sanction], {
-    description: 'The holds and bans for posts in your boards, oldest first.',
+    description: 'The holds and bans given in your boards, oldest first.',
   })
   sanctions(
     @Root() user: User,
