@@ -7,6 +7,10 @@ import { SqlNaming } from './naming';
 const CONNECTIONS_PER_SERVICE = 6;
 export const CONNECT_TIMEOUT_MS = 10_000;
 
+// Every statement here has an index. Statistics lag far behind a queue that fills and empties in a second,
+// and would lead the planner to scan whole tables, or to compile a statement that takes a millisecond.
+const PLANNER_SETTINGS = '-c enable_seqscan=off -c enable_bitmapscan=off -c jit=off';
+
 export interface Storage {
   name: string;
   entities: (new () => object)[];
@@ -58,6 +62,7 @@ export function createDataSource(
     connectTimeoutMS: CONNECT_TIMEOUT_MS,
     poolErrorHandler: (error) => logger.debug({ err: error }, 'An idle database connection was lost'),
     logger: counting,
+    extra: { options: PLANNER_SETTINGS },
   });
 }
 

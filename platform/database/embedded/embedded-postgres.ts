@@ -69,8 +69,6 @@ async function launch(cluster: Cluster, port: number, url: string): Promise<Chil
     cluster_name: clusterName(cluster.directory),
     max_connections: 200,
     log_checkpoints: 'off',
-    // Compiling a statement takes longer than any of Beadle's runs.
-    jit: 'off',
   });
   await once(server, 'spawn');
   const watchdog = spawn(process.execPath, [join(__dirname, 'watchdog.js'), String(server.pid)], {

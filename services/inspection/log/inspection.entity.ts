@@ -16,6 +16,9 @@ export enum InspectionStatus {
 @Index('inspection_by_forum', ['forumId', 'position'])
 @Index('inspection_by_entity', ['forumId', 'contentType', 'entityId', 'position'])
 @Index('inspection_unfinished', ['position'], { where: 'finished_at IS NULL' })
+@Index('inspection_unfinished_by_entity', ['forumId', 'contentType', 'entityId', 'position'], {
+  where: 'finished_at IS NULL',
+})
 @Index('inspection_by_age', ['forumId', 'finishedAt'], { where: 'finished_at IS NOT NULL' })
 export class InspectionRow {
   /** That of its submission, which is why a submission is inspected only once. */

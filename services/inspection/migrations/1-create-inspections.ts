@@ -33,6 +33,7 @@ export class CreateInspections extends SqlMigration {
     );
     CREATE INDEX inspection_by_age ON beadle_inspection.inspection (forum_id, finished_at) WHERE finished_at IS NOT NULL;
     CREATE INDEX inspection_unfinished ON beadle_inspection.inspection (position) WHERE finished_at IS NULL;
+    CREATE INDEX inspection_unfinished_by_entity ON beadle_inspection.inspection (forum_id, content_type, entity_id, position) WHERE finished_at IS NULL;
     CREATE INDEX inspection_by_entity ON beadle_inspection.inspection (forum_id, content_type, entity_id, position);
     CREATE INDEX inspection_by_forum ON beadle_inspection.inspection (forum_id, position);
 

@@ -27,6 +27,11 @@ const PROGRESS = [
   'actions',
 ] as const satisfies (keyof InspectionRow)[];
 
+const firstUnfinishedOf = (row: string) => `
+  SELECT id FROM ${TABLE}
+  WHERE (forum_id, content_type, entity_id) = (${row}.forum_id, ${row}.content_type, ${row}.entity_id) AND finished_at IS NULL
+  ORDER BY position LIMIT 1`;
+
 interface Progress {
   row: InspectionRow;
   dueInMs: number;
@@ -65,13 +70,13 @@ export class Queue {
   }
 
   claimOldest(limit: number): Promise<InspectionRow[]> {
-    return this.claim('TRUE', limit, []);
+    return this.claim(`id = (${firstUnfinishedOf('due')})`, limit, []);
   }
 
   /** Claims these, or whatever of the same entities must run before them. */
   claimFor(ids: readonly string[]): Promise<InspectionRow[]> {
-    const sameEntity = `(forum_id, content_type, entity_id) IN (
-      SELECT forum_id, content_type, entity_id FROM ${TABLE} WHERE id = ANY($3) AND finished_at IS NULL)`;
+    const sameEntity = `id = ANY(ARRAY(
+      SELECT (${firstUnfinishedOf('wanted')}) FROM ${TABLE} AS wanted WHERE wanted.id = ANY($3)))`;
     return this.claim(sameEntity, ids.length, [ids]);
   }
 
@@ -104,10 +109,6 @@ export class Queue {
          WHERE id = ANY(ARRAY(
            SELECT id FROM ${TABLE} AS due
            WHERE finished_at IS NULL AND due_at <= now() AND ${condition}
-             AND position = (
-               SELECT min(position) FROM ${TABLE}
-               WHERE (forum_id, content_type, entity_id) = (due.forum_id, due.content_type, due.entity_id)
-                 AND finished_at IS NULL)
            ORDER BY position LIMIT $2 FOR UPDATE SKIP LOCKED))
          RETURNING *)
        SELECT ${columns.join()} FROM claimed ORDER BY position`,
