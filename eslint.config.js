@@ -54,6 +54,7 @@ module.exports = defineConfig(
   },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   forbidImports('cli', [{ regex: '^(\\.\\./)+services/', message: 'The command line uses the API.' }]),
+  forbidImports('examples', [{ regex: '^\\.\\./', message: 'A plugin has only "beadle/plugin".' }]),
   forbidImports('gateway', [layers('cli')]),
   services.map(serviceBoundary),
   forbidImports('platform', [layers('cli', 'gateway', 'services')]),

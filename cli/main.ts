@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { ApiError, OperatorError, systemCode } from '../platform/errors';
 import { addForumCommand } from './commands/forum';
+import { addRecalculateCommand } from './commands/recalculate';
 import { addReplayCommand } from './commands/replay';
 import { addRulesetCommand } from './commands/ruleset';
 import { addServeCommand } from './commands/serve';
@@ -18,7 +19,14 @@ const program = new Command('beadle')
   .description('Self-hosted moderation for forums.')
   .version(version)
   .showHelpAfterError('(add --help to see how it is used)');
-for (const add of [addServeCommand, addRulesetCommand, addTokenCommand, addForumCommand, addReplayCommand])
+for (const add of [
+  addServeCommand,
+  addRulesetCommand,
+  addTokenCommand,
+  addForumCommand,
+  addReplayCommand,
+  addRecalculateCommand,
+])
   add(program);
 
 // `beadle token list | head` closes the pipe early, which is no fault.

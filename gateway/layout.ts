@@ -1,6 +1,8 @@
 import { OperatorError } from '../platform/errors';
+import { checkDistinct, type Plugin } from '../platform/plugins';
 import type { ServiceDefinition } from '../platform/service';
 import type { Settings } from '../platform/settings';
+import { SERVICES } from './services';
 
 const GATEWAY = 'gateway';
 
@@ -12,15 +14,14 @@ export interface Layout {
   remote: ReadonlyMap<string, string>;
   /** Set when other processes take part. */
   secret: string | undefined;
+  plugins: readonly Plugin[];
 }
 
 /** With no names, everything. */
-export function planLayout(
-  names: readonly string[],
-  services: readonly ServiceDefinition[],
-  settings: Settings,
-): Layout {
+export function planLayout(names: readonly string[], plugins: readonly Plugin[], settings: Settings): Layout {
+  const services = [...SERVICES, ...plugins.flatMap((plugin) => plugin.services ?? [])];
   const all = [GATEWAY, ...services.map(({ name }) => name)];
+  checkDistinct(all);
   const stray = names.find((name) => !all.includes(name));
   if (stray !== undefined)
     throw new OperatorError(`There is no service "${stray}". Choose from ${all.join(', ')}.`);
@@ -32,7 +33,7 @@ export function planLayout(
   );
   const gateway = hosted.includes(GATEWAY);
   if (gateway && local.length === services.length && remote.size === 0)
-    return { gateway, local, remote, secret: undefined };
+    return { gateway, local, remote, plugins, secret: undefined };
 
   // Only these two call others.
   const callsOthers = gateway || hosted.includes('inspection');
@@ -46,5 +47,5 @@ export function planLayout(
       `BEADLE_SERVICE_URLS with ${unplaced.map(({ name }) => `${name}=http://…`).join(',')}`,
   ].filter((setting) => setting !== false);
   if (missing.length > 0) throw new OperatorError(`To run services apart, set ${missing.join('; ')}.`);
-  return { gateway, local, remote, secret: settings.serviceSecret };
+  return { gateway, local, remote, plugins, secret: settings.serviceSecret };
 }

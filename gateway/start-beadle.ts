@@ -5,13 +5,13 @@ import { migrate } from '../platform/database/data-source';
 import { startEmbeddedPostgres } from '../platform/database/embedded/embedded-postgres';
 import { serveSubgraph, subgraphPath } from '../platform/graphql/serve-subgraph';
 import { HttpServer } from '../platform/http/http-server';
-import type { ServiceDefinition } from '../platform/service';
+import { loadPlugins } from '../platform/plugins';
 import type { Settings } from '../platform/settings';
 import { createLogger, type Logger, Metrics } from '../platform/telemetry';
 import { startGateway } from './gateway';
 import { type Layout, planLayout } from './layout';
 import { serveProbes } from './probes';
-import { SERVICES } from './services';
+
 import { wireServices } from './wire-services';
 
 const ENSURE_OPERATOR = parse('mutation EnsureOperator($secret: String) { ensureOperator(secret: $secret) }');
@@ -28,15 +28,9 @@ export interface Beadle {
 type OnStop = (step: () => Promise<unknown>) => void;
 
 /** Starts the named parts of Beadle, or all of them. If it cannot, it leaves nothing running. */
-export async function startBeadle(
-  settings: Settings,
-  {
-    only = [],
-    services = SERVICES,
-  }: { only?: readonly string[]; services?: readonly ServiceDefinition[] } = {},
-): Promise<Beadle> {
-  const layout = planLayout(only, services, settings);
+export async function startBeadle(settings: Settings, only: readonly string[] = []): Promise<Beadle> {
   const logger = createLogger(settings.logLevel);
+  const layout = planLayout(only, await loadPlugins(settings.plugins, logger), settings);
   const metrics = new Metrics();
   const http = new HttpServer(logger);
   const databases: DataSource[] = [];

@@ -9,7 +9,7 @@ import type { Layout } from './layout';
 
 /** Joins a layout's services to each other. Nothing is connected or created until the caller says so. */
 export function wireServices(
-  { local, remote, secret = '' }: Layout,
+  { local, remote, plugins, secret = '' }: Layout,
   databaseUrl: string,
   logger: Logger,
   metrics: Metrics,
@@ -28,7 +28,7 @@ export function wireServices(
     subgraphs.set(definition.name, subgraph);
 
     async function create() {
-      const service = await definition.create({ database, signals, peers, logger: own, metrics });
+      const service = await definition.create({ database, signals, peers, plugins, logger: own, metrics });
       provide(service.schema);
       return service;
     }

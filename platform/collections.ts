@@ -1,3 +1,5 @@
+import { storableText } from '../text/storable';
+
 export type JsonObject = Record<string, unknown>;
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
@@ -36,4 +38,12 @@ export function withoutNulls<Fields extends object>(fields: Fields): Partial<Fie
   return Object.fromEntries(
     Object.entries(fields).filter(([, value]) => value !== null && value !== undefined),
   ) as Partial<Fields>;
+}
+
+/** A copy of a JSON value whose every text PostgreSQL can hold. */
+export function storable(value: unknown): unknown {
+  if (typeof value === 'string') return storableText(value);
+  if (Array.isArray(value)) return value.map(storable);
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, storable(item)]));
 }

@@ -3,6 +3,7 @@ import type { DataSource } from 'typeorm';
 import type { Storage } from './database/data-source';
 import type { Signals } from './database/signals';
 import type { Peers } from './graphql/peers';
+import type { Plugin } from './plugins';
 import type { Logger, Metrics } from './telemetry';
 
 export interface ServiceDefinition extends Storage {
@@ -15,6 +16,7 @@ export interface ServiceDependencies {
   database: DataSource;
   signals: Signals;
   peers: Peers;
+  plugins: readonly Plugin[];
   logger: Logger;
   metrics: Metrics;
 }

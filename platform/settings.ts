@@ -33,6 +33,15 @@ const variables = z.object({
       'must look like post=http://host:4001,user=http://host:4002',
     )
     .default([]),
+  BEADLE_PLUGINS: z
+    .string()
+    .transform((list) =>
+      list
+        .split(',')
+        .map((each) => each.trim())
+        .filter(Boolean),
+    )
+    .default([]),
   BEADLE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });
 
@@ -59,6 +68,7 @@ export function readSettings(environment: Record<string, string | undefined>) {
     serviceUrls: new Map(
       data.BEADLE_SERVICE_URLS.map((entry) => entry.split(/=(.*)/, 2) as [string, string]),
     ),
+    plugins: data.BEADLE_PLUGINS,
     logLevel: data.BEADLE_LOG_LEVEL,
   };
 }

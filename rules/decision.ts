@@ -11,22 +11,33 @@ import {
 export interface IntendedAction extends Action {
   /** The names of the conditionals that asked for it. */
   conditionals: string[];
+  /** The `message` of each of them that gave one. */
+  messages: string[];
 }
 
-/** The actions of the live conditionals among those that matched: in order, each once. */
-export function intendedActions(matching: readonly Conditional[]): IntendedAction[] {
-  const actions = new Map<string, IntendedAction>();
-  for (const conditional of matching.filter(({ mode }) => mode === 'live')) {
-    for (const action of conditional.actions) {
-      const earlier = actions.get(action.name);
-      actions.set(action.name, {
+/** What makes two actions one. */
+export function identityOf({ target, spec, settings }: Action, name = spec.name): string {
+  return [target, name, spec.distinctBy && settings[spec.distinctBy]].join(' ').trimEnd();
+}
+
+/** The actions that conditionals ask for: in order, each once. */
+export function intendedActions(
+  steps: readonly { conditional: Conditional; actions: readonly Action[] }[],
+): IntendedAction[] {
+  const intended = new Map<string, IntendedAction>();
+  for (const { conditional, actions } of steps) {
+    for (const action of actions) {
+      const earlier = intended.get(identityOf(action));
+      const { message } = action.settings;
+      intended.set(identityOf(action), {
         ...action,
         settings: earlier ? strictest(earlier, action) : action.settings,
         conditionals: [...new Set(earlier?.conditionals).add(conditional.name)],
+        messages: [...new Set([...(earlier?.messages ?? []), ...(message ? [String(message)] : [])])],
       });
     }
   }
-  return [...actions.values()];
+  return [...intended.values()];
 }
 
 export function verdictOf(actions: readonly Action[]): Verdict {

@@ -1,5 +1,4 @@
-import { OPERATORS } from './operators';
-import type { Condition, Conditional, Rule } from './ruleset';
+import { type Condition, type Conditional, type Group, type Rule, rulesIn } from './ruleset';
 import type { AttributeSpec, Value } from './vocabulary';
 
 /** One value that rules compare: an attribute, or its change since the previous revision. */
@@ -45,8 +44,11 @@ export class Plan {
     return this.slots.filter((_, index) => indexes.has(index));
   }
 
-  matching(values: Values): Conditional[] {
-    return this.conditionals.filter((_, index) => this.roots[index]?.(values) === TRUE);
+  results(values: Values): [Conditional, Outcome][] {
+    return this.conditionals.map((conditional, index) => [
+      conditional,
+      this.roots[index]?.(values) ?? UNKNOWN,
+    ]);
   }
 
   /** The outcome of every group and rule, each before its items, in the ruleset's order. */
@@ -60,7 +62,7 @@ export class Plan {
       condition.kind === 'rule'
         ? compileRule(condition, this.slotIndexes.get(slotKey(condition)))
         : compileGroup(
-            condition.kind,
+            condition,
             condition.items.map((item) => this.compile(item)),
           );
     return (this.nodes[place] = evaluator);
@@ -69,17 +71,13 @@ export class Plan {
 
 const alwaysUnknown: Evaluator = () => UNKNOWN;
 
-function rulesIn(condition: Condition): Rule[] {
-  return condition.kind === 'rule' ? [condition] : condition.items.flatMap(rulesIn);
-}
-
 function slotKey({ change, attribute }: Rule): string {
   return `${change} ${attribute}`;
 }
 
 function compileRule(rule: Rule, slot: number | undefined): Evaluator {
   if (slot === undefined) return alwaysUnknown;
-  const test = OPERATORS[rule.operator].test(rule.reference);
+  const test = rule.test.bind(rule);
   return (values) => {
     const value = values[slot];
     if (value === undefined) return slot;
@@ -88,9 +86,9 @@ function compileRule(rule: Rule, slot: number | undefined): Evaluator {
   };
 }
 
-function compileGroup(kind: 'any' | 'all' | 'not', items: Evaluator[]): Evaluator {
+function compileGroup({ kind, always }: Group, items: Evaluator[]): Evaluator {
   const [first] = items;
-  if (!first) return alwaysUnknown;
+  if (!first) return always ? () => TRUE : alwaysUnknown;
   if (kind === 'not') {
     return (values) => {
       const outcome = first(values);

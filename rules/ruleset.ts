@@ -1,10 +1,13 @@
+import type { WordList } from '../text/words/word-list';
 import type { Finder } from '../text/words/word-filter';
-import type { Operator, Reference } from './operators';
-import type { ActionSettings, ActionSpec, AttributeSpec } from './vocabulary';
+import type { Comparison, Operator, Reference } from './operators';
+import type { Template } from './template';
+import type { ActionSettings, ActionSpec, AttributeSpec, Vocabulary } from './vocabulary';
 
-/** A ruleset that has been read and found to have no errors. */
 export interface Ruleset {
   settings: RulesetSettings;
+  /** With an attribute for each of its lists. */
+  vocabulary: Vocabulary;
   conditionals: readonly Conditional[];
 }
 
@@ -12,6 +15,9 @@ export interface RulesetSettings {
   wordFilters: readonly Finder[];
   triggerWords: readonly Finder[];
   linkExceptionHosts: ReadonlySet<string>;
+  lists: ReadonlyMap<string, WordList>;
+  /** Weights by attribute. */
+  reputation: ReadonlyMap<string, number>;
   /** Null monitors all. */
   monitoredBoards: readonly string[] | null;
   monitoredGroups: readonly string[] | null;
@@ -24,10 +30,16 @@ export interface Conditional {
   /** Its own name, or its place: `post #2`. */
   name: string;
   mode: (typeof MODES)[number];
-  events: readonly string[];
+  /** Null leaves the choice to `runsOn`. */
+  events: readonly string[] | null;
   root: Group;
-  /** Only those that are available. */
+  /** Only those that are available. For a criterion, those on gaining it. */
   actions: readonly Action[];
+  /** `key` is what its holders are remembered by. */
+  criterion?: { key: string; onLoss: readonly Action[] };
+  /** Why it cannot run. Its root is then unknown. */
+  skipped?: string;
+  examples: readonly Example[];
 }
 
 export type Condition = Group | Rule;
@@ -37,9 +49,11 @@ export const GROUP_KINDS = ['any', 'all', 'not'] as const;
 export interface Group {
   kind: (typeof GROUP_KINDS)[number];
   items: readonly Condition[];
+  /** An empty group is unknown, except as the root of a criterion for everyone. */
+  always?: boolean;
 }
 
-export interface Rule {
+export interface Rule extends Comparison {
   kind: 'rule';
   attribute: string;
   /** Null when the attribute is not available, which makes the rule unknown. */
@@ -48,6 +62,7 @@ export interface Rule {
   change: boolean;
   operator: Operator;
   reference: Reference;
+  ignoreCase: boolean;
 }
 
 export interface Action {
@@ -57,4 +72,22 @@ export interface Action {
   target: string;
   spec: ActionSpec;
   settings: ActionSettings;
+  /** By setting, for those that quote attributes. */
+  templates: Readonly<Record<string, Template>>;
+}
+
+/** A case that a conditional's author says it must, or must not, match. */
+export interface Example {
+  offset: number;
+  matches: boolean;
+  /** All else that was written in it. */
+  given: Readonly<Record<string, unknown>>;
+}
+
+export function rulesIn(condition: Condition): Rule[] {
+  return condition.kind === 'rule' ? [condition] : condition.items.flatMap(rulesIn);
+}
+
+export function actionsIn({ actions, criterion }: Conditional): Action[] {
+  return [...actions, ...(criterion?.onLoss ?? [])];
 }

@@ -9,6 +9,7 @@ export interface OutlineEntry {
   name: string;
   mode: Conditional['mode'];
   actions: string[];
+  skipped?: string;
   root: OutlineNode;
 }
 
@@ -19,6 +20,7 @@ export interface OutlineRule {
   change: boolean;
   operator: Operator;
   reference: Reference;
+  ignoreCase: boolean;
 }
 
 type OutlineNode = OutlineRule | { kind: Group['kind']; items: OutlineNode[] };
@@ -34,14 +36,14 @@ export interface TracedNode {
 const LETTERS: Partial<Record<Outcome, string>> = { [TRUE]: 'T', [FALSE]: 'F', [UNKNOWN]: '?' };
 const RESULTS: Partial<Record<string, Result>> = { T: 'TRUE', F: 'FALSE', '?': 'UNKNOWN' };
 
-export function outlineOf({ name, mode, actions, root }: Conditional): OutlineEntry {
-  return { name, mode, actions: actions.map((action) => action.name), root: outlineNode(root) };
+export function outlineOf({ name, mode, actions, root, skipped }: Conditional): OutlineEntry {
+  return { name, mode, skipped, actions: actions.map((action) => action.name), root: outlineNode(root) };
 }
 
 function outlineNode(condition: Condition): OutlineNode {
   if (condition.kind !== 'rule') return { kind: condition.kind, items: condition.items.map(outlineNode) };
-  const { spec, ...rule } = condition;
-  return { ...rule, available: spec !== null };
+  const { kind, attribute, change, operator, reference, ignoreCase, spec } = condition;
+  return { kind, attribute, change, operator, reference, ignoreCase, available: spec !== null };
 }
 
 export function encodeOutcomes(outcomes: readonly Outcome[]): string {

@@ -4,23 +4,41 @@ export interface Vocabulary {
   attributes: readonly AttributeSpec[];
 }
 
-export type ValueType = 'NUMBER' | 'BOOLEAN' | 'LIST';
-export type Value = number | boolean | readonly string[];
+export type ValueType = 'NUMBER' | 'BOOLEAN' | 'TEXT' | 'LIST' | 'DOMAINS';
+export type Value = number | boolean | string | readonly string[];
 
 /** From the mildest to the strongest. */
 export const VERDICTS = ['ALLOW', 'HOLD', 'REMOVE', 'BLOCK'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
-export interface AttributeSpec {
-  /** `assessment:attribute`. */
-  name: string;
-  description: string;
+/** What may stand in brackets after an attribute's name. A question mark makes it optional. */
+export type Parameter = 'window' | 'window?' | 'unquoted?' | 'event';
+
+/** What an assessment says of each of its attributes. */
+export interface AttributeTraits {
   type: ValueType;
+  description: string;
+  aliases?: readonly string[];
+  parameters?: readonly Parameter[];
+  /** The narrow events that can change it, which decides the criteria that they adjust. */
+  changedBy?: readonly string[] | 'any';
+  /** It is this part of the text as written, so a rule's match can be marked there. */
+  field?: 'title' | 'content';
+  /** It depends on no entity at all. */
+  universal?: boolean;
+  /** It differs each time, so nothing can be foretold from it. */
+  random?: boolean;
+  /** Too personal for the log. */
+  secret?: boolean;
+}
+
+export interface AttributeSpec extends AttributeTraits {
+  /** `assessment:attribute`, with its arguments once a rule has given some. */
+  name: string;
   /** The content type that it describes, or null for the text of whatever is inspected. */
   about: string | null;
   /** Cheaper attributes are asked for first. */
   cost: number;
-  aliases?: readonly string[];
 }
 
 export interface ContentTypeSpec {
@@ -30,6 +48,10 @@ export interface ContentTypeSpec {
   /** The content types that can be reached from this one. */
   context: readonly string[];
   actions: readonly ActionSpec[];
+  hasText?: boolean;
+  hasCriteria?: boolean;
+  /** A forum may send events under names of its own. */
+  takesAnyEvent?: boolean;
 }
 
 export interface EventSpec {
@@ -39,38 +61,50 @@ export interface EventSpec {
   byDefault: boolean;
   /** Whether a previous revision comes with it, for `Δ`. */
   hasPrevious?: boolean;
+  /** Which criteria it adjusts: all, or all that read the entity. Left out: those whose attributes name it. */
+  adjusts?: 'all' | 'facts';
 }
 
 export interface ActionSpec {
   name: string;
   description: string;
+  settings: readonly SettingSpec[];
   verdict?: Verdict;
   /** Withheld if what is inspected is, or is about to be, hidden. */
   onlyIfAllowed?: boolean;
-  settings: readonly SettingSpec[];
+  /** The setting that tells two of these apart, such as the group. Otherwise they are one action. */
+  distinctBy?: string;
+  /** The action whose effect it ends. */
+  undoes?: string;
+  /** The list attribute that should hold its `distinctBy` value for as long as a criterion is held. */
+  keeps?: string;
+  /** The event that it is for its target, on which further conditionals may run. */
+  raises?: string;
 }
 
 export interface SettingSpec {
   name: string;
   description: string;
-  type: 'INTEGER' | 'DURATION' | 'TEXT';
+  /** A MESSAGE is text that can quote attributes. */
+  type: 'INTEGER' | 'DURATION' | 'TEXT' | 'MESSAGE';
   default: SettingValue;
+  required?: boolean;
 }
 
 export type SettingValue = number | string | null;
 export type ActionSettings = Readonly<Record<string, SettingValue>>;
-
-export function findAttribute(vocabulary: Vocabulary, name: string): AttributeSpec | undefined {
-  return vocabulary.attributes.find((spec) => spec.name === name || spec.aliases?.includes(name));
-}
 
 export function findContentType(vocabulary: Vocabulary, name: string): ContentTypeSpec | undefined {
   return vocabulary.contentTypes.find((spec) => spec.name === name);
 }
 
 /** Whether an entity of one content type is, or has in its context, an entity of another. */
-export function reaches(from: ContentTypeSpec, to: string | null): boolean {
-  return to === null || to === from.name || from.context.includes(to);
+export function reaches(from: ContentTypeSpec, to: string): boolean {
+  return to === from.name || from.context.includes(to);
+}
+
+export function canMeasure(from: ContentTypeSpec, { about, universal }: AttributeSpec): boolean {
+  return !!universal || (about === null ? !!from.hasText : reaches(from, about));
 }
 
 /** The actions open to a content type's conditionals, under the names that they use for them. */
@@ -87,15 +121,4 @@ export function actionsFor(
         spec,
       })),
     );
-}
-
-export function splitAttribute(name: string): [assessment: string, attribute: string] {
-  const colon = name.indexOf(':');
-  return [name.slice(0, colon), name.slice(colon + 1)];
-}
-
-/** Reads `Δassessment:attribute`. A Mac keyboard types the increment sign, which looks the same as the Greek letter. */
-export function parseAttribute(written: string): { name: string; change: boolean } | undefined {
-  const [, delta, name] = /^([Δ∆]?)([^:]+:[^:]+)$/u.exec(written) ?? [];
-  return name ? { name, change: !!delta } : undefined;
 }

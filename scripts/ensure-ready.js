@@ -7,12 +7,14 @@ const { join } = require('node:path');
 const root = join(__dirname, '..');
 const SOURCES = [
   'cli',
+  'examples',
   'explorer',
   'gateway',
   'platform',
   'rules',
   'services',
   'text',
+  'plugin.ts',
   'tsconfig.json',
   'package-lock.json',
 ];

@@ -7,17 +7,18 @@ function table(header, rows) {
     .join('\n');
 }
 
-function attributeRow({ name, type, description, aliases }) {
+function attributeRow({ forms, type, description, aliases }) {
   return [
-    code(name),
+    forms.map(code).join('<br>'),
     type.toLowerCase(),
     [description, ...aliases.map((alias) => `Also ${code(alias)}.`)].join(' '),
   ];
 }
 
 function actionRow({ name, description, verdict, settings }) {
+  const fallback = (each) => (each.default === null ? '' : `, default ${code(each.default)}`);
   const setting = (each) =>
-    `${code(each.name)} (${each.type.toLowerCase()}${each.default === null ? '' : `, default ${code(each.default)}`}): ${each.description}`;
+    `${code(each.name)} (${each.type.toLowerCase()}${each.required ? ', required' : fallback(each)}): ${each.description}`;
   return [code(name), description, verdict ?? '', settings.map(setting).join('<br>')];
 }
 
@@ -35,11 +36,11 @@ function contentTypeSection({ name, description, context, events, actions }) {
 
 const CATALOGUE = `{
   catalogue {
-    assessments { name description attributes { name type description aliases } }
+    assessments { name description attributes { forms type description aliases } }
     contentTypes {
       name description context
       events { name description byDefault }
-      actions { name description verdict settings { name type default description } }
+      actions { name description verdict settings { name type default required description } }
     }
   }
 }`;
@@ -50,6 +51,7 @@ function referencePage({ assessments, contentTypes }) {
     '# Attributes, events and actions',
     'Generated from the declarations by `npm run schema`. A running Beadle gives the same through the `catalogue` query.',
     '## Attributes',
+    'In brackets, `30d` stands for any window of time up to the event, `unquoted` leaves quoted text out, and `login` stands for any event.',
     ...assessments.flatMap(({ name, description, attributes }) => [
       `### ${code(name)}`,
       description,

@@ -15,6 +15,10 @@ async function generatedFiles() {
   return new Map([
     ...subgraphs.map(({ name, sdl }) => [`schema/${name}.graphql`, sdl]),
     ['schema/supergraph.graphql', `${composeSupergraph(subgraphs).trim()}\n`],
+    [
+      'schema/ruleset.schema.json',
+      `${JSON.stringify(await askOffline(services, 'inspection', '{ rulesetSchema }'), null, 2)}\n`,
+    ],
     ['docs/reference.md', referencePage(await askOffline(services, 'inspection', CATALOGUE))],
   ]);
 }

@@ -1,5 +1,6 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 
+import type { JsonObject } from '../../platform/collections';
 import { ApiError, OperatorError } from '../../platform/errors';
 
 import type { Diagnostic } from '../../rules/read/diagnostics';
@@ -10,40 +11,81 @@ import { plural, printable } from '../terminal';
 const DIAGNOSTIC = '{ severity code message line column }';
 const VALIDATE = `query ($source: String!) { validateRuleset(source: $source) ${DIAGNOSTIC} }`;
 const PUBLISH = `mutation ($source: String!) { publishRuleset(source: $source) { version diagnostics ${DIAGNOSTIC} } }`;
+const CONVERT = `query ($format: RuleFormat!, $source: String!, $listName: String) {
+  convertRules(format: $format, source: $source, listName: $listName) { ruleset diagnostics ${DIAGNOSTIC} }
+}`;
 const SHOW = 'query ($version: Int) { ruleset(version: $version) { source } }';
 
 type FileOptions = ConnectionOptions & { encoding?: string };
 
 export function addRulesetCommand(program: Command): void {
-  const ruleset = program.command('ruleset').description('check, publish or show a ruleset');
+  const ruleset = program.command('ruleset').description('check, publish, show or import a ruleset');
   const onFile = (name: string) =>
     withConnectionOptions(ruleset.command(name))
-      .argument('<file>', 'the ruleset, or - for standard input')
+      .argument('<file>', 'the file, or - for standard input')
       .option('--encoding <name>', "the file's encoding, if it is not Unicode or Windows-1252");
 
   onFile('check')
-    .description('list every problem in a ruleset; it needs no running Beadle unless --url is given')
+    .description(
+      'list every problem in a ruleset and run its examples; it needs no running Beadle unless --url is given',
+    )
     .action(check);
   onFile('publish').description('put a ruleset in force').action(publish);
   withConnectionOptions(ruleset.command('show'))
     .description('print the ruleset in force, or an earlier version')
     .argument('[version]', 'its number', versionNumber)
     .action(show);
+  onFile('import')
+    .description("print Wedge's filters, Flarum's criteria or a list of words as a ruleset")
+    .addOption(
+      new Option('--from <format>', 'by default, what the file looks like').choices([
+        'wedge',
+        'flarum',
+        'word-list',
+        'discourse',
+      ]),
+    )
+    .option('--list <name>', 'for words: the name of their list', 'imported')
+    .action(convert);
+  withConnectionOptions(ruleset.command('schema'))
+    .description('print the JSON Schema for editors')
+    .action(async (options: ConnectionOptions) =>
+      console.log(JSON.stringify(await ask(options, '{ rulesetSchema }'), null, 2)),
+    );
 }
 
 async function check(file: string, options: FileOptions): Promise<void> {
   const source = await readTextFile(file, options.encoding);
-  const diagnostics = options.url
-    ? await new Client(options).request<Diagnostic[]>(VALIDATE, { source })
-    : await validateHere(source);
+  const diagnostics = await ask<Diagnostic[]>(options, VALIDATE, { source });
   const errors = report(file, source, diagnostics);
   console.log(`${plural(errors, 'error')}, ${plural(diagnostics.length - errors, 'warning')}.`);
   if (errors > 0) process.exitCode = 1;
 }
 
-async function validateHere(source: string): Promise<Diagnostic[]> {
+/** Of the Beadle at the address that was given, or else of the services' own code with no database. */
+async function ask<Value>(options: ConnectionOptions, query: string, variables?: JsonObject): Promise<Value> {
+  if (options.url) return new Client(options).request(query, variables);
   const { askOffline, offlineServices } = await import('../../gateway/offline.js');
-  return askOffline(await offlineServices(), 'inspection', VALIDATE, { source });
+  return askOffline(await offlineServices(process.env.BEADLE_PLUGINS), 'inspection', query, variables);
+}
+
+async function convert(file: string, options: FileOptions & { from?: string; list: string }): Promise<void> {
+  const source = await readTextFile(file, options.encoding);
+  const format = options.from?.replace('-', '_').toUpperCase() ?? formatOf(file, source);
+  const { ruleset, diagnostics } = await ask<{ ruleset: string | null; diagnostics: Diagnostic[] }>(
+    options,
+    CONVERT,
+    { format, source, listName: options.list },
+  );
+  report(file, source, diagnostics, console.error);
+  if (ruleset === null) throw new OperatorError('Nothing was imported.');
+  process.stdout.write(ruleset);
+}
+
+function formatOf(file: string, source: string): string {
+  if (/^\s*<(?:\?xml|!|rules\b)/.test(source) || /\.xml$/i.test(file)) return 'WEDGE';
+  if (/^\s*(?:\[\s*)?\{/.test(source) || /\.json$/i.test(file)) return 'FLARUM';
+  return /\.csv$/i.test(file) ? 'DISCOURSE' : 'WORD_LIST';
 }
 
 async function publish(file: string, options: FileOptions): Promise<void> {
@@ -76,14 +118,17 @@ function versionNumber(written: string): number {
 }
 
 /** Prints each diagnostic as compilers do, with its place marked. Returns how many are errors. */
-function report(file: string, source: string, diagnostics: readonly Diagnostic[]): number {
+function report(
+  file: string,
+  source: string,
+  diagnostics: readonly Diagnostic[],
+  print = console.log,
+): number {
   const lines = source.split(/\r\n?|\n/);
   for (const { severity, code, message, line, column } of diagnostics) {
     const from = Math.max(0, column - 60);
-    console.log(printable(`${file}:${line}:${column}: ${severity.toLowerCase()}: ${message} [${code}]`));
-    console.log(
-      `  ${printable(lines[line - 1]?.slice(from, from + 110) ?? '')}\n  ${'^'.padStart(column - from)}`,
-    );
+    print(printable(`${file}:${line}:${column}: ${severity.toLowerCase()}: ${message} [${code}]`));
+    print(`  ${printable(lines[line - 1]?.slice(from, from + 110) ?? '')}\n  ${'^'.padStart(column - from)}`);
   }
   return diagnostics.filter(({ severity }) => severity === 'ERROR').length;
 }

@@ -7,6 +7,7 @@ Settings, from the environment:
   DATABASE_URL           an outside PostgreSQL, 15 or later (unset: an embedded one)
   BEADLE_DATA_DIR        where the embedded PostgreSQL keeps its files (./data)
   BEADLE_ADMIN_TOKEN     the operator's token (unset: made at the first start, and shown once)
+  BEADLE_PLUGINS         modules to load, separated by commas
   BEADLE_LOG_LEVEL       debug, info, warn, error or silent (info)
   BEADLE_SERVICE_SECRET  for services run apart: the secret that they share
   BEADLE_SERVICE_URLS    for services run apart: post=http://host:port,user=…`;
@@ -27,7 +28,7 @@ async function serve(only: string[]): Promise<void> {
   const { startBeadle } = await import('../../gateway/start-beadle.js');
   const { collectDefaultMetrics } = await import('prom-client');
 
-  const beadle = await startBeadle(settings, { only });
+  const beadle = await startBeadle(settings, only);
   collectDefaultMetrics({ register: beadle.metrics.registry });
   // npm passes Ctrl-C on after the terminal has sent it, so one stop can be asked for twice.
   const asked = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));

@@ -35,6 +35,7 @@ const USUAL_NAMES = {
     'date',
   ],
   editedAt: ['editedat', 'edittime'],
+  ip: ['ip', 'ipaddress', 'posterip'],
   'author.id': [
     'authorid',
     'userid',

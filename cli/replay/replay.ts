@@ -1,6 +1,6 @@
-import { Presets, SingleBar } from 'cli-progress';
 import { OperatorError } from '../../platform/errors';
 import { Client, type ConnectionOptions } from '../client';
+import { startProgressBar } from '../progress';
 import { readTextFile } from '../read-text-file';
 import { printable } from '../terminal';
 import { toBatches } from './batches';
@@ -67,16 +67,7 @@ async function send(client: Client, posts: readonly ReplayedPost[], summary: Sum
   // A wrong address or token should fail now, not after the retries meant for a passing outage.
   await client.request('{ viewer { role } }');
   const known = summary.badRows.length;
-  const bar = new SingleBar(
-    {
-      format: '{bar} {value}/{total} posts, {eta_formatted} left',
-      noTTYOutput: true,
-      notTTYSchedule: 5000,
-      linewrap: true,
-    },
-    Presets.shades_classic,
-  );
-  bar.start(posts.length, 0);
+  const bar = startProgressBar(posts.length, 'posts');
   try {
     for (const batch of toBatches(posts)) {
       for (const outcome of await sendBatch(client, batch)) summary.add(outcome);

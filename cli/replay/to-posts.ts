@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { isIP } from 'node:net';
 import type { JsonObject } from '../../platform/collections';
 import { excerpt } from '../../text/storable';
 import type { FieldName, Mapping } from './columns';
@@ -40,6 +41,10 @@ const ID: Reader = { expected: 'an id', read: (written) => written.replace(/^(\d
 
 const READERS: Partial<Record<FieldName, Reader>> = {
   id: ID,
+  ip: {
+    expected: 'an IP address; leave the column out with --map ip=',
+    read: (written) => (isIP(written) ? written : undefined),
+  },
   threadId: ID,
   boardId: ID,
   'author.id': ID,

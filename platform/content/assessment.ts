@@ -1,7 +1,10 @@
+import { type Arguments, EACH_LIST, readArguments, withoutArguments } from '../../rules/attribute-names';
+import type { RulesetSettings } from '../../rules/ruleset';
 import type { Value } from '../../rules/vocabulary';
 import type { Span } from '../../text/span';
 import { zip } from '../collections';
 import type { AssessmentAttributeSpec, AssessmentSpec } from './declaration';
+import type { Submission } from './submission';
 
 export interface Match extends Span {
   field: 'title' | 'content';
@@ -17,17 +20,35 @@ export interface Measurement {
   matches?: Match[];
 }
 
-/** By attribute, without the assessment's name. */
+/** By attribute, with its arguments and without the assessment's name. */
 export type Measurements = Record<string, Measurement>;
 
-/** An assessment loads one input for each request of a batch, and each attribute reads its value from that. */
-export interface Assessment<Request, Input = unknown> extends AssessmentSpec {
-  load(requests: readonly (Request & Wanted)[]): Input[] | Promise<Input[]>;
-  attributes: Record<string, AssessmentAttributeSpec & { measure(input: Input): Value | Measurement }>;
+/** What an assessment in the inspection service is asked. One in a content service gets a `MeasureRequest`. */
+export interface AssessmentRequest {
+  /** For `Δ`, the previous revision stands in as its content. */
+  submission: Submission;
+  settings: RulesetSettings;
+  /** Those that the assessment `needs`. Null is unknown. */
+  values: Readonly<Record<string, Value | null>>;
+}
+
+/** An attribute as a rule has asked for it. */
+export interface Asked extends Arguments {
+  /** With its arguments: `postCount(30d)`. */
+  written: string;
 }
 
 export interface Wanted {
   attributes: string[];
+}
+
+/** An assessment loads one input for each request of a batch, and each attribute reads its value from that. */
+export interface Assessment<Request = AssessmentRequest, Input = unknown> extends AssessmentSpec {
+  load(requests: readonly (Request & { asked: Asked[] })[]): Input[] | Promise<Input[]>;
+  attributes: Record<
+    string,
+    AssessmentAttributeSpec & { measure(input: Input, asked: Asked): Value | Measurement }
+  >;
 }
 
 export function unknown(reason: string): Measurement {
@@ -36,14 +57,24 @@ export function unknown(reason: string): Measurement {
 
 export async function runAssessment<Request>(
   assessment: Assessment<Request>,
-  requests: readonly (Request & Wanted)[],
+  batch: readonly (Request & Wanted)[],
 ): Promise<Measurements[]> {
-  return zip(requests, await assessment.load(requests)).map(([{ attributes }, input]) =>
+  const declared = (name: string) =>
+    assessment.attributes[EACH_LIST] ?? assessment.attributes[withoutArguments(name)];
+  const requests = batch.map((request) => ({
+    ...request,
+    asked: request.attributes.map((written) => ({
+      name: written,
+      ...readArguments(written, declared(written)?.parameters),
+      written,
+    })),
+  }));
+  return zip(requests, await assessment.load(requests)).map(([{ asked }, input]) =>
     Object.fromEntries(
-      attributes.map((name) => {
+      asked.map((each) => {
         const result =
-          assessment.attributes[name]?.measure(input) ?? unknown('The attribute is no longer provided.');
-        return [name, typeof result === 'object' && 'value' in result ? result : { value: result }];
+          declared(each.written)?.measure(input, each) ?? unknown('The assessment gave no value.');
+        return [each.written, typeof result === 'object' && 'value' in result ? result : { value: result }];
       }),
     ),
   );

@@ -2,13 +2,14 @@ import 'reflect-metadata';
 import { Arg, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
 import { Allow, SERVICES_ONLY } from '../graphql/access';
 import { Json } from '../graphql/scalars';
+import type { ActionDeclaration } from './action';
 import { type Assessment, type Measurements, runAssessment } from './assessment';
 import type { ContentDeclaration } from './declaration';
-import { ActionRequest, ActionResult, FactReport, MeasureRequest } from './protocol.types';
+import { ActionRequest, ActionResult, FactReport, MeasureRequest, RaisedEvent } from './protocol.types';
 import type { Submission } from './submission';
 
 export interface ContentService {
-  declaration: Omit<ContentDeclaration, 'assessments'>;
+  declaration: Omit<ContentDeclaration, 'assessments'> & { actions: readonly ActionDeclaration[] };
   assessments: readonly Assessment<MeasureRequest>[];
   actions: { apply(requests: readonly ActionRequest[]): Promise<ActionResult[]> };
   /** For a content type that has events. */
@@ -17,7 +18,14 @@ export interface ContentService {
     acknowledge(ids: readonly string[]): Promise<void>;
   };
   /** For a content type that is the context of another. */
-  facts?: { record(reports: readonly FactReport[]): Promise<void> };
+  facts?: { record(reports: readonly FactReport[]): Promise<unknown> };
+  /** For one whose events Beadle raises. Returns the submissions' ids. */
+  raise?(events: readonly RaisedEvent[]): Promise<string[]>;
+  /** For one that has criteria, so that all its entities can be recalculated. */
+  entities?: {
+    count(forumId: string): Promise<number>;
+    idsAfter(forumId: string, after: string, first: number): Promise<string[]>;
+  };
 }
 
 /** The side that every content service shows to the inspection service. Each operation takes a batch. */
@@ -51,8 +59,7 @@ export class ContentResolver {
     description: 'Stores facts that came with a submission of another content type.',
   })
   async recordFacts(@Arg('reports', () => [FactReport]) reports: FactReport[]): Promise<boolean> {
-    if (!this.service.facts) throw new Error(`A ${this.service.declaration.name} takes no reported facts.`);
-    await this.service.facts.record(reports);
+    await this.part('facts').record(reports);
     return true;
   }
 
@@ -71,5 +78,35 @@ export class ContentResolver {
   @Mutation(() => [ActionResult], { description: 'Carries out actions, in order.' })
   applyActions(@Arg('requests', () => [ActionRequest]) requests: ActionRequest[]): Promise<ActionResult[]> {
     return this.service.actions.apply(requests);
+  }
+
+  @Allow(SERVICES_ONLY)
+  @Mutation(() => [ID], {
+    description: "Stores events for inspection, each once. Returns the submissions' ids.",
+  })
+  raiseEvents(@Arg('events', () => [RaisedEvent]) events: RaisedEvent[]): Promise<string[]> {
+    return this.part('raise')(events);
+  }
+
+  @Allow(SERVICES_ONLY)
+  @Query(() => Int, { description: 'How many entities a forum has.' })
+  entityCount(@Arg('forumId', () => ID) forumId: string): Promise<number> {
+    return this.part('entities').count(forumId);
+  }
+
+  @Allow(SERVICES_ONLY)
+  @Query(() => [ID], { description: "A forum's entities, in a lasting order." })
+  entityIds(
+    @Arg('forumId', () => ID) forumId: string,
+    @Arg('after', () => String) after: string,
+    @Arg('first', () => Int) first: number,
+  ): Promise<string[]> {
+    return this.part('entities').idsAfter(forumId, after, first);
+  }
+
+  private part<Name extends keyof ContentService>(name: Name): NonNullable<ContentService[Name]> {
+    const part = this.service[name];
+    if (!part) throw new Error(`The ${this.service.declaration.name} service has no "${name}".`);
+    return part;
   }
 }

@@ -1,4 +1,5 @@
-import type { ContentTypeSpec, ValueType } from '../../rules/vocabulary';
+import type { RulesetSettings } from '../../rules/ruleset';
+import type { AttributeTraits, ContentTypeSpec } from '../../rules/vocabulary';
 
 /** All that the inspection service knows of a content service. It is plain JSON. */
 export interface ContentDeclaration extends ContentTypeSpec {
@@ -7,7 +8,12 @@ export interface ContentDeclaration extends ContentTypeSpec {
   assessments: readonly AssessmentSpec[];
   /** Conditionals, in the ruleset language, that run before the forum's own. */
   builtInConditionals?: readonly object[];
+  /** By content type of its context: the event that each of its own events is for that entity. */
+  raises?: Readonly<Record<string, string>>;
 }
+
+/** From this cost up, an assessment is slow or paid for, and only a real inspection or a trial asks it. */
+export const COSTLY = 10;
 
 export interface AssessmentSpec {
   /** Several services may each provide some attributes of one assessment. */
@@ -17,15 +23,14 @@ export interface AssessmentSpec {
   version: string;
   /** The content type that it measures, or null for the text of whatever is inspected. */
   about: string | null;
-  /** 0 is computed on the spot; 1 to 9 asks a service; more is for what is slow or paid for. */
+  /** 0 is computed on the spot, and 1 to 9 asks a service. */
   cost: number;
   attributes: Record<string, AssessmentAttributeSpec>;
+  /** Other assessments' attributes, to be measured first. Only in the inspection service. */
+  needs?: (settings: RulesetSettings) => readonly string[];
 }
 
-export interface AssessmentAttributeSpec {
-  type: ValueType;
-  description: string;
-  aliases?: readonly string[];
+export interface AssessmentAttributeSpec extends AttributeTraits {
   /** Asked for only when another service's attribute of the same name is unknown. */
   fallback?: boolean;
 }

@@ -1,23 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { type EntityManager, In, type Repository } from 'typeorm';
 import { durationSeconds } from '../../rules/duration';
-import type { ActionSpec, SettingSpec } from '../../rules/vocabulary';
 import { requestLoader } from '../async/batching';
 import { forumKey, groupBy, indexBy } from '../collections';
 import { inBoards, inForum, insertRows, isUuid, lockKeys, whereForumKeys } from '../database/queries';
 import type { Viewer } from '../viewer';
+import type { ActionDeclaration } from './action';
 import { type Effect, isActive } from './effect.entity';
 import type { ActionRequest, ActionResult } from './protocol.types';
-
-/** The setting that makes an action a timed one. */
-export function expiresAfter(byDefault: string): SettingSpec {
-  return {
-    name: 'expires',
-    type: 'DURATION',
-    default: byDefault,
-    description: 'How long it lasts, or "never".',
-  };
-}
 
 /** For a service whose targets have a say. It runs inside the transaction, with the targets locked. */
 export type Supervisor = (
@@ -29,7 +19,26 @@ export type Supervisor = (
   settle(effects: readonly Effect[]): Promise<void>;
 }>;
 
+/** Ends the effects of one action on one target that are older than a moment. */
+export interface Lifting {
+  forumId: string;
+  targetId: string;
+  action: string;
+  /** Only those that have these settings. */
+  settings: object;
+  before: Date;
+}
+
 const APPLIED: ActionResult = { state: 'APPLIED', note: null };
+
+/** For this long, text that was acted on when it was refused is not acted on again. */
+const REFUSAL_MEMORY_MS = 24 * 3_600_000;
+
+const refusalKey = ({
+  forumId,
+  targetId,
+  fingerprint,
+}: Pick<Effect, 'forumId' | 'targetId' | 'fingerprint'>) => `${forumKey(forumId, targetId)} ${fingerprint}`;
 
 /** Applies a service's actions, each exactly once, by recording them as effects. */
 export class EffectLedger {
@@ -44,18 +53,15 @@ export class EffectLedger {
   });
 
   constructor(
-    private readonly contentType: { name: string; actions: readonly ActionSpec[] },
+    private readonly contentType: { name: string; actions: readonly ActionDeclaration[] },
     private readonly effects: Repository<Effect>,
     private readonly supervise?: Supervisor,
   ) {}
 
   /** By `forumKey`. */
-  async activeOn(targets: readonly (readonly [string, string])[], manager = this.effects.manager) {
-    const effects = await whereForumKeys(
-      manager.createQueryBuilder(this.effects.target, 'row'),
-      'target_id',
-      targets,
-    )
+  async activeOn(targets: readonly (readonly [string, string])[]): Promise<Map<string, Effect[]>> {
+    if (targets.length === 0) return new Map();
+    const effects = await whereForumKeys(this.effects.createQueryBuilder('row'), 'target_id', targets)
       .andWhere('row.lifted_at IS NULL AND (row.expires_at IS NULL OR row.expires_at > :now)', {
         now: new Date(),
       })
@@ -76,6 +82,18 @@ export class EffectLedger {
     return effect;
   }
 
+  async liftAll(manager: EntityManager, liftings: readonly Lifting[]): Promise<void> {
+    if (liftings.length === 0) return;
+    await manager.query(
+      `UPDATE ${this.effects.metadata.tablePath} AS effect SET lifted_at = $2
+       FROM jsonb_to_recordset($1) AS lifting("forumId" uuid, "targetId" text, action text, settings jsonb, before timestamptz)
+       WHERE (effect.forum_id, effect.target_id, effect.action) = (lifting."forumId", lifting."targetId", lifting.action)
+         AND effect.settings @> lifting.settings AND effect.created_at <= lifting.before
+         AND effect.lifted_at IS NULL AND (effect.expires_at IS NULL OR effect.expires_at > $2)`,
+      [JSON.stringify(liftings), new Date()],
+    );
+  }
+
   apply(requests: readonly ActionRequest[]): Promise<ActionResult[]> {
     return this.effects.manager.transaction(async (manager) => {
       await lockKeys(
@@ -83,39 +101,99 @@ export class EffectLedger {
         this.contentType.name,
         requests.map(({ forumId, targetId }) => forumKey(forumId, targetId)),
       );
-      const keys = requests.map(({ forumId, key }) => [forumId, key] as const);
-      const done = indexBy(
-        await whereForumKeys(manager.createQueryBuilder(this.effects.target, 'row'), 'key', keys).getMany(),
-        ({ forumId, key }) => forumKey(forumId, key),
-      ) as Map<string, Pick<Effect, 'inspectionId'>>;
+      const { done, refused } = await this.earlier(manager, requests);
       const supervisor = await this.supervise?.(manager, requests);
 
       const fresh: Effect[] = [];
-      const results = requests.map((request): ActionResult => {
-        if (!this.contentType.actions.some(({ name }) => name === request.action)) {
-          return { state: 'FAILED', note: `A ${this.contentType.name} has no action "${request.action}".` };
-        }
+      const results: ActionResult[] = [];
+      for (const request of requests) {
+        const action = this.declared(request.action);
         const earlier = done.get(forumKey(request.forumId, request.key));
-        if (earlier?.inspectionId === request.inspectionId) return APPLIED;
-        const note = earlier
-          ? 'An earlier inspection of the same event did this.'
-          : supervisor?.objection(request);
-        if (note) return { state: 'SKIPPED', note };
-        done.set(forumKey(request.forumId, request.key), request);
-        fresh.push(effectOf(request, this.effects));
-        return APPLIED;
-      });
-
-      await insertRows(manager, this.effects.target, fresh);
+        if (earlier?.inspectionId === request.inspectionId) results.push(APPLIED);
+        else if (!action)
+          results.push({
+            state: 'FAILED',
+            note: `A ${this.contentType.name} has no action "${request.action}".`,
+          });
+        else {
+          const repeat = earlier
+            ? 'An earlier inspection of the same event did this.'
+            : refused.has(refusalKey(request)) && 'It was done when the same text was refused.';
+          const note = repeat || supervisor?.objection(request);
+          results.push(note ? { state: 'SKIPPED', note } : APPLIED);
+          if (note) continue;
+          await action.perform?.(request);
+          const effect = this.effectOf(request);
+          done.set(forumKey(request.forumId, request.key), effect);
+          if (effect.fingerprint) refused.add(refusalKey(effect));
+          fresh.push(effect);
+        }
+      }
+      await this.record(manager, fresh);
       await supervisor?.settle(fresh);
       return results;
     });
   }
-}
 
-function effectOf(request: ActionRequest, effects: Repository<Effect>): Effect {
-  const createdAt = new Date();
-  const seconds = durationSeconds(String(request.settings.expires)) ?? Infinity;
-  const expiresAt = Number.isFinite(seconds) ? new Date(createdAt.getTime() + seconds * 1000) : null;
-  return effects.create({ ...request, id: randomUUID(), createdAt, expiresAt, liftedAt: null });
+  private declared(name: string): ActionDeclaration | undefined {
+    return this.contentType.actions.find((action) => action.name === name);
+  }
+
+  private async earlier(manager: EntityManager, requests: readonly ActionRequest[]) {
+    const rows = () => manager.createQueryBuilder(this.effects.target, 'row');
+    const byKey = await whereForumKeys(
+      rows(),
+      'key',
+      requests.map(({ forumId, key }) => [forumId, key]),
+    ).getMany();
+    const prints = requests.flatMap(({ forumId, fingerprint }) =>
+      fingerprint ? [[forumId, fingerprint] as const] : [],
+    );
+    const recent = whereForumKeys(rows(), 'fingerprint', prints).andWhere('row.created_at > :since', {
+      since: new Date(Date.now() - REFUSAL_MEMORY_MS),
+    });
+    return {
+      done: indexBy(byKey, ({ forumId, key }) => forumKey(forumId, key)),
+      refused: new Set(prints.length > 0 ? (await recent.getMany()).map(refusalKey) : []),
+    };
+  }
+
+  private effectOf(request: ActionRequest): Effect {
+    const createdAt = new Date();
+    const seconds = durationSeconds(String(request.settings.expires)) ?? Infinity;
+    const expiresAt = Number.isFinite(seconds) ? new Date(createdAt.getTime() + seconds * 1000) : null;
+    const fingerprint = request.refusal ? request.fingerprint : null;
+    return this.effects.create({
+      ...request,
+      id: randomUUID(),
+      fingerprint,
+      createdAt,
+      expiresAt,
+      liftedAt: null,
+    });
+  }
+
+  /** An action ends what it undoes: the stored effects, and those before it in this batch. */
+  private async record(manager: EntityManager, fresh: readonly Effect[]): Promise<void> {
+    const liftings = fresh.flatMap(
+      ({ forumId, targetId, action, settings, createdAt }, index): Lifting | [] => {
+        const { undoes, distinctBy } = this.declared(action) ?? {};
+        if (!undoes) return [];
+        const sameTarget = fresh
+          .slice(0, index)
+          .filter((each) => each.forumId === forumId && each.targetId === targetId && each.action === undoes);
+        for (const each of sameTarget)
+          if (!distinctBy || each.settings[distinctBy] === settings[distinctBy]) each.liftedAt ??= createdAt;
+        return {
+          forumId,
+          targetId,
+          action: undoes,
+          settings: distinctBy ? { [distinctBy]: settings[distinctBy] } : {},
+          before: createdAt,
+        };
+      },
+    );
+    await this.liftAll(manager, liftings);
+    await insertRows(manager, this.effects.target, fresh);
+  }
 }

@@ -1,4 +1,4 @@
-import { Column, Generated, PrimaryColumn } from 'typeorm';
+import { Column, Entity, Generated, Index, PrimaryColumn } from 'typeorm';
 import type { ActionSettings } from '../../rules/vocabulary';
 
 /**
@@ -13,6 +13,8 @@ export abstract class Effect {
   @Column('text') action!: string;
   @Column('jsonb') settings!: ActionSettings;
   @Column('text') key!: string;
+  /** Set if it was done on refusing a text that the forum had not saved. */
+  @Column('text', { nullable: true }) fingerprint!: string | null;
 
   @Column('uuid') inspectionId!: string;
   @Column('text', { array: true }) conditionals!: string[];
@@ -27,4 +29,14 @@ export abstract class Effect {
 
 export function isActive({ liftedAt, expiresAt }: Effect, now = new Date()): boolean {
   return !liftedAt && (!expiresAt || expiresAt > now);
+}
+
+/** Makes a subclass of `Effect` its service's table of effects. */
+export function EffectTable(): ClassDecorator {
+  return (target) => {
+    Entity('effect')(target);
+    Index('effect_key', ['forumId', 'key'], { unique: true })(target);
+    Index('effect_by_target', ['forumId', 'targetId'])(target);
+    Index('effect_by_refusal', ['forumId', 'fingerprint'], { where: 'fingerprint IS NOT NULL' })(target);
+  };
 }

@@ -1,4 +1,4 @@
-import type { Repository } from 'typeorm';
+import { type EntityManager, MoreThan, type Repository } from 'typeorm';
 import { forumKey, indexBy } from '../collections';
 import { nestedPages } from '../database/pages';
 import { byIdLoader, inForum, insertRows, lockKeys, whereForumKeys } from '../database/queries';
@@ -7,11 +7,17 @@ import type { RequestContext, Viewer } from '../viewer';
 import type { FactReport } from './protocol.types';
 import { blankEntity, type ReportedEntity, type ReportedRevision } from './reported.entity';
 
+export interface FactChange<Facts> {
+  before: ReportedEntity<Facts>;
+  after: ReportedEntity<Facts>;
+}
+
 interface FactOptions<Facts> {
   /** A change to any of these makes a new revision. Counters, which change with every post, should not. */
   revised: readonly (keyof Facts)[];
   /** The fact that decides which moderators see a revision. */
   boardFact?: keyof Facts;
+  onRecord?(manager: EntityManager, changes: FactChange<Facts>[]): Promise<void>;
 }
 
 /** Keeps what a forum reports about entities. A fact left out stays as it was, and an older report never wins. */
@@ -46,6 +52,7 @@ export class FactStore<Facts extends object> {
 
   /** By `forumKey`. */
   async find(keys: readonly (readonly [string, string])[], manager = this.entities.manager) {
+    if (keys.length === 0) return new Map<string, ReportedEntity<Facts>>();
     const rows = await whereForumKeys(
       manager.createQueryBuilder(this.entities.target, 'row'),
       'id',
@@ -54,25 +61,51 @@ export class FactStore<Facts extends object> {
     return indexBy(rows, ({ forumId, id }) => forumKey(forumId, id));
   }
 
-  record(reports: readonly FactReport[]): Promise<void> {
+  count(forumId: string): Promise<number> {
+    return this.entities.countBy({ forumId });
+  }
+
+  async idsAfter(forumId: string, after: string, first: number): Promise<string[]> {
+    const rows = await this.entities.find({
+      select: { id: true },
+      where: { forumId, id: MoreThan(after) },
+      order: { id: 'ASC' },
+      take: first,
+    });
+    return rows.map(({ id }) => id);
+  }
+
+  record(reports: readonly FactReport[]): Promise<unknown> {
     return this.entities.manager.transaction(async (manager) => {
-      const keys = reports.map(({ forumId, entityId }) => [forumId, entityId] as const);
       await lockKeys(
         manager,
         this.entities.metadata.tableName,
-        keys.map((key) => forumKey(...key)),
+        reports.map(({ forumId, entityId }) => forumKey(forumId, entityId)),
       );
-      const entities = await this.find(keys, manager);
-
-      const revisions = reports.flatMap((report) => {
-        const key = forumKey(report.forumId, report.entityId);
-        const entity = entities.get(key) ?? blankEntity<Facts>(report.forumId, report.entityId);
-        entities.set(key, entity);
-        return this.merge(entity, report) ?? [];
-      });
-      await insertRows(manager, this.entities.target, [...entities.values()], 'replace');
-      await insertRows(manager, this.revisions.target, revisions);
+      return this.recordLocked(manager, reports);
     });
+  }
+
+  /** For a transaction that has locked the entities. Returns each entity's revision after its report. */
+  async recordLocked(manager: EntityManager, reports: readonly FactReport[]): Promise<number[]> {
+    const entities = await this.find(
+      reports.map(({ forumId, entityId }) => [forumId, entityId]),
+      manager,
+    );
+    const revisions: ReportedRevision<Facts>[] = [];
+    const changes = reports.map((report) => {
+      const key = forumKey(report.forumId, report.entityId);
+      const before = entities.get(key) ?? blankEntity<Facts>(report.forumId, report.entityId);
+      const after = { ...before, facts: { ...before.facts }, reportedAt: { ...before.reportedAt } };
+      entities.set(key, after);
+      const revision = this.merge(after, report);
+      if (revision) revisions.push(revision);
+      return { before, after };
+    });
+    await insertRows(manager, this.entities.target, [...entities.values()], 'replace');
+    await insertRows(manager, this.revisions.target, revisions);
+    await this.options.onRecord?.(manager, changes);
+    return changes.map(({ after }) => after.revision);
   }
 
   private merge(entity: ReportedEntity<Facts>, report: FactReport): ReportedRevision<Facts> | undefined {

@@ -3,7 +3,7 @@ import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
 import type { ActionSettings } from '../../rules/vocabulary';
 import type { JsonObject } from '../collections';
 import { Json } from '../graphql/scalars';
-import type { Submission } from './submission';
+import type { Cause, Submission } from './submission';
 
 // What the inspection service sends to content services. None of it is in the supergraph.
 
@@ -35,6 +35,21 @@ export class ActionRequest {
   @Field(() => ID) subjectId!: string;
   @Field(() => Int) subjectRevision!: number;
   @Field(() => ID, { nullable: true }) boardId!: string | null;
+  @Field(() => String, {
+    nullable: true,
+    description: 'Stands for the text and the action, for an action on the context.',
+  })
+  fingerprint!: string | null;
+  @Field(() => Boolean, { description: 'The text was refused before the forum saved it.' }) refusal!: boolean;
+}
+
+@InputType({ description: 'An event that Beadle itself has brought about for an entity.' })
+export class RaisedEvent {
+  @Field(() => ID) forumId!: string;
+  @Field(() => ID) entityId!: string;
+  @Field(() => String) event!: string;
+  @Field(() => String) idempotencyKey!: string;
+  @Field(() => Json) cause!: Cause;
 }
 
 @ObjectType({ simpleResolvers: true, description: 'What came of an action.' })

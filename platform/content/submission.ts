@@ -1,11 +1,22 @@
+import { randomUUID } from 'node:crypto';
 import type { TextFormat } from '../../text/markup/markup';
 import type { JsonObject } from '../collections';
 
-/** What assessments of text read. A content type may add to it; the log shows all of it. */
+export interface AttachmentFacts {
+  id?: string | null;
+  name?: string | null;
+  type?: string | null;
+  bytes?: number | null;
+  width?: number | null;
+  height?: number | null;
+}
+
+/** What the author wrote. A content type may add to it; the log shows all of it. */
 export interface Content extends JsonObject {
   title: string;
   content: string;
   format: TextFormat;
+  attachments?: AttachmentFacts[];
 }
 
 /** One event, with everything that its inspection needs, as it was at the time. It is plain JSON. */
@@ -17,7 +28,7 @@ export interface Submission {
   boardId: string | null;
   event: string;
   revision: number;
-  /** Its place among its service's submissions. Null for a trial, which is not stored. */
+  /** Its place among its service's submissions. Null if it is not stored. */
   position: string | null;
   /** By the forum's account. */
   occurredAt: string;
@@ -28,12 +39,48 @@ export interface Submission {
   approved: boolean;
   /** It was already held or removed. */
   hidden: boolean;
-  content: Content;
+  /** Null for a content type without text. */
+  content: Content | null;
   previous: Content | null;
   /** Whatever else its own service needs, to measure it. */
   facts: JsonObject;
   /** By content type: the entity's id, and what the forum reported of it on the way. */
   context: Record<string, { id: string; report?: JsonObject }>;
+  /** For an event that Beadle raised itself. */
+  cause?: Cause;
+  /** The forum asked about it before saving it. */
+  screening?: boolean;
+  /** It is a ruleset's example, to be measured from what it says alone, with no database. */
+  example?: boolean;
+}
+
+export interface Cause {
+  inspectionId: string | null;
+  /** For each inspection from the forum's event to here: the steps that it took, as `GAIN Active member`. */
+  chain: string[][];
+}
+
+export type SubmissionDraft = Pick<Submission, 'forumId' | 'contentType' | 'entityId' | 'event'> &
+  Partial<Submission>;
+
+export function newSubmission(draft: SubmissionDraft): Submission {
+  const now = draft.receivedAt ?? new Date().toISOString();
+  return {
+    id: randomUUID(),
+    boardId: null,
+    revision: 1,
+    position: null,
+    occurredAt: now,
+    receivedAt: now,
+    repeats: null,
+    approved: false,
+    hidden: false,
+    content: null,
+    previous: null,
+    facts: {},
+    context: {},
+    ...draft,
+  };
 }
 
 /** The id of the entity of that content type: the submission's own, or one of its context. */
@@ -41,11 +88,4 @@ export function entityOf(submission: Submission, contentType: string): string | 
   return contentType === submission.contentType ? submission.entityId : submission.context[contentType]?.id;
 }
 
-/** The key of a `Trial`. It is the whole question, because a trial is never stored. */
-export interface TrialRequest {
-  submission: Submission;
-  ruleset: string | null;
-  attributes: string[];
-}
-
-export const SUBMISSIONS_TOPIC = 'submissions';
+export const submissionsTopic = (contentType: string) => `submissions ${contentType}`;

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { Field, ID, InputType, Int } from 'type-graphql';
 import { type JsonObject, withoutNulls } from '../collections';
-import { checkId, checkShortText } from '../limits';
+import { checkId, checkLimit, checkShortText, LIMITS } from '../limits';
 
 /** Shared, because every content type that has an author takes one. */
 @InputType({
@@ -44,6 +44,36 @@ export class UserInput {
   @Field(() => Int, { nullable: true, description: "The user's warning points on the forum." })
   warningPoints?: number | null;
 
+  @Field(() => Int, { nullable: true, description: 'How many threads the user has opened.' })
+  threadsEntered?: number | null;
+
+  @Field(() => Int, { nullable: true, description: 'How many threads the user has posted in.' })
+  threadsParticipated?: number | null;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: "How many of the user's posts were chosen as the best answer.",
+  })
+  bestAnswers?: number | null;
+
+  @Field(() => Int, { nullable: true, description: 'How many posts the user has read.' })
+  postsRead?: number | null;
+
+  @Field(() => Int, { nullable: true, description: 'How long the user has spent on the forum.' })
+  secondsSpent?: number | null;
+
+  @Field(() => Int, { nullable: true, description: 'On how many days the user has visited.' })
+  daysVisited?: number | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "The profile's text about the user. Empty if there is none.",
+  })
+  bio?: string | null;
+
+  @Field(() => Boolean, { nullable: true, description: 'Whether the user is suspended on the forum.' })
+  suspended?: boolean | null;
+
   @Field(() => [String], { nullable: true, description: 'All groups that the user is in, by id or by name.' })
   groups?: string[] | null;
 
@@ -53,6 +83,7 @@ export class UserInput {
 
 export function checkUserInput(path: string, user: UserInput): void {
   checkId(`${path}.id`, user.id);
+  checkLimit(`${path}.bio`, user.bio?.length ?? 0, LIMITS.contentLength, 'characters');
   for (const name of ['name', 'email', 'website'] as const) checkShortText(`${path}.${name}`, user[name]);
 }
 

@@ -65,11 +65,15 @@ export async function insertRows<Row extends ObjectLiteral>(
 ): Promise<void> {
   const { columns, primaryColumns } = manager.dataSource.getMetadata(entity);
   const names = (list: typeof columns) => list.map(({ databaseName }) => databaseName);
+  // Left to itself, TypeORM would ignore a position that has been drawn already.
+  const given = columns
+    .filter((column) => !column.isGenerated || rows[0]?.[column.propertyName] !== undefined)
+    .map(({ propertyPath }) => propertyPath);
   for (const chunk of chunks<ObjectLiteral>(rows, ROWS_PER_STATEMENT)) {
     const insert = manager
       .createQueryBuilder()
       .insert()
-      .into<ObjectLiteral>(entity)
+      .into<ObjectLiteral>(entity, given)
       .values(chunk)
       .updateEntity(false);
     if (onConflict === 'ignore') insert.orIgnore();

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { MapperKind, mapSchema } from '@graphql-tools/utils';
 import type { GraphQLFieldConfig, GraphQLFieldResolver, GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type ClassType, type PubSub } from 'type-graphql';
-import { storableText } from '../../text/storable';
+import { storable } from '../collections';
 import { type Audience, authChecker, describeAudience, SERVICES_ONLY } from './access';
 import { extend, federate, type ReferenceResolver, type SchemaExtension } from './federation';
 import { DateTime } from './scalars';
@@ -57,11 +57,4 @@ function withStorableArguments(field: Field): Field {
   const wrap = (resolve?: GraphQLFieldResolver<unknown, unknown>): typeof resolve =>
     resolve && ((root, args, context, info) => resolve(root, storable(args), context, info));
   return { ...field, resolve: wrap(field.resolve), subscribe: wrap(field.subscribe) };
-}
-
-function storable(value: unknown): unknown {
-  if (typeof value === 'string') return storableText(value);
-  if (Array.isArray(value)) return value.map(storable);
-  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, storable(item)]));
 }

@@ -33,6 +33,12 @@ export class Diagnostics {
     return this.found.some(({ severity }) => severity === 'ERROR');
   }
 
+  /** Runs a reader, and also returns what it reported. */
+  during<Result>(read: () => Result): [Result, Pick<Diagnostic, 'severity' | 'code' | 'message'>[]] {
+    const before = this.found.length;
+    return [read(), this.found.slice(before)];
+  }
+
   inSourceOrder(): Diagnostic[] {
     const lineStarts = Array.from(this.source.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length);
     let line = 0;

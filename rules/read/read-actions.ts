@@ -1,15 +1,17 @@
 import { DURATION_FORM, durationSeconds } from '../duration';
 import type { Action } from '../ruleset';
+import type { Template } from '../template';
 import {
-  type ActionSettings,
   type ActionSpec,
   actionsFor,
   findContentType,
+  reaches,
   type SettingSpec,
   type SettingValue,
 } from '../vocabulary';
 import { quoted, suggest } from './diagnostics';
 import { itemsOf, nameOf, type Node, propertiesOf, scalarOf, textOf } from './json';
+import { readTemplate } from './read-template';
 import type { Scope } from './scope';
 
 const MAX_TEXT_LENGTH = 1000;
@@ -24,6 +26,10 @@ const SETTING_READERS: Record<
   },
   DURATION: { expected: DURATION_FORM, read: (written) => (durationSeconds(written) ? written : undefined) },
   TEXT: {
+    expected: 'text of 1 to 200 characters',
+    read: (written) => (written.trim() && written.length <= 200 ? written : undefined),
+  },
+  MESSAGE: {
     expected: `text of up to ${MAX_TEXT_LENGTH} characters`,
     read: (written) => (written.length <= MAX_TEXT_LENGTH ? written : undefined),
   },
@@ -48,10 +54,19 @@ function readAction(node: Node, scope: Scope): Action | undefined {
     return scope.diagnostics.error(node, 'INVALID_ACTION', message);
   }
   const action = availableAction(name, nameNode, scope);
-  return action && { ...action, settings: readActionSettings(properties?.get('with'), action.spec, scope) };
+  if (!action) return undefined;
+  const given = readActionSettings(properties?.get('with'), action.spec, scope);
+  const lacking = action.spec.settings.find((spec) => spec.required && !given.named.includes(spec.name));
+  if (!lacking) return { ...action, settings: given.settings, templates: given.templates };
+  const message = `${name} needs "${lacking.name}". Write { "action": "${name}", "with": { "${lacking.name}": … } }.`;
+  return scope.diagnostics.error(node, 'MISSING_SETTING', message);
 }
 
-function availableAction(name: string, node: Node, scope: Scope): Omit<Action, 'settings'> | undefined {
+function availableAction(
+  name: string,
+  node: Node,
+  scope: Scope,
+): Omit<Action, 'settings' | 'templates'> | undefined {
   const { vocabulary, diagnostics, contentType } = scope;
   if (!contentType) return undefined;
   const available = actionsFor(vocabulary, contentType);
@@ -59,8 +74,16 @@ function availableAction(name: string, node: Node, scope: Scope): Omit<Action, '
   if (action) return action;
 
   const [target = '', ownName] = name.split(':');
+  scope.onMissing?.(ownName === undefined ? `${contentType.name}:${name}` : name);
   if (findContentType(vocabulary, target)?.actions.some((spec) => spec.name === ownName)) {
     const message = `A ${contentType.name} has no ${target} in its context, so ${quoted(name)} is skipped. Remove it, or move the conditional under "${target}".`;
+    return diagnostics.warn(node, 'NO_SUCH_CONTEXT', message);
+  }
+  const owner = vocabulary.contentTypes.find(
+    (each) => !reaches(contentType, each.name) && each.actions.some((spec) => spec.name === name),
+  );
+  if (owner) {
+    const message = `${quoted(name)} acts on a ${owner.name}, and a ${contentType.name} has none in its context, so it is skipped. Remove it, or move the conditional under "${owner.name}".`;
     return diagnostics.warn(node, 'NO_SUCH_CONTEXT', message);
   }
   const unprefixed = available.find((each) => each.spec.name === name);
@@ -75,22 +98,19 @@ function availableAction(name: string, node: Node, scope: Scope): Omit<Action, '
   );
 }
 
-function readActionSettings(
-  node: Node | undefined,
-  action: ActionSpec,
-  { diagnostics }: Scope,
-): ActionSettings {
+function readActionSettings(node: Node | undefined, action: ActionSpec, scope: Scope) {
+  const { diagnostics } = scope;
   const settings = Object.fromEntries(action.settings.map((spec) => [spec.name, spec.default]));
-  if (!node) return settings;
-  if (node.type !== 'object') {
+  const templates: Record<string, Template> = {};
+  if (node && node.type !== 'object') {
     diagnostics.error(
       node,
       'INVALID_SETTING',
       '"with" is an object from setting to value. Put { } around it.',
     );
-    return settings;
   }
-  for (const [name, valueNode] of propertiesOf(node, diagnostics)) {
+  const properties = node?.type === 'object' ? propertiesOf(node, diagnostics) : new Map<string, Node>();
+  for (const [name, valueNode] of properties) {
     const spec = action.settings.find((setting) => setting.name === name);
     if (!spec) {
       // Not a warning: a misspelt "expires" would otherwise act for the default time.
@@ -101,8 +121,11 @@ function readActionSettings(
     const reader = SETTING_READERS[spec.type];
     const written = scalarOf(valueNode);
     const value = written === undefined ? undefined : reader.read(written);
-    if (value !== undefined) settings[name] = value;
-    else diagnostics.error(valueNode, 'INVALID_SETTING', `Write "${name}" as ${reader.expected}.`);
+    if (value === undefined)
+      diagnostics.error(valueNode, 'INVALID_SETTING', `Write "${name}" as ${reader.expected}.`);
+    else settings[name] = value;
+    if (spec.type === 'MESSAGE' && written?.includes('{{'))
+      templates[name] = readTemplate(written, valueNode, scope);
   }
-  return settings;
+  return { settings, templates, named: [...properties.keys()] };
 }

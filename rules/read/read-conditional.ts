@@ -1,26 +1,95 @@
+import { getNodeValue } from 'jsonc-parser';
+import { identityOf } from '../decision';
+import { eventSpec } from '../events';
 import { type Conditional, type Group, MODES } from '../ruleset';
 import { choices, quoted, suggest } from './diagnostics';
-import { itemsOf, type Node, propertiesOf, textOf } from './json';
+import { itemsOf, nameOf, type Node, propertiesOf, textOf } from './json';
 import { readActions } from './read-actions';
-import { readGroup } from './read-condition';
+import { readExamples } from './read-examples';
+import { readGroup } from './read-group';
 import type { Scope } from './scope';
 
-const PROPERTIES = ['name', 'description', 'mode', 'events', 'rules', 'actions'];
+const PROPERTIES = [
+  'name',
+  'description',
+  'mode',
+  'events',
+  'rules',
+  'actions',
+  'onGain',
+  'onLoss',
+  'examples',
+];
 const MAX_NAME_LENGTH = 200;
 
-export function readConditional(node: Node, place: string, scope: Scope): Conditional | undefined {
-  const { diagnostics, contentType } = scope;
+export const UNKNOWN_ROOT: Group = { kind: 'all', items: [] };
+const EVERYONE: Group = { kind: 'all', items: [], always: true };
+
+export function readConditional(node: Node, place: string, outer: Scope): Conditional | undefined {
+  const { diagnostics, contentType } = outer;
   if (node.type !== 'object') {
-    const message = 'A conditional is an object. Write { "rules": [ … ], "actions": [ … ] }.';
-    return diagnostics.error(node, 'INVALID_CONDITIONAL', message);
+    return diagnostics.error(
+      node,
+      'INVALID_CONDITIONAL',
+      'A conditional is an object. Write { "rules": [ … ], "actions": [ … ] }.',
+    );
   }
   const properties = propertiesOf(node, diagnostics, PROPERTIES);
-  const name = readName(properties.get('name'), scope) ?? place;
-  const mode = readMode(properties.get('mode'), scope);
-  const events = readEvents(properties.get('events'), scope);
-  const root = readRoot(properties.get('rules'), node, events, scope);
-  const actions = readActions(properties.get('actions'), node, scope);
-  return contentType && root && mode && { contentType: contentType.name, name, mode, events, root, actions };
+  const name = readName(properties.get('name'), outer);
+  const mode = readMode(properties.get('mode'), outer);
+  const events = readEvents(properties.get('events'), outer);
+  const declared =
+    contentType && (events?.map((event) => eventSpec(contentType, event)) ?? contentType.events);
+  const scope = {
+    ...outer,
+    neverHasPrevious: !!declared?.length && !declared.some((event) => event.hasPrevious),
+  };
+
+  const isCriterion = checkCriterion(properties, scope);
+  const rules = properties.get('rules');
+  const root = isCriterion && isEmpty(rules) ? EVERYONE : readRoot(rules, node, scope);
+  const listed = (property: string) =>
+    isCriterion && !properties.has(property) ? [] : readActions(properties.get(property), node, scope);
+  const actions = listed(isCriterion ? 'onGain' : 'actions');
+  const onLoss = isCriterion ? listed('onLoss') : [];
+  // Without a name it is known by what it does, which outlasts reordering and new thresholds.
+  const key =
+    name ?? JSON.stringify([actions, onLoss].map((list) => list.map((action) => identityOf(action))));
+  const examples = readExamples(properties.get('examples'), scope);
+
+  return (
+    contentType && {
+      contentType: contentType.name,
+      name: name ?? place,
+      mode,
+      events,
+      root: root ?? UNKNOWN_ROOT,
+      actions,
+      criterion: isCriterion ? { key, onLoss } : undefined,
+      examples,
+    }
+  );
+}
+
+function checkCriterion(properties: Map<string, Node>, { diagnostics, contentType }: Scope): boolean {
+  const mark = properties.get('onGain') ?? properties.get('onLoss');
+  const actions = properties.get('actions');
+  if (mark && contentType && !contentType.hasCriteria) {
+    const message = `A ${contentType.name} cannot hold criteria. Use "actions", or move this under "user".`;
+    diagnostics.error(nameOf(mark), 'INVALID_CRITERION', message);
+  } else if (mark && actions) {
+    diagnostics.error(
+      nameOf(actions),
+      'INVALID_CRITERION',
+      'A criterion has no "actions". Move them into "onGain".',
+    );
+  }
+  return !!mark;
+}
+
+/** No rules, `[]`, or `[{ "all": [] }]`. */
+function isEmpty(rules: Node | undefined): boolean {
+  return !rules || ['[]', '[{"all":[]}]'].includes(JSON.stringify(getNodeValue(rules)));
 }
 
 function readName(node: Node | undefined, { diagnostics }: Scope): string | undefined {
@@ -33,19 +102,14 @@ function readName(node: Node | undefined, { diagnostics }: Scope): string | unde
   );
 }
 
-function readMode(node: Node | undefined, { diagnostics }: Scope): Conditional['mode'] | undefined {
-  if (!node) return 'live';
-  return (
-    MODES.find((mode) => mode === textOf(node)) ??
-    diagnostics.error(node, 'INVALID_MODE', `This is not a mode. Use ${choices(MODES)}.`)
-  );
+function readMode(node: Node | undefined, { diagnostics }: Scope): Conditional['mode'] {
+  const mode = node ? MODES.find((each) => each === textOf(node)) : 'live';
+  if (node && !mode) diagnostics.error(node, 'INVALID_MODE', `This is not a mode. Use ${choices(MODES)}.`);
+  return mode ?? 'off';
 }
 
-function readEvents(node: Node | undefined, { diagnostics, contentType }: Scope): string[] {
-  const declared = contentType?.events ?? [];
-  if (!node || node.type === 'null')
-    return declared.filter((event) => event.byDefault).map(({ name }) => name);
-
+function readEvents(node: Node | undefined, { diagnostics, contentType }: Scope): string[] | null {
+  if (!node || node.type === 'null') return null;
   const items = itemsOf(node);
   if (!items) {
     const example = JSON.stringify([textOf(node)?.slice(0, 40) ?? 'insert']);
@@ -57,35 +121,37 @@ function readEvents(node: Node | undefined, { diagnostics, contentType }: Scope)
       'With no events this conditional never runs. Name some, or remove "events".',
     );
   }
-  const known = declared.map(({ name }) => name);
+  const known = contentType?.events.map(({ name }) => name) ?? [];
   return (items ?? []).flatMap((item) => {
     const name = textOf(item);
-    if (name === undefined) {
-      diagnostics.error(item, 'INVALID_EVENTS', 'An event is a name in quotes, such as "insert".');
-    } else if (known.length > 0 && !known.includes(name)) {
-      diagnostics.warn(item, 'UNKNOWN_EVENT', `There is no event ${quoted(name)}. ${suggest(name, known)}`);
-    }
-    return name ?? [];
+    if (name === undefined)
+      return (
+        diagnostics.error(item, 'INVALID_EVENTS', 'An event is a name in quotes, such as "insert".') ?? []
+      );
+    if (known.length === 0 || known.includes(name)) return name;
+    // Any name may be one of the forum's own, unless it looks like a slip.
+    const fix = contentType?.takesAnyEvent ? suggest(name, known, '') : suggest(name, known);
+    if (fix)
+      diagnostics.warn(
+        item,
+        'UNKNOWN_EVENT',
+        `A ${contentType?.name} has no event ${quoted(name)} built in. ${fix}`,
+      );
+    return name;
   });
 }
 
-function readRoot(
-  node: Node | undefined,
-  conditional: Node,
-  events: string[],
-  scope: Scope,
-): Group | undefined {
-  const { diagnostics, contentType } = scope;
+function readRoot(node: Node | undefined, conditional: Node, scope: Scope): Group | undefined {
+  const { diagnostics } = scope;
   const items = itemsOf(node);
   if (!node || !items) {
-    const message = 'A conditional needs a list of rules. Write "rules": [{ "all": [ … ] }].';
-    return diagnostics.error(node ?? conditional, 'MISSING_RULES', message);
+    return diagnostics.error(
+      node ?? conditional,
+      'MISSING_RULES',
+      'A conditional needs a list of rules. Write "rules": [{ "all": [ … ] }].',
+    );
   }
-  const declared = contentType?.events.filter(({ name }) => events.includes(name)) ?? [];
-  const neverHasPrevious = declared.length > 0 && !declared.some((event) => event.hasPrevious);
-  const groups = items
-    .filter((item) => item.type === 'object')
-    .map((item) => readGroup(item, { ...scope, neverHasPrevious }));
+  const groups = items.filter((item) => item.type === 'object').map((item) => readGroup(item, scope));
   if (items.length === 1 && groups.length === 1) return groups[0];
   const message =
     '"rules" holds exactly one group. Put the rules inside { "all": [ … ] } or { "any": [ … ] }.';

@@ -3,13 +3,28 @@ import { PatternError } from '../../text/words/pattern';
 import { foldCase } from '../../text/words/searchable-text';
 import { type Finder, wholeWord, wordFilter } from '../../text/words/word-filter';
 import type { RulesetSettings } from '../ruleset';
+import { findContentType, type Vocabulary } from '../vocabulary';
 import { type Diagnostics, quoted } from './diagnostics';
-import { itemsOf, type Node, propertiesOf, scalarOf, textOf } from './json';
+import { itemsOf, nameOf, type Node, propertiesOf, scalarOf, textOf } from './json';
+import { readAttribute } from './read-attribute';
+import { readLists } from './read-lists';
 
-const NAMES = ['wordFilters', 'triggerWords', 'linkExceptionHosts', 'monitoredBoards', 'monitoredGroups'];
+const NAMES = [
+  'wordFilters',
+  'triggerWords',
+  'linkExceptionHosts',
+  'lists',
+  'reputation',
+  'monitoredBoards',
+  'monitoredGroups',
+];
 const MAX_PATTERN_LENGTH = 1000;
 
-export function readSettings(node: Node | undefined, diagnostics: Diagnostics): RulesetSettings {
+export function readSettings(
+  node: Node | undefined,
+  vocabulary: Vocabulary,
+  diagnostics: Diagnostics,
+): RulesetSettings {
   if (node && node.type !== 'object') {
     diagnostics.error(node, 'INVALID_SETTING', '"$settings" is an object. Put { } around it.');
   }
@@ -34,6 +49,8 @@ export function readSettings(node: Node | undefined, diagnostics: Diagnostics): 
     wordFilters: list('wordFilters', readWordFilter) ?? [],
     triggerWords: [...new Set(list('triggerWords', readEntry)?.map(foldCase))].map(wholeWord),
     linkExceptionHosts: new Set(list('linkExceptionHosts', readHost)),
+    lists: readLists(properties?.get('lists'), diagnostics),
+    reputation: readWeights(properties?.get('reputation'), vocabulary, diagnostics),
     monitoredBoards: list('monitoredBoards', readEntry),
     monitoredGroups: list('monitoredGroups', readEntry),
   };
@@ -76,4 +93,37 @@ function readWordFilter(node: Node, diagnostics: Diagnostics): Finder | undefine
     const message = `The word filter ${quoted(pattern)} cannot be used: ${error.message}. Rewrite that part, or set "regex": false.`;
     return diagnostics.error(patternNode, 'INVALID_PATTERN', message);
   }
+}
+
+function readWeights(
+  node: Node | undefined,
+  vocabulary: Vocabulary,
+  diagnostics: Diagnostics,
+): Map<string, number> {
+  const weights = new Map<string, number>();
+  if (node && node.type !== 'object') {
+    diagnostics.error(
+      node,
+      'INVALID_SETTING',
+      '"reputation" is an object of weights. Write { "user:likesReceived": 2 }.',
+    );
+  }
+  const scope = { vocabulary, diagnostics, contentType: findContentType(vocabulary, 'user') };
+  for (const [written, weight] of node?.type === 'object' ? propertiesOf(node, diagnostics) : []) {
+    const term = readAttribute(written, nameOf(weight), scope);
+    if (
+      term?.change ||
+      term?.attribute === 'user:reputation' ||
+      !['NUMBER', 'BOOLEAN'].includes(term?.spec?.type ?? 'NUMBER')
+    ) {
+      diagnostics.error(
+        nameOf(weight),
+        'INVALID_SETTING',
+        "Weigh only another of the user's numbers or booleans, without Δ.",
+      );
+    } else if (!Number.isFinite(weight.value)) {
+      diagnostics.error(weight, 'INVALID_SETTING', 'Write a weight as a number, such as 2 or -0.5.');
+    } else if (term) weights.set(term.attribute, weight.value as number);
+  }
+  return weights;
 }

@@ -1,12 +1,14 @@
 import type { ContentService } from '../../platform/content/content.resolver';
-import { report, softDelete, unapprove } from './actions/post.actions';
+import { prevent, report, softDelete, unapprove } from './actions/post.actions';
 
 export const postDeclaration: ContentService['declaration'] = {
   name: 'post',
   typeName: 'Post',
   description: 'One message in a thread.',
   context: ['user', 'thread'],
-  actions: [report, softDelete, unapprove],
+  hasText: true,
+  raises: { user: 'post' },
+  actions: [report, softDelete, unapprove, prevent],
   events: [
     { name: 'insert', description: 'A new post.', byDefault: true },
     {
@@ -20,6 +22,7 @@ export const postDeclaration: ContentService['declaration'] = {
       description: 'The same text in another thread or board, or under another author.',
       byDefault: false,
     },
+    { name: 'report', description: 'A member reported it.', byDefault: false },
     { name: 'approve', description: 'A moderator approved it on the forum.', byDefault: false },
     { name: 'unapprove', description: 'A moderator held it on the forum.', byDefault: false },
     { name: 'delete', description: 'It was deleted on the forum.', byDefault: false },
@@ -33,10 +36,10 @@ export const postDeclaration: ContentService['declaration'] = {
       actions: [unapprove.name],
     },
     {
-      name: 'The author is banned',
+      name: 'The author is banned or suspended',
       events: ['insert'],
-      rules: [{ all: [['user:banned', '=', true]] }],
-      actions: [softDelete.name],
+      rules: [{ all: [['user:barred', '=', true]] }],
+      actions: [{ action: prevent.name, with: { message: 'You may not post at the moment.' } }],
     },
   ],
 };

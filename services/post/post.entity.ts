@@ -1,20 +1,12 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
-import { Effect } from '../../platform/content/effect.entity';
+import { Effect, EffectTable } from '../../platform/content/effect.entity';
+import type { AttachmentFacts } from '../../platform/content/submission';
 import type { TextFormat } from '../../text/markup/markup';
 
 export enum Visibility {
   VISIBLE = 'VISIBLE',
   UNAPPROVED = 'UNAPPROVED',
   DELETED = 'DELETED',
-}
-
-export interface AttachmentFacts {
-  id?: string | null;
-  name?: string | null;
-  type?: string | null;
-  bytes?: number | null;
-  width?: number | null;
-  height?: number | null;
 }
 
 @Entity('revision')
@@ -37,6 +29,7 @@ export class RevisionRow {
 @Index('post_by_author', ['forumId', 'authorId', 'position'])
 @Index('post_by_author_and_time', ['forumId', 'authorId', 'createdAt'])
 @Index('post_by_thread', ['forumId', 'threadId', 'position'])
+@Index('post_by_network', ['forumId', 'network', 'createdAt'], { where: 'network IS NOT NULL' })
 export class PostRow {
   @PrimaryColumn('uuid') forumId!: string;
   @PrimaryColumn('text') id!: string;
@@ -46,6 +39,10 @@ export class PostRow {
   @Column('text', { nullable: true }) threadId!: string | null;
   @Column('text', { nullable: true }) boardId!: string | null;
   @Column('boolean') startsThread!: boolean;
+  /** The address that it was posted from, or for IPv6 its /64. */
+  @Column('text', { nullable: true }) network!: string | null;
+  /** The members who have reported it since a moderator last dealt with it. */
+  @Column('text', { array: true, default: '{}' }) reporterIds!: string[];
   @Column('timestamptz') createdAt!: Date;
   @Column('int') revision!: number;
   /** The latest that the forum has reported, with new text or without. */
@@ -59,7 +56,5 @@ export class PostRow {
   @Column('text') visibility!: Visibility;
 }
 
-@Entity('effect')
-@Index('effect_key', ['forumId', 'key'], { unique: true })
-@Index('effect_by_target', ['forumId', 'targetId'])
+@EffectTable()
 export class PostEffect extends Effect {}

@@ -1,5 +1,5 @@
-import { Entity, Index } from 'typeorm';
-import { Effect } from '../../platform/content/effect.entity';
+import { Entity } from 'typeorm';
+import { Effect, EffectTable } from '../../platform/content/effect.entity';
 import { ReportedEntity, ReportedRevision } from '../../platform/content/reported.entity';
 
 export interface ThreadFacts {
@@ -7,6 +7,7 @@ export interface ThreadFacts {
   boardId: string;
   authorId: string;
   createdAt: string;
+  replyCount: number;
 }
 
 @Entity('thread')
@@ -15,7 +16,5 @@ export class ThreadRow extends ReportedEntity<ThreadFacts> {}
 @Entity('revision')
 export class ThreadRevisionRow extends ReportedRevision<ThreadFacts> {}
 
-@Entity('effect')
-@Index('effect_key', ['forumId', 'key'], { unique: true })
-@Index('effect_by_target', ['forumId', 'targetId'])
+@EffectTable()
 export class ThreadEffect extends Effect {}

@@ -2,8 +2,11 @@ import { ContentResolver } from '../../platform/content/content.resolver';
 import { EffectLedger } from '../../platform/content/effect-ledger';
 import { FactStore } from '../../platform/content/fact-store';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import { withPlugins } from '../../platform/plugins';
 import type { ServiceDefinition } from '../../platform/service';
 import { CreateThreads } from './migrations/1-create-threads';
+import { AddRefusals } from './migrations/2-add-refusals';
+import { threadAssessment } from './thread.assessment';
 import { threadDeclaration } from './thread.declaration';
 import { ThreadEffect, type ThreadFacts, ThreadRevisionRow, ThreadRow } from './thread.entity';
 import { ThreadResolver } from './thread.resolver';
@@ -11,8 +14,9 @@ import { ThreadResolver } from './thread.resolver';
 export const threadService: ServiceDefinition = {
   name: 'thread',
   entities: [ThreadRow, ThreadRevisionRow, ThreadEffect],
-  migrations: [CreateThreads],
-  create({ database }) {
+  migrations: [CreateThreads, AddRefusals],
+  create({ database, plugins }) {
+    const declaration = withPlugins(threadDeclaration, plugins);
     const facts = new FactStore<ThreadFacts>(
       database.getRepository(ThreadRow),
       database.getRepository(ThreadRevisionRow),
@@ -21,13 +25,13 @@ export const threadService: ServiceDefinition = {
         boardFact: 'boardId',
       },
     );
-    const actions = new EffectLedger(threadDeclaration, database.getRepository(ThreadEffect));
+    const actions = new EffectLedger(declaration, database.getRepository(ThreadEffect));
     const threads = new ThreadResolver(facts, actions);
     return {
       schema: buildSubgraph({
         resolvers: [
           threads,
-          new ContentResolver({ declaration: threadDeclaration, assessments: [], actions, facts }),
+          new ContentResolver({ declaration, assessments: [threadAssessment(facts)], actions, facts }),
         ],
         references: { Thread: (context, id) => threads.reference(context, id) },
       }),

@@ -1,11 +1,55 @@
 import type { ContentService } from '../../platform/content/content.resolver';
-import { ban, moderatePosts, warn } from './sanctions/sanction.actions';
+import type { EventSpec } from '../../rules/vocabulary';
+import * as membership from './membership/membership.actions';
+import { ban, moderatePosts, suspend, unsuspend, warn } from './sanctions/sanction.actions';
+
+const sent = (name: string, description: string, adjusts?: EventSpec['adjusts']): EventSpec => ({
+  name,
+  description,
+  adjusts,
+  byDefault: true,
+});
+const raised = (...parts: Parameters<typeof sent>): EventSpec => ({ ...sent(...parts), byDefault: false });
+
+const { addToGroup, removeFromGroup, awardBadge, revokeBadge, activateEmail, notify, flag } = membership;
 
 export const userDeclaration: ContentService['declaration'] = {
   name: 'user',
   typeName: 'User',
-  description: 'A member of the forum. Beadle learns of them as the author of posts.',
-  events: [],
+  description: 'A member of the forum.',
+  hasCriteria: true,
+  takesAnyEvent: true,
   context: [],
-  actions: [warn, moderatePosts, ban],
+  actions: [
+    warn,
+    moderatePosts,
+    ban,
+    suspend,
+    unsuspend,
+    addToGroup,
+    removeFromGroup,
+    activateEmail,
+    awardBadge,
+    revokeBadge,
+    notify,
+    flag,
+  ],
+  events: [
+    sent('register', 'The user registered.', 'all'),
+    sent('login', 'The user logged in.', 'all'),
+    sent('update', "The user's profile or facts changed.", 'facts'),
+    sent('like', 'A post of theirs was liked.'),
+    sent('unlike', 'A like of a post of theirs was taken back.'),
+    sent('likeGiven', 'The user liked a post.'),
+    sent('unlikeGiven', 'The user took a like back.'),
+    sent('warning', 'The user was warned, on the forum (`amount` is the points) or by a rule.'),
+    sent('bestAnswer', 'A post of theirs was chosen as the best answer.'),
+    sent('enterThread', 'The user opened a thread for the first time.'),
+    sent('read', 'The user read `amount` posts.'),
+    sent('visit', 'The user spent `amount` seconds on the forum.'),
+    raised('post', 'Raised by Beadle: a post of theirs was written, edited or decided on.', 'facts'),
+    raised('change', 'Raised by Beadle: an action changed their groups, badges, email or sanctions.'),
+    raised('expiry', 'Raised by Beadle: a warning or a sanction ran out.'),
+    raised('recalculate', 'Raised by Beadle: all users are being recalculated.', 'all'),
+  ],
 };

@@ -1,5 +1,6 @@
-import { Entity, Index } from 'typeorm';
-import { Effect } from '../../platform/content/effect.entity';
+import { Column, Entity, Index } from 'typeorm';
+import { Effect, EffectTable } from '../../platform/content/effect.entity';
+import { EventRow, EventTable } from '../../platform/content/event-log';
 import { ReportedEntity, ReportedRevision } from '../../platform/content/reported.entity';
 
 export interface UserFacts {
@@ -13,6 +14,14 @@ export interface UserFacts {
   likesGiven: number;
   likesReceived: number;
   warningPoints: number;
+  threadsEntered: number;
+  threadsParticipated: number;
+  bestAnswers: number;
+  postsRead: number;
+  secondsSpent: number;
+  daysVisited: number;
+  bio: string;
+  suspended: boolean;
   groups: string[];
   permissions: string[];
 }
@@ -23,7 +32,13 @@ export class UserRow extends ReportedEntity<UserFacts> {}
 @Entity('revision')
 export class UserRevisionRow extends ReportedRevision<UserFacts> {}
 
-@Entity('effect')
-@Index('effect_key', ['forumId', 'key'], { unique: true })
-@Index('effect_by_target', ['forumId', 'targetId'])
-export class UserEffect extends Effect {}
+@EffectTable()
+@Index('effect_expiring', ['expiresAt'], {
+  where: 'NOT expiry_announced AND lifted_at IS NULL AND expires_at IS NOT NULL',
+})
+export class UserEffect extends Effect {
+  @Column('boolean', { default: false }) expiryAnnounced!: boolean;
+}
+
+@EventTable()
+export class UserEventRow extends EventRow {}

@@ -1,36 +1,64 @@
+import { Worker } from '../../platform/async/worker';
 import { ContentResolver } from '../../platform/content/content.resolver';
 import { EffectLedger } from '../../platform/content/effect-ledger';
+import { EventLog } from '../../platform/content/event-log';
 import { FactStore } from '../../platform/content/fact-store';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import { withPlugins } from '../../platform/plugins';
 import type { ServiceDefinition } from '../../platform/service';
+import { userAssessment } from './assessment/user.assessment';
+import { SubmitUserResolver } from './events/submit-user.resolver';
+import { UserEvents } from './events/user-events';
+import { NoticeResolver } from './membership/notice.resolver';
+import { supersededBy } from './membership/superseded';
 import { CreateUsers } from './migrations/1-create-users';
+import { AddUserEvents } from './migrations/2-add-user-events';
 import { SanctionResolver } from './sanctions/sanction.resolver';
-import { userAssessment } from './user.assessment';
 import { userDeclaration } from './user.declaration';
-import { UserEffect, type UserFacts, UserRevisionRow, UserRow } from './user.entity';
+import { UserEffect, UserEventRow, type UserFacts, UserRevisionRow, UserRow } from './user.entity';
 import { UserResolver } from './user.resolver';
 
 export const userService: ServiceDefinition = {
   name: 'user',
-  entities: [UserRow, UserRevisionRow, UserEffect],
-  migrations: [CreateUsers],
-  create({ database }) {
+  entities: [UserRow, UserRevisionRow, UserEffect, UserEventRow],
+  migrations: [CreateUsers, AddUserEvents],
+  create({ database, signals, plugins, logger }) {
+    const declaration = withPlugins(userDeclaration, plugins);
+    const actions = new EffectLedger(declaration, database.getRepository(UserEffect));
     const facts = new FactStore<UserFacts>(
       database.getRepository(UserRow),
       database.getRepository(UserRevisionRow),
       {
-        revised: ['name', 'email', 'emailConfirmed', 'website', 'groups'],
+        revised: ['name', 'email', 'emailConfirmed', 'website', 'bio', 'groups'],
+        onRecord: (manager, changes) => actions.liftAll(manager, changes.flatMap(supersededBy)),
       },
     );
-    const actions = new EffectLedger(userDeclaration, database.getRepository(UserEffect));
-    const assessments = [userAssessment(facts, actions)];
-    const users = new UserResolver(facts, actions);
+    const outbox = new EventLog(declaration.name, database.getRepository(UserEventRow), signals);
+    const events = new UserEvents(outbox, facts, database.getRepository(UserEffect));
+    const assessments = [userAssessment({ database, users: facts, effects: actions })];
+    const users = new UserResolver(facts, actions, database);
     return {
+      background: [
+        new Worker(
+          { name: 'Announcing expiries', everyMs: 1000, step: () => events.announceExpiries() },
+          logger,
+        ),
+      ],
       schema: buildSubgraph({
         resolvers: [
           users,
-          new SanctionResolver(actions),
-          new ContentResolver({ declaration: userDeclaration, assessments, actions, facts }),
+          new SanctionResolver(actions, events),
+          new NoticeResolver(actions),
+          new SubmitUserResolver(events),
+          new ContentResolver({
+            declaration,
+            assessments,
+            actions,
+            facts,
+            outbox,
+            raise: events.raise,
+            entities: facts,
+          }),
         ],
         references: { User: (context, id) => users.reference(context, id) },
       }),

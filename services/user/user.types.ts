@@ -17,16 +17,11 @@ class Profile {
   })
   email?: string;
 
-  @Field(() => Boolean, reported('Whether the email address is confirmed'))
-  emailConfirmed?: boolean;
+  @Field(() => String, reported("The profile's text about the user"))
+  bio?: string;
 
   @Field(() => String, reported("The profile's website field"))
   website?: string;
-
-  @Field(() => [String], {
-    description: 'The groups that the user is in. Empty until the forum reports some.',
-  })
-  groups!: string[];
 }
 
 @Directive(KEY)
@@ -60,6 +55,12 @@ export class User extends Profile {
 export class UserRevision extends Profile {
   @Field(() => Int, { description: 'Counts from 1.' })
   number!: number;
+
+  @Field(() => Boolean, reported('Whether the email address was confirmed'))
+  emailConfirmed?: boolean;
+
+  @Field(() => [String], reported('The groups'))
+  groups?: string[];
 
   @Field(() => Date, { description: 'When Beadle learnt of it.' })
   receivedAt!: Date;

@@ -78,10 +78,11 @@ test.each([
   ],
   [
     'user:ban',
-    { verdict: 'REMOVE', matchedConditionals: ['The author is banned'] },
+    { verdict: 'BLOCK', matchedConditionals: ['The author is banned or suspended'] },
     { postsModerated: false, banned: true, suspended: true },
     86_400,
   ],
+  ['user:suspend', { verdict: 'BLOCK' }, { postsModerated: false, banned: false, suspended: true }, null],
 ])('%s stops new posts until it is lifted', async (action, outcome, standing, seconds) => {
   const forum = await beadle.newForum({ post: [when(HAS_LINK, [action])] });
   await forum.submit(byAnn('0', 'earlier'));

@@ -101,6 +101,31 @@ test.each([
   expect(hundred.calls).toBeLessThanOrEqual(ten.calls + 5);
 });
 
+test('criteria that posts set off cost about the same for 100 authors as for 10', async () => {
+  const prepare = async (forum, posts) => {
+    const rules = [
+      {
+        all: [
+          ['user:postCount', '>', 0],
+          ['user:likesReceived', '=', 0],
+        ],
+      },
+    ];
+    await forum.publish({
+      user: [{ rules, onGain: [{ action: 'addToGroup', with: { group: 'posters' } }] }],
+    });
+    return async () => {
+      await forum.submitAll(posts);
+      expect(await forum.user(posts.at(-1).author.id, 'groups')).toEqual({ groups: ['posters'] });
+    };
+  };
+
+  const [ten, hundred] = [await costOf(10, prepare), await costOf(100, prepare)];
+
+  expect(hundred.statements).toBeLessThanOrEqual(ten.statements * 1.5);
+  expect(hundred.calls).toBeLessThanOrEqual(ten.calls * 1.5);
+});
+
 test('separate requests that arrive while the database is busy share their statements', async () => {
   const alone = await costOf(
     1,

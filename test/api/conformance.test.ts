@@ -30,3 +30,22 @@ test.each(cases('adrem-rulesets'))("Ad Rem's actions for ruleset %#, tried and s
   expect(inspection.actions.map(({ name }) => name)).toEqual(actions);
   expect(inspection.verdict).toBe(trial.verdict);
 });
+
+test.each(cases('wedge-filters'))(
+  "Wedge's actions for filters %#, tried and screened",
+  async ({ xml, input, actions }) => {
+    const { ruleset } = await beadle.operator.ask(contract.ConvertRules, { format: 'WEDGE', source: xml });
+    const trial = await beadle.operator.ask(contract.TryPost, { ruleset, input });
+    expect(trial.actions.toSorted()).toEqual(actions);
+
+    const forum = await beadle.newForum(ruleset);
+    expect(await forum.ask(contract.ScreenPost, { input })).toMatchObject({ verdict: trial.verdict });
+  },
+);
+
+test.each(cases('word-lists'))('word lists: $why', async ({ list, format, content, count }) => {
+  const ruleset = { $settings: { lists: { test: list } } };
+  expect(await beadle.operator.measure(['words:test'], asPost({ format, content }), { ruleset })).toEqual({
+    'words:test': count,
+  });
+});

@@ -214,7 +214,7 @@ test('an unlogged assessment still decides, but its values are stored nowhere in
   expect(inspection).toMatchObject({ actions: [{ name: 'report' }], assessments: [] });
   expect(ownTrace(inspection)[0].nodes[1]).toMatchObject({
     result: 'TRUE',
-    attribute: { value: null, reason: 'Its assessment is left out of the log.' },
+    attribute: { value: null, reason: 'It is left out of the log.' },
   });
   expect(
     await beadle.sql("SELECT id FROM beadle_inspection.inspection AS row WHERE row::text LIKE '%987654321%'"),

@@ -96,6 +96,24 @@ test.each([
   [withRule(['core:1', '=', '']), 'INVALID_VALUE'],
   [withRule(['core:1', '=', '0,5']), 'INVALID_VALUE'],
   [withAction(3), 'INVALID_ACTION'],
+  [withAction('user:addToGroup'), 'MISSING_SETTING'],
+  [withAction({ action: 'prevent', with: { message: 'No, {{name}}' } }), 'INVALID_TEMPLATE'],
+  [withRule(['core:1', '=', '1', 'i']), 'INVALID_RULE'],
+  [withRule(['core:1', 'between', [5, 1]]), 'INVALID_VALUE'],
+  [withRule(['core:1', 'between', 5]), 'INVALID_VALUE'],
+  [withRule(['post:boardId', 'in', []]), 'INVALID_VALUE'],
+  [withRule(['post:boardId', '=', ['1', '2']]), 'INVALID_VALUE'],
+  [withRule(['links:domains', 'contains', '*.a.example']), 'INVALID_VALUE'],
+  [withRule(['text:content', 'matches', 'a(?!b)']), 'INVALID_PATTERN'],
+  [withRule(['user:postCount(soon)', '>', 1]), 'INVALID_ATTRIBUTE'],
+  [withRule(['ip:postCount', '>', 1]), 'INVALID_ATTRIBUTE'],
+  [withRule(['core:1(1h)', '>', 1]), 'INVALID_ATTRIBUTE'],
+  [{ post: [{ rules: [{ all: [ALWAYS] }], onGain: [] }] }, 'INVALID_CRITERION'],
+  [{ user: [{ onGain: [], actions: [] }] }, 'INVALID_CRITERION'],
+  [{ $settings: { lists: { 'a:b': {} } } }, 'INVALID_SETTING'],
+  [{ $settings: { lists: { a: { patterns: ['[z-a]'] } } } }, 'INVALID_PATTERN'],
+  [{ $settings: { reputation: { 'user:reputation': 1 } } }, 'INVALID_SETTING'],
+  [{ $settings: { reputation: { 'user:postCount': 'many' } } }, 'INVALID_SETTING'],
   [withAction({ action: 'user:ban', with: { expire: '1d' } }), 'UNKNOWN_SETTING'],
   [withAction({ action: 'user:ban', with: { expires: 30 } }), 'INVALID_SETTING'],
   [withAction({ action: 'user:warn', with: { points: -1 } }), 'INVALID_SETTING'],
@@ -114,16 +132,22 @@ test.each([
   [JSON.parse('{ "__proto__": [] }'), 'UNKNOWN_CONTENT_TYPE', '"__proto__"'],
   [withRule(['cor:mycodeLinkCount', '>', '1']), 'UNKNOWN_ASSESSMENT', 'Did you mean "core:mycodeLinkCount"?'],
   [withRule(['user:postcount', '>', '1']), 'UNKNOWN_ATTRIBUTE', 'Did you mean "user:postCount"?'],
-  [withRule(['perspective:SPAM', '>', '0.5']), 'UNKNOWN_ASSESSMENT', 'Use "core", "post" or "user".'],
+  [withRule(['perspective:SPAM', '>', '0.5']), 'UNKNOWN_ASSESSMENT', 'Use "attachments", "core", '],
   [withRule(['Δuser:postCount', '>', '0']), 'NO_CHANGE', 'always 0'],
   [{ $settings: { monitoredBoards: [] } }, 'NOTHING_MONITORED', 'Remove it'],
+  [withRule(['words:gambling', '>', 0]), 'UNKNOWN_LIST', 'Define "gambling" under "lists"'],
+  [{ user: [when(['links:count', '>', 0], [])] }, 'NO_SUCH_CONTEXT', 'A user has no text'],
+  [{ user: [when(['thread:replyCount', '>', 0], [])] }, 'NO_SUCH_CONTEXT', 'A user has no thread'],
+  [{ user: [when(ALWAYS, ['softDelete'])] }, 'NO_SUCH_CONTEXT', 'acts on a post'],
+  [{ user: [when(ALWAYS, [], { events: ['logn'] })] }, 'UNKNOWN_EVENT', 'Did you mean "login"?'],
+  [{ user: [{ onGain: ['promote'] }] }, 'CONDITIONAL_SKIPPED', 'user:promote'],
   [withAction('warn'), 'UNKNOWN_ACTION', 'Did you mean "user:warn"?'],
   [{ post: [when(ALWAYS, [], { events: ['updated'] })] }, 'UNKNOWN_EVENT', 'Did you mean "update"?'],
   [{ post: [when(ALWAYS, [], { event: ['update'] })] }, 'UNKNOWN_PROPERTY', 'Did you mean "events"?'],
   [
     { post: [when(['Δcore:1', '=', '0'], [], { events: ['insert'] })] },
     'NO_PREVIOUS_REVISION',
-    'Add "update"',
+    'no previous revision',
   ],
   [{ thread: [when(ALWAYS, ['post:softDelete'])] }, 'NO_SUCH_CONTEXT', 'A thread has no post in its context'],
   [{ thread: [when(ALWAYS, ['lock'])] }, 'NO_EVENTS', 'never run'],
@@ -209,32 +233,59 @@ test('only monitored boards and groups are inspected, and what the forum leaves 
   });
 });
 
-test('everything that the catalogue lists for posts is valid in a ruleset, and can be measured', async () => {
-  const { contentTypes } = await beadle.operator.ask(
-    '{ catalogue { contentTypes { name events { name } attributes { name operators } actions { name } } } }',
+test.each(['post', 'user'])(
+  'all that the catalogue lists for a %s is valid in a ruleset',
+  async (contentType) => {
+    const { contentTypes } = await beadle.operator.ask(
+      '{ catalogue { contentTypes { name events { name } attributes { forms operators } actions { name settings { name required } } } } }',
+    );
+    const { events, attributes, actions } = contentTypes.find(({ name }) => name === contentType);
+    const reference = (operator) => (/^(?:in|between|contains.+)$/.test(operator) ? ['1', '1'] : '1');
+    const rules = attributes.flatMap(({ forms, operators }) =>
+      forms.flatMap((form) =>
+        operators.map((operator) => [form.replace('<list>', 'some'), operator, reference(operator)]),
+      ),
+    );
+    const withRequired = ({ name, settings }) => ({
+      action: name,
+      with: Object.fromEntries(settings.filter(({ required }) => required).map((each) => [each.name, 'x'])),
+    });
+    const conditional = {
+      events: events.map(({ name }) => name),
+      rules: [{ any: rules }],
+      actions: actions.map(withRequired),
+    };
+
+    expect(contentTypes.map(({ name }) => name)).toEqual(['post', 'thread', 'user']);
+    expect(rules.length).toBeGreaterThan(100);
+    expect(await validate({ $settings: { lists: { some: {} } }, [contentType]: [conditional] })).toEqual([]);
+  },
+);
+
+test('every attribute has a value when the forum has said all that it can', async () => {
+  const { assessments } = await beadle.operator.ask('{ catalogue { assessments { attributes { forms } } } }');
+  const names = assessments.flatMap(({ attributes }) =>
+    attributes.flatMap(({ forms }) => forms.map((form) => form.replace('<list>', 'some'))),
   );
-  const { events, attributes, actions } = contentTypes.find(({ name }) => name === 'post');
-  const names = (list) => list.map(({ name }) => name);
-  const rules = attributes.flatMap(({ name, operators }) =>
-    operators.map((operator) => [name, operator, '1']),
+  const author = {
+    id: 'u',
+    name: 'U',
+    email: 'u@a.example',
+    emailConfirmed: true,
+    bio: '',
+    registeredAt: '2020-01-01T00:00:00Z',
+    website: '',
+    groups: [],
+    permissions: [],
+  };
+  const ruleset = { $settings: { lists: { some: {} }, reputation: { 'user:postCount': 1 } } };
+
+  const values = await beadle.operator.measure(
+    names,
+    post('1', 'x', { author, boardId: 'b', threadId: 't', startsThread: true, ip: '192.0.2.1' }),
+    { ruleset },
   );
 
-  expect(names(contentTypes)).toEqual(['post', 'thread', 'user']);
-  expect(names(actions)).toEqual(
-    expect.arrayContaining([
-      'report',
-      'softDelete',
-      'unapprove',
-      'user:warn',
-      'user:moderatePosts',
-      'user:ban',
-    ]),
-  );
-  expect(
-    await validate({ post: [{ events: names(events), rules: [{ any: rules }], actions: names(actions) }] }),
-  ).toEqual([]);
-  const author = { id: 'u', registeredAt: '2020-01-01T00:00:00Z', website: '', groups: [] };
-  expect(
-    Object.values(await beadle.operator.measure(names(attributes), post('1', 'x', { author }))),
-  ).not.toContain(null);
+  expect(names.length).toBeGreaterThan(80);
+  expect(names.filter((name) => values[name] === null)).toEqual([]);
 });

@@ -59,6 +59,15 @@ export class ApiClient {
     return (await this.ask(query, { inputs })).map(({ inspection }) => inspection);
   }
 
+  async submitUser(input, event, more = {}) {
+    const query = `mutation ($input: UserInput!, $event: String, $amount: Int, $occurredAt: DateTime, $key: String) {
+      submitUser(input: $input, event: $event, amount: $amount, occurredAt: $occurredAt, idempotencyKey: $key) {
+        inspection { ${INSPECTION} criteriaGained criteriaLost }
+      }
+    }`;
+    return (await this.ask(query, { input, event, ...more })).inspection;
+  }
+
   async decide(id, event) {
     const query = `mutation ($id: ID!, $event: PostEvent!) { submitPostEvent(id: $id, event: $event) { inspection { ${INSPECTION} } } }`;
     return (await this.ask(query, { id, event })).inspection;

@@ -1,12 +1,15 @@
 import fc from 'fast-check';
-import { Plan } from '../../rules/plan';
+import { Plan, TRUE } from '../../rules/plan';
+import { canBe } from '../../rules/prospects';
 import { readRuleset } from '../../rules/read/read-ruleset';
 import { encodeOutcomes } from '../../rules/trace';
 
 const COSTS = { 'x:a': 0, 'x:b': 0, 'x:c': 2, 'x:paid': 100 };
 const vocabulary = {
   attributes: Object.entries(COSTS).map(([name, cost]) => ({ name, cost, type: 'NUMBER', about: null })),
-  contentTypes: [{ name: 'post', events: [{ name: 'insert', byDefault: true }], context: [], actions: [] }],
+  contentTypes: [
+    { name: 'post', hasText: true, events: [{ name: 'insert', byDefault: true }], context: [], actions: [] },
+  ],
 };
 
 /** Runs groups as the inspection service does: it measures only what the plan asks for. */
@@ -23,7 +26,11 @@ function run(groups, facts) {
     asked.push(...wanted.map(({ attribute }) => attribute.name));
   return {
     asked,
-    matching: plan.matching(values()).map(({ name }) => name),
+    root: ruleset.conditionals[0].root,
+    matching: plan
+      .results(values())
+      .filter(([, outcome]) => outcome === TRUE)
+      .map(([{ name }]) => name),
     trace: encodeOutcomes(plan.outcomes(values())),
   };
 }
@@ -32,6 +39,8 @@ function run(groups, facts) {
 function truthOf(item, facts) {
   if (Array.isArray(item)) {
     if (facts[item[0]] === null) return 0.5;
+    if (item[1] === 'between') return Number(facts[item[0]] >= item[2][0] && facts[item[0]] <= item[2][1]);
+    if (item[1] === 'in') return Number(item[2].map(Number).includes(facts[item[0]]));
     const difference = facts[item[0]] - Number(item[2]);
     return Number(
       {
@@ -49,10 +58,12 @@ function truthOf(item, facts) {
   return item.any ? Math.max(...truths) : Math.min(...truths);
 }
 
-const rule = fc.tuple(
-  fc.constantFrom(...Object.keys(COSTS)),
-  fc.constantFrom('<', '<=', '>', '>=', '=', '!='),
-  fc.constantFrom('9', '10', 9.5, '1e1'),
+const attribute = fc.constantFrom(...Object.keys(COSTS));
+const number = fc.constantFrom('9', '10', 9.5, '1e1');
+const rule = fc.oneof(
+  fc.tuple(attribute, fc.constantFrom('<', '<=', '>', '>=', '=', '!='), number),
+  fc.tuple(attribute, fc.constant('between'), fc.constantFrom([9, 10], [10, 10], [9.5, 12])),
+  fc.tuple(attribute, fc.constant('in'), fc.array(number, { minLength: 1, maxLength: 2 })),
 );
 const { group } = fc.letrec((tie) => {
   const item = fc.oneof({ maxDepth: 4 }, rule, tie('group'));
@@ -100,4 +111,21 @@ test('values are asked for cheapest first, wherever they stand', () => {
     asked: ['x:a', 'x:c'],
     trace: 'F-FFF',
   });
+});
+
+test('an outlook never rules out what some text would bring about, and is exact once all is known', () => {
+  fc.assert(
+    fc.property(group, facts, (written, values) => {
+      const { root } = run([written], values);
+      const withOpen =
+        (open) =>
+        ({ attribute }) =>
+          attribute === open ? undefined : values[attribute];
+      const possible = [9, 10, 11].some((value) => truthOf(written, { ...values, 'x:a': value }) === 1);
+
+      expect(canBe(true, root, withOpen('x:a')) || !possible).toBe(true);
+      expect(canBe(true, root, withOpen(null))).toBe(truthOf(written, values) === 1);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
 });

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { Pattern } from '../../text/words/pattern';
 import { SearchableText } from '../../text/words/searchable-text';
 import { wholeWord, wordFilter } from '../../text/words/word-filter';
 
@@ -56,4 +57,15 @@ test('a trigger word is literal and whole, and may begin or end with a symbol', 
   expect(found(wholeWord('c++'), 'C++ and abc++')).toEqual(['C++']);
   expect(found(wholeWord('$5'), 'for $5, not $50')).toEqual(['$5']);
   expect(found(wholeWord('a*'), 'abc')).toEqual([]);
+});
+
+test('a dot matches a line break unless told otherwise', () => {
+  expect(new Pattern('a.b', { ignoreCase: true }).test('A\nb')).toBe(true);
+  expect(new Pattern('a.b', { ignoreCase: true, dotAll: false }).test('A\nb')).toBe(false);
+});
+
+test('a pattern that reads to the end of a long post for each match still finds them all', () => {
+  const text = `${'buy it, rebuy it. '.repeat(10_000)}${'other '.repeat(1000)}buy now`;
+  const matches = filtered('\\bbuy(.*never| now$)?', text, true);
+  expect([matches.length, matches.at(-1)]).toEqual([10_001, 'buy now']);
 });

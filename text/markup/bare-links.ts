@@ -1,14 +1,25 @@
 import { type Link, withScheme } from './markup';
 
+const SCHEME = '(?:https?|ftp|news|irc[s6]?)://';
+const KNOWN_HOST = String.raw`(?:www|ftp)\.`;
+
 // Labels are bounded as DNS bounds them, which also keeps a failing search linear.
-const ADDRESS =
-  String.raw`(?:(?:https?|ftp|news|irc[s6]?)://|(?:www|ftp)\.)` +
-  String.raw`(?:[^/"\s<\[.]{1,255}\.){0,30}[\p{L}\p{N}_]+(?::\d+)?` +
-  String.raw`(?:/(?:[^"\s\[]|\[\])*)?[\p{L}\p{N}_/)]`;
+const hostAndPath = (pathStart: string, stops: string) =>
+  String.raw`(?:[^/"\s<\[.${stops}]{1,255}\.){0,30}[\p{L}\p{N}_]+(?::\d+)?` +
+  String.raw`(?:[${pathStart}](?:[^"\s\[${stops}]|\[\])*)?[\p{L}\p{N}_/)]`;
 
 /** MyBB links an address only after white space or a bracket. */
-export const AFTER_SPACE = new RegExp(String.raw`(?<![^\s()\[])${ADDRESS}`, 'giu');
-export const AFTER_NON_WORD = new RegExp(String.raw`(?<![a-z0-9_@./-])${ADDRESS}`, 'giu');
+export const AFTER_SPACE = new RegExp(
+  String.raw`(?<![^\s()\[])(?:${SCHEME}|${KNOWN_HOST})${hostAndPath('/', '')}`,
+  'giu',
+);
+
+/** Not the tail of an email address, a host or a path. Stops early, so that it takes no words with it. */
+export const AFTER_NON_WORD = new RegExp(
+  String.raw`(?<![a-z0-9_])(?:${SCHEME}|(?<![a-z0-9][@./-])${KNOWN_HOST})` +
+    hostAndPath('/?#', String.raw`<>\]，。、！？；（）「」`),
+  'giu',
+);
 
 /** Addresses that stand in running text. */
 export function bareLinks(text: string, search: RegExp): Link[] {

@@ -12,7 +12,7 @@ export interface Element extends Span {
   body: Span;
 }
 
-const TAG = /\[(\/?)([a-z]+|\*)((?:[= ](?:[^[\]\r\n]|\[\])*)?)\]/gi;
+const TAG = /\[(\/?)(h[1-6]|[a-z]+|\*)((?:[= ](?:[^[\]\r\n]|\[\])*)?)\]/gi;
 
 /** A text's BBCode tags. Each is taken by at most one element; the rest are ordinary text. */
 export class Tags {

@@ -1,10 +1,12 @@
 import { blankOut, type Span } from '../span';
 import { AFTER_SPACE, bareLinks } from './bare-links';
+import { codeBlocks } from './bbcode-code';
 import { Tags } from './bbcode-tags';
 import { type Link, type Markup, withScheme } from './markup';
 
 const NONE = /^$/;
 const ANY = /(?:)/;
+const CODE_OPENING = /\[(code|php)\]/gi;
 const COLOR = /^=(?:[a-z]*|#?[\da-f]{3}|#?[\da-f]{6})$/i;
 const NAMED_SIZE = /^=(?:(?:xx?-)?(?:small|large)|medium)$/i;
 const NUMERIC_SIZE = /^=[\d+-]+$/;
@@ -15,7 +17,7 @@ const LINK_ARGUMENT = /^=(?!javascript:)[^"]+$/i;
 
 /** Reads BBCode as MyBB 1.8 renders it: a tag that MyBB would leave as text has no effect. */
 export function readBbcode(source: string): Markup {
-  const text = blankOut(source, codeBlocks(source));
+  const text = blankOut(source, codeBlocks(source, CODE_OPENING));
   const tags = new Tags(text);
   const inside = ({ start, end }: Span) => text.slice(start, end);
 
@@ -57,21 +59,4 @@ function takeLayout(tags: Tags): void {
   for (const name of ['b', 'i', 'u', 's']) tags.takeFlat(name, NONE);
   for (const name of ['quote', 'align', 'font']) tags.takeNested(name, ANY);
   for (const name of ['hr', 'list', '*']) tags.takeSingles(name);
-}
-
-function codeBlocks(source: string): Span[] {
-  const blocks: Span[] = [];
-  const opening = /\[(code|php)\]/gi;
-  const neverClosed = new Set<string>();
-  for (let open = opening.exec(source); open; open = opening.exec(source)) {
-    const name = open[0].slice(1, -1).toLowerCase();
-    if (neverClosed.has(name)) continue;
-    const closing = name === 'code' ? /\[\/code\]/gi : /\[\/php\]/gi;
-    closing.lastIndex = opening.lastIndex;
-    if (closing.test(source)) {
-      blocks.push({ start: open.index, end: closing.lastIndex });
-      opening.lastIndex = closing.lastIndex;
-    } else neverClosed.add(name);
-  }
-  return blocks;
 }

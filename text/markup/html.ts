@@ -1,79 +1,112 @@
-import { Tokenizer } from 'htmlparser2';
-import { blankOut, type Span } from '../span';
-import { AFTER_NON_WORD, bareLinks } from './bare-links';
-import type { Link } from './markup';
+import { type MappedText, piecesByLine, unmapped } from '../mapped-text';
+import { type HtmlTag, tokenizeHtml } from './html-tokens';
+import { type Anchor, outboundUrl, Rendering, separator } from './rendering';
 
-const NOT_RUNNING_TEXT = new Set(['code', 'pre', 'script', 'style']);
-const ABSOLUTE = /^(?:[a-z][a-z0-9]*:)?\/\//i;
+const names = (list: string) => new Set(list.split(/\s+/));
 
-/**
- * The anchors that lead off the page, and the addresses in running text.
- * It uses the tokenizer alone, because building a tree is quadratic on deep nesting.
- */
-export function htmlLinks(source: string): Link[] {
-  const anchors: Link[] = [];
-  const hidden: Span[] = [];
-  let shownUpTo = 0;
-  let codeDepth = 0;
-  let anchor: Link | undefined;
-  let tag = { name: '', start: 0, href: '' };
-  let inHref = false;
+const SEPARATING =
+  names(`address article aside audio blockquote br button caption center dd details dialog div
+  dl dt embed fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hr iframe img input legend li
+  main menu nav ol option p pre q section select summary table td textarea th title tr ul video`);
+const NEVER_CLOSED = names('area base br col embed hr img input link meta source track wbr');
+/** Browsers ignore any other closing tag that closes nothing. */
+const SEPARATING_WHEN_STRAY = names('br p');
+const NOT_SHOWN = names('script style');
+const CODE = names('code pre script style');
 
-  const nameAt = (start: number, end: number) => source.slice(start, end).toLowerCase();
-  const addText = (text: string, start: number, end: number) => {
-    if (anchor) Object.assign(anchor, { label: anchor.label + text, end });
-    else if (codeDepth === 0) {
-      hidden.push({ start: shownUpTo, end: start });
-      shownUpTo = end;
-    }
-  };
-  const addToHref = (text: string) => {
-    if (inHref) tag.href += text;
-  };
-  const open = (end: number) => {
-    if (NOT_RUNNING_TEXT.has(tag.name)) codeDepth++;
-    if (tag.name !== 'a') return;
-    const url = tag.href.trim().replace(/^\/\//, 'http://');
-    anchor = ABSOLUTE.test(url) ? { url, label: '', start: tag.start, end: end + 1 } : undefined;
-    if (anchor) anchors.push(anchor);
-  };
-  const ignore = () => undefined;
+interface OpenElement extends HtmlTag {
+  isQuote: boolean;
+  firstPiece: number;
+}
 
-  const tokenizer = new Tokenizer(
-    { decodeEntities: true },
-    {
-      ontext: (start, end) => addText(source.slice(start, end), start, end),
-      ontextentity: (code, end) => addText(String.fromCodePoint(code), source.lastIndexOf('&', end - 1), end),
-      onopentagname: (start, end) => (tag = { name: nameAt(start, end), start: start - 1, href: '' }),
-      onattribname: (start, end) => (inHref = !tag.href && nameAt(start, end) === 'href'),
-      onattribdata: (start, end) => addToHref(source.slice(start, end)),
-      onattribentity: (code) => addToHref(String.fromCodePoint(code)),
-      onopentagend: open,
-      onselfclosingtag: open,
-      onclosetag(start, end) {
-        const name = nameAt(start, end);
-        if (NOT_RUNNING_TEXT.has(name) && codeDepth > 0) codeDepth--;
-        if (name === 'a' && anchor) {
-          anchor.end = Math.min(end + 1, source.length);
-          anchor = undefined;
-        }
+export function renderHtml(source: string): Rendering {
+  const rendering = new Rendering();
+  const reader = new HtmlReader(rendering);
+  reader.read(unmapped(source));
+  reader.finish(source.length);
+  return rendering;
+}
+
+/** Adds HTML to a rendering. It can come in fragments, as it does in Markdown. */
+export class HtmlReader {
+  private readonly stack: OpenElement[] = [];
+  private readonly openCounts = new Map<string, number>();
+  private anchor?: Anchor;
+
+  constructor(private readonly rendering: Rendering) {}
+
+  get depth(): number {
+    return this.stack.length;
+  }
+
+  read(html: MappedText): void {
+    tokenizeHtml(html.text, {
+      text: (piece) => {
+        for (const part of piecesByLine(html, piece)) this.rendering.pieces.push(part);
       },
-      onattribend: ignore,
-      oncdata: ignore,
-      oncomment: ignore,
-      ondeclaration: ignore,
-      onprocessinginstruction: ignore,
-      onend: ignore,
-    },
-  );
-  tokenizer.write(source);
-  tokenizer.end();
+      open: (tag, attributes) => this.open({ name: tag.name, ...html.sourceSpan(tag) }, attributes),
+      close: (tag) => this.close({ name: tag.name, ...html.sourceSpan(tag) }),
+    });
+  }
 
-  const runningText = blankOut(source, [...hidden, { start: shownUpTo, end: source.length }]);
-  const bare = bareLinks(runningText, AFTER_NON_WORD).map((link) => ({
-    ...link,
-    url: link.url.replaceAll('&amp;', '&'),
-    label: link.label.replaceAll('&amp;', '&'),
-  }));
-  return [...anchors, ...bare].sort((a, b) => a.start - b.start);
+  /** Links do not nest: each one ends the one before it. */
+  openLink(href: string, start: number): void {
+    this.closeLink(start);
+    const url = outboundUrl(href);
+    this.anchor = url ? { url, start, end: start } : undefined;
+  }
+
+  closeLink(end: number): void {
+    if (this.anchor) this.rendering.anchors.push({ ...this.anchor, end });
+    this.anchor = undefined;
+  }
+
+  /** Ends elements that were left open. These hide nothing: a forum may well have dropped their tags. */
+  abandonTo(depth: number, end: number): void {
+    while (this.stack.length > depth) this.pop(end);
+  }
+
+  finish(end: number): void {
+    this.closeLink(end);
+    this.abandonTo(0, end);
+  }
+
+  private open(tag: HtmlTag, attributes: ReadonlyMap<string, string>): void {
+    const { name } = tag;
+    if (name === 'a') return this.openLink(attributes.get('href') ?? '', tag.start);
+    if (SEPARATING.has(name)) this.rendering.pieces.push(separator(tag));
+    if (NEVER_CLOSED.has(name)) return;
+    const isQuote =
+      name === 'blockquote' ||
+      name === 'q' ||
+      (name === 'aside' && names(attributes.get('class') ?? '').has('quote'));
+    this.stack.push({
+      name,
+      start: tag.start,
+      end: tag.end,
+      isQuote,
+      firstPiece: this.rendering.pieces.length,
+    });
+    this.openCounts.set(name, (this.openCounts.get(name) ?? 0) + 1);
+  }
+
+  private close(tag: HtmlTag): void {
+    const { name, end } = tag;
+    if (name === 'a') return this.closeLink(end);
+    const { pieces, quotes } = this.rendering;
+    let element: OpenElement | undefined;
+    while (this.openCounts.get(name) && element?.name !== name) element = this.pop(end);
+
+    if (element?.isQuote) quotes.push({ start: element.start, end });
+    if (element && NOT_SHOWN.has(name)) pieces.length = Math.min(pieces.length, element.firstPiece);
+    if ((element ? SEPARATING : SEPARATING_WHEN_STRAY).has(name)) pieces.push(separator(tag));
+  }
+
+  private pop(end: number): OpenElement | undefined {
+    const element = this.stack.pop();
+    if (!element) return undefined;
+    this.openCounts.set(element.name, (this.openCounts.get(element.name) ?? 1) - 1);
+    if (CODE.has(element.name)) this.rendering.code.push({ start: element.start, end });
+    return element;
+  }
 }

@@ -1,6 +1,6 @@
 import type { Span } from '../span';
 
-const UNSPACED_SCRIPTS = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
+export const UNSPACED_SCRIPTS = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
 
 // Scripts written without spaces give no sign of where a word ends, so it may end at any letter.
 // Marks attach to the letter before them; the variation selector after an emoji starts no word.

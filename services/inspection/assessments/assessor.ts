@@ -2,6 +2,7 @@ import { parse } from 'graphql';
 import { sharedLoader } from '../../../platform/async/batching';
 import {
   type Assessment,
+  type AssessmentRequest,
   type Measurements,
   runAssessment,
   unknown,
@@ -11,13 +12,8 @@ import type { AssessmentSpec } from '../../../platform/content/declaration';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
 import { entityOf, type Submission } from '../../../platform/content/submission';
 import type { Peers } from '../../../platform/graphql/peers';
-import type { RulesetSettings } from '../../../rules/ruleset';
-
-export interface AssessmentRequest {
-  /** For `Δ`, the previous revision stands in as its content. */
-  submission: Submission;
-  settings: RulesetSettings;
-}
+import type { Logger } from '../../../platform/telemetry';
+import { storable } from '../../../platform/collections';
 
 type Request = AssessmentRequest & Wanted;
 
@@ -33,8 +29,46 @@ const MEASURE = parse(`
     measure(assessment: $assessment, requests: $requests)
   }`);
 
-export function ownAssessor(assessment: Assessment<AssessmentRequest>): Assessor {
+/** A plugin that never answers must not hold up the verdicts. */
+const PLUGIN_TIMEOUT_MS = 5000;
+
+export function allUnknown({ attributes }: Wanted, reason: string) {
+  return {
+    measurements: Object.fromEntries(attributes.map((name) => [name, unknown(reason)])),
+    durationMs: 0,
+  };
+}
+
+export function ownAssessor(assessment: Assessment): Assessor {
   return batched(assessment, (requests) => runAssessment(assessment, requests));
+}
+
+/** What a plugin fails to measure is unknown, and the other conditionals still run. */
+export function pluginAssessor(assessment: Assessment, logger: Logger): Assessor {
+  const assessor = batched(assessment, async (requests) => {
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<Measurements[]>((resolve) => {
+      timer = setTimeout(
+        () =>
+          resolve(
+            requests.map((request) => allUnknown(request, 'The plugin did not answer in time.').measurements),
+          ),
+        PLUGIN_TIMEOUT_MS,
+      );
+    });
+    const results = await Promise.race([runAssessment(assessment, requests), late]).finally(() =>
+      clearTimeout(timer),
+    );
+    return storable(results) as Measurements[];
+  });
+  return {
+    spec: assessment,
+    assess: (request) =>
+      assessor.assess(request).catch((error: unknown) => {
+        logger.error({ err: error }, `The assessment ${assessment.name} failed`);
+        return allUnknown(request, "The plugin failed. Beadle's log has the details.");
+      }),
+  };
 }
 
 /** An assessment that a content service has declared and runs. */
@@ -49,14 +83,10 @@ export function serviceAssessor(spec: AssessmentSpec, service: string, peers: Pe
   );
   return {
     spec,
-    async assess(request) {
-      if (entityIn(request.submission) !== undefined) return assessor.assess(request);
-      const missing = unknown(`The forum did not say which ${spec.about} this belongs to.`);
-      return {
-        measurements: Object.fromEntries(request.attributes.map((name) => [name, missing])),
-        durationMs: 0,
-      };
-    },
+    assess: async (request) =>
+      entityIn(request.submission) === undefined
+        ? allUnknown(request, `The forum did not say which ${spec.about} this belongs to.`)
+        : assessor.assess(request),
   };
 }
 

@@ -1,31 +1,12 @@
-import type { Assessment } from '../../../platform/content/assessment';
-import type { RulesetSettings } from '../../../rules/ruleset';
-import { hostOf, type Link } from '../../../text/markup/markup';
-import type { AssessmentRequest } from './assessor';
-import { PostText } from './post-text';
+import type { Assessment, AssessmentRequest } from '../../../platform/content/assessment';
+import { notAmong, OF_TEXT, outside, type TextInput } from './written-text';
 
-interface Input {
-  text: PostText;
-  previous: PostText | null;
-  settings: RulesetSettings;
-}
+const outsideLinks = ({ text, settings }: TextInput) => outside(text.markup.links, settings);
 
-function outsideLinks({ text, settings }: Input): Link[] {
-  return text.markup.links.filter(({ url }) => !settings.linkExceptionHosts.has(hostOf(url) ?? ''));
-}
-
-export const coreAssessment: Assessment<AssessmentRequest, Input> = {
+export const coreAssessment: Assessment<AssessmentRequest, TextInput> = {
+  ...OF_TEXT,
   name: 'core',
-  description: 'Words, links and markup in the text.',
-  version: '1',
-  about: null,
-  cost: 0,
-  load: (requests) =>
-    requests.map(({ submission: { content, previous }, settings }) => ({
-      text: new PostText(content),
-      previous: previous && new PostText(previous),
-      settings,
-    })),
+  description: "Ad Rem's measures of words, links and markup.",
   attributes: {
     wordfilterCount: {
       type: 'NUMBER',
@@ -55,10 +36,7 @@ export const coreAssessment: Assessment<AssessmentRequest, Input> = {
       type: 'NUMBER',
       description:
         'Those links whose address the previous revision did not link to. In a new post, all of them.',
-      measure(input) {
-        const known = new Set(input.previous?.markup.links.map(({ url }) => url));
-        return input.text.count(outsideLinks(input).filter(({ url }) => !known.has(url)));
-      },
+      measure: (input) => input.text.count(notAmong(outsideLinks(input), input.previous?.markup.links)),
     },
     mycodeColorCount: {
       type: 'NUMBER',
@@ -73,9 +51,16 @@ export const coreAssessment: Assessment<AssessmentRequest, Input> = {
     randomProportion: {
       type: 'NUMBER',
       description: 'A random number from 0 to 1, for spot checks. One draw serves the whole inspection.',
+      universal: true,
+      random: true,
       measure: () => Math.random(),
     },
-    0: { type: 'NUMBER', description: 'Always 0.', measure: () => 0 },
-    1: { type: 'NUMBER', description: 'Always 1, for a conditional that always matches.', measure: () => 1 },
+    0: { type: 'NUMBER', description: 'Always 0.', universal: true, measure: () => 0 },
+    1: {
+      type: 'NUMBER',
+      description: 'Always 1, for a conditional that always matches.',
+      universal: true,
+      measure: () => 1,
+    },
   },
 };

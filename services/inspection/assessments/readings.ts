@@ -1,8 +1,16 @@
-import { type Measurement, type Measurements, unknown } from '../../../platform/content/assessment';
+import {
+  type Match,
+  type Measurement,
+  type Measurements,
+  unknown,
+} from '../../../platform/content/assessment';
+import { COSTLY } from '../../../platform/content/declaration';
+import type { Submission } from '../../../platform/content/submission';
+import { splitAttribute } from '../../../rules/attribute-names';
 import type { Slot } from '../../../rules/plan';
-import { splitAttribute } from '../../../rules/vocabulary';
-import type { Catalogue } from '../catalogue/catalogue';
-import type { AssessmentRequest, Assessor } from './assessor';
+import type { Value } from '../../../rules/vocabulary';
+import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
+import { allUnknown, type Assessor } from './assessor';
 
 export enum RevisionRole {
   CURRENT = 'CURRENT',
@@ -26,8 +34,11 @@ export function readingOf(
 ): Measurement | undefined {
   if (change && !hasPrevious) return unknown('There is no previous revision to compare with.');
   const [name, own] = splitAttribute(attribute);
-  const valueIn = (revision: RevisionRole) =>
-    records.find((record) => record.name === name && record.revision === revision)?.values[own];
+  const valueIn = (revision: RevisionRole) => {
+    const values = records.find((record) => record.name === name && record.revision === revision)?.values;
+    // A list may be named "constructor".
+    return values && Object.hasOwn(values, own) ? values[own] : undefined;
+  };
 
   const current = valueIn(RevisionRole.CURRENT);
   if (!change || !current || current.value === null) return current;
@@ -44,18 +55,19 @@ export class Readings {
     PREVIOUS: new Map<Assessor, Promise<Measurements>>(),
   };
 
+  /** `possible` comes from `ruleset.withNeeds`. `given` stands in for measuring, in an example. */
   constructor(
-    private readonly catalogue: Catalogue,
-    private readonly request: AssessmentRequest,
+    private readonly ruleset: CompiledRuleset,
+    private readonly submission: Submission,
     private readonly possible: readonly Slot[],
+    private readonly given?: ReadonlyMap<string, Value | null>,
   ) {}
 
-  get({ attribute, change }: Slot): Measurement | undefined {
-    return readingOf(
-      this.records,
-      { attribute: attribute.name, change },
-      this.request.submission.previous !== null,
-    );
+  get({ attribute: { name }, change }: Slot): Measurement | undefined {
+    const value = this.given?.get(change ? `Δ${name}` : name);
+    return value === undefined
+      ? readingOf(this.records, { attribute: name, change }, this.submission.previous !== null)
+      : { value };
   }
 
   async load(slot: Slot): Promise<Measurement> {
@@ -67,9 +79,15 @@ export class Readings {
     return reading;
   }
 
+  /** For an attribute that is the text itself, what matched depends on the rule. */
+  addMatches(slot: Slot, matches: readonly Match[] = []): void {
+    const reading = this.get(slot);
+    if (reading) reading.matches = [...(reading.matches ?? []), ...matches];
+  }
+
   private async measure(attribute: string, revision: RevisionRole): Promise<void> {
     const [, own] = splitAttribute(attribute);
-    for (const assessor of this.catalogue.assessorsOf(attribute)) {
+    for (const assessor of this.ruleset.catalogue.assessorsOf(attribute)) {
       if ((await this.once(assessor, revision))[own]?.value !== null) return;
     }
   }
@@ -81,31 +99,46 @@ export class Readings {
   }
 
   private async run(assessor: Assessor, revision: RevisionRole): Promise<Measurements> {
-    const wanted = await this.wantedFrom(assessor, revision);
-    const { submission, settings } = this.request;
-    const content =
-      revision === RevisionRole.PREVIOUS && submission.previous ? submission.previous : submission.content;
-    const { measurements, durationMs } = await assessor.assess({
+    const { submission } = this;
+    const { name, version, cost } = assessor.spec;
+    const [wanted, values] = await Promise.all([
+      this.wantedFrom(assessor, revision),
+      this.neededBy(assessor),
+    ]);
+    const content = revision === RevisionRole.PREVIOUS ? submission.previous : submission.content;
+    const request = {
       submission: { ...submission, content },
-      settings,
+      settings: this.ruleset.settings,
+      values,
       attributes: [...wanted.keys()],
-    });
+    };
+    const { measurements, durationMs } =
+      submission.example && cost >= COSTLY
+        ? allUnknown(request, 'The example does not give it.')
+        : await assessor.assess(request);
 
-    const { name, version } = assessor.spec;
     let record = this.records.find((each) => each.name === name && each.revision === revision);
     if (!record) this.records.push((record = { name, version, revision, durationMs: 0, values: {} }));
     record.durationMs = Math.round((record.durationMs + durationMs) * 1000) / 1000;
-    for (const [own, measurement] of Object.entries(measurements)) {
-      if (measurement.value !== null || wanted.get(own)?.isLastResort) record.values[own] = measurement;
-    }
+    const settled = Object.entries(measurements).filter(
+      ([own, { value }]) => value !== null || wanted.get(own)?.isLastResort,
+    );
+    record.values = { ...record.values, ...Object.fromEntries(settled) };
     return measurements;
+  }
+
+  private async neededBy(assessor: Assessor): Promise<Record<string, Value | null>> {
+    const values = this.ruleset
+      .needsOf(assessor)
+      .map(async ({ name, slot }) => [name, slot ? (await this.load(slot)).value : null] as const);
+    return Object.fromEntries(await Promise.all(values));
   }
 
   /** A fallback is asked only for what the assessor before it did not know. */
   private async wantedFrom(assessor: Assessor, revision: RevisionRole) {
     const wanted = new Map<string, { isLastResort: boolean }>();
     for (const { attribute, change } of this.possible) {
-      const chain = this.catalogue.assessorsOf(attribute.name);
+      const chain = this.ruleset.catalogue.assessorsOf(attribute.name);
       const place = chain.indexOf(assessor);
       if (place === -1 || (revision === RevisionRole.PREVIOUS && !change)) continue;
       const [, own] = splitAttribute(attribute.name);

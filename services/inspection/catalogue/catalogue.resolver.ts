@@ -2,23 +2,32 @@ import 'reflect-metadata';
 import { Query, Resolver } from 'type-graphql';
 import { groupBy } from '../../../platform/collections';
 import { Allow, EVERY_ROLE } from '../../../platform/graphql/access';
+import { Json } from '../../../platform/graphql/scalars';
+import { sampleForms } from '../../../rules/attribute-names';
+import { rulesetJsonSchema } from '../../../rules/json-schema';
 import { operatorsFor } from '../../../rules/operators';
-import { actionsFor, reaches } from '../../../rules/vocabulary';
+import { actionsFor, canMeasure } from '../../../rules/vocabulary';
 import type { Catalogue } from './catalogue';
 import { CatalogueView } from './catalogue.types';
 
-export function describeCatalogue(catalogue: Catalogue): CatalogueView {
+function describeCatalogue(catalogue: Catalogue): CatalogueView {
   const attributes = catalogue.attributes.map((spec) => ({
     aliases: [],
     ...spec,
+    forms: sampleForms(spec),
     operators: operatorsFor(spec.type),
   }));
   const cheapestFirst = catalogue.assessors.map(({ spec }) => spec).sort((a, b) => a.cost - b.cost);
   return {
     contentTypes: catalogue.contentTypes.map((contentType) => ({
       ...contentType,
-      attributes: attributes.filter(({ about }) => reaches(contentType, about)),
-      actions: actionsFor(catalogue, contentType).map(({ name, spec }) => ({ ...spec, name })),
+      attributes: attributes.filter((spec) => canMeasure(contentType, spec)),
+      hasCriteria: !!contentType.hasCriteria,
+      actions: actionsFor(catalogue, contentType).map(({ name, spec }) => ({
+        ...spec,
+        name,
+        settings: spec.settings.map((setting) => ({ required: false, ...setting })),
+      })),
     })),
     assessments: [...groupBy(cheapestFirst, ({ name }) => name)].map(([name, [first]]) => ({
       name,
@@ -38,5 +47,11 @@ export class CatalogueResolver {
   })
   catalogue(): CatalogueView {
     return describeCatalogue(this.known);
+  }
+
+  @Allow(EVERY_ROLE)
+  @Query(() => Json, { description: 'A JSON Schema of rulesets for editors, with what plugins add.' })
+  rulesetSchema(): object {
+    return rulesetJsonSchema(this.known);
   }
 }

@@ -2,10 +2,14 @@ import { parse } from 'graphql';
 import { groupBy } from '../../../platform/collections';
 import type { ContentDeclaration } from '../../../platform/content/declaration';
 import type { Peers } from '../../../platform/graphql/peers';
+import { checkDistinct, type Plugin } from '../../../platform/plugins';
+import type { Logger } from '../../../platform/telemetry';
+import { EACH_LIST, splitAttribute, withoutArguments } from '../../../rules/attribute-names';
 import { readRuleset } from '../../../rules/read/read-ruleset';
 import type { Conditional } from '../../../rules/ruleset';
 import type { AttributeSpec, Vocabulary } from '../../../rules/vocabulary';
-import { type Assessor, serviceAssessor } from '../assessments/assessor';
+import { type Assessor, ownAssessor, pluginAssessor, serviceAssessor } from '../assessments/assessor';
+import { BUILT_IN_ASSESSMENTS } from '../assessments/built-in';
 
 const SPEAKS_PROTOCOL = parse('query SpeaksProtocol { __type(name: "ActionRequest") { name } }');
 const DECLARATION = parse('query Declaration { contentDeclaration }');
@@ -18,11 +22,14 @@ export interface KnownContentType extends ContentDeclaration {
 export class Catalogue implements Vocabulary {
   readonly attributes: readonly AttributeSpec[];
   readonly builtInConditionals: readonly Conditional[];
+  private readonly secrets: ReadonlySet<string>;
   private readonly chains: ReadonlyMap<string, readonly Assessor[]>;
 
   constructor(
     readonly contentTypes: readonly KnownContentType[],
     readonly assessors: readonly Assessor[],
+    /** The assessments and actions that plugins provide, as `contact` and `user:greet`. */
+    readonly pluginNames: readonly string[],
   ) {
     const offers = assessors
       .flatMap((assessor) =>
@@ -38,20 +45,30 @@ export class Catalogue implements Vocabulary {
     this.chains = new Map([...byName].map(([name, chain]) => [name, chain.map(({ assessor }) => assessor)]));
     this.attributes = offers
       .filter((offer) => byName.get(offer.name)?.[0] === offer)
-      .map(({ name, spec: { type, description, aliases = [] }, assessor: { spec } }) => ({
-        name,
-        type,
-        description,
-        about: spec.about,
-        cost: spec.cost,
-        aliases: aliases.map((alias) => `${spec.name}:${alias}`),
-      }))
+      .map(
+        ({
+          name,
+          spec: { type, description, aliases = [], parameters, changedBy, field, universal, random, secret },
+          assessor: { spec },
+        }) => ({
+          ...{ name, type, description, parameters, changedBy, field, universal, random, secret },
+          about: spec.about,
+          cost: spec.cost,
+          aliases: aliases.map((alias) => `${spec.name}:${alias}`),
+        }),
+      )
       .sort((a, b) => a.name.localeCompare(b.name, 'en'));
+    this.secrets = new Set(this.attributes.filter(({ secret }) => secret).map(({ name }) => name));
     this.builtInConditionals = contentTypes.flatMap((contentType) => this.readBuiltIns(contentType));
   }
 
   /** Asks each other service whether it holds a content type. */
-  static async learn(peers: Peers, self: string, ownAssessors: readonly Assessor[]): Promise<Catalogue> {
+  static async learn(
+    peers: Peers,
+    self: string,
+    plugins: readonly Plugin[],
+    logger: Logger,
+  ): Promise<Catalogue> {
     const ask = async (service: string): Promise<KnownContentType[]> =>
       service !== self && (await peers.callWhenUp(service, SPEAKS_PROTOCOL))
         ? [{ ...(await peers.callWhenUp<ContentDeclaration>(service, DECLARATION)), service }]
@@ -60,7 +77,17 @@ export class Catalogue implements Vocabulary {
     const declared = contentTypes.flatMap(({ service, assessments }) =>
       assessments.map((spec) => serviceAssessor(spec, service, peers)),
     );
-    return new Catalogue(contentTypes, [...ownAssessors, ...declared]);
+    const builtIn = [...BUILT_IN_ASSESSMENTS.map(ownAssessor), ...declared];
+    const added = plugins.flatMap(({ assessments = [] }) => assessments);
+    checkDistinct([...new Set(builtIn.map(({ spec }) => spec.name)), ...added.map(({ name }) => name)]);
+    const addedActions = plugins.flatMap(({ actions = {} }) =>
+      Object.entries(actions).flatMap(([target, list]) => list.map(({ name }) => `${target}:${name}`)),
+    );
+    return new Catalogue(
+      contentTypes,
+      [...builtIn, ...added.map((each) => pluginAssessor(each, logger))],
+      [...added.map(({ name }) => name), ...addedActions],
+    );
   }
 
   /** The content types that have events. */
@@ -70,7 +97,12 @@ export class Catalogue implements Vocabulary {
 
   /** In the order in which to ask them. */
   assessorsOf(attribute: string): readonly Assessor[] {
-    return this.chains.get(attribute) ?? [];
+    const declared = withoutArguments(attribute);
+    return this.chains.get(declared) ?? this.chains.get(`${splitAttribute(declared)[0]}:${EACH_LIST}`) ?? [];
+  }
+
+  isSecret(attribute: string): boolean {
+    return this.secrets.has(withoutArguments(attribute));
   }
 
   contentType(name: string): KnownContentType {
@@ -82,8 +114,9 @@ export class Catalogue implements Vocabulary {
   private readBuiltIns({ name, builtInConditionals }: KnownContentType): readonly Conditional[] {
     if (!builtInConditionals) return [];
     const { ruleset, diagnostics } = readRuleset(JSON.stringify({ [name]: builtInConditionals }), this);
-    if (!ruleset)
-      throw new Error(`The built-in conditionals of ${name} are invalid: ${diagnostics[0]?.message}`);
+    const [problem] = diagnostics.inSourceOrder();
+    if (!ruleset || problem)
+      throw new Error(`The built-in conditionals of ${name} are invalid: ${problem?.message}`);
     return ruleset.conditionals;
   }
 }

@@ -7,7 +7,9 @@ import { Verdict } from '../judging/judgement.types';
 enum ValueType {
   NUMBER = 'NUMBER',
   BOOLEAN = 'BOOLEAN',
+  TEXT = 'TEXT',
   LIST = 'LIST',
+  DOMAINS = 'DOMAINS',
 }
 
 registerEnumType(ValueType, {
@@ -16,7 +18,9 @@ registerEnumType(ValueType, {
   valuesConfig: {
     NUMBER: { description: 'A number.' },
     BOOLEAN: { description: 'True or false.' },
+    TEXT: { description: 'A text.' },
     LIST: { description: 'A list of texts.' },
+    DOMAINS: { description: 'A list of host names. A domain in a rule takes in its subdomains.' },
   },
 });
 
@@ -24,6 +28,7 @@ enum SettingType {
   INTEGER = 'INTEGER',
   DURATION = 'DURATION',
   TEXT = 'TEXT',
+  MESSAGE = 'MESSAGE',
 }
 
 registerEnumType(SettingType, {
@@ -32,7 +37,8 @@ registerEnumType(SettingType, {
   valuesConfig: {
     INTEGER: { description: 'A whole number from 0.' },
     DURATION: { description: 'Such as `90s`, `12h`, `30d` or `never`.' },
-    TEXT: { description: 'Free text.' },
+    TEXT: { description: 'A name, such as that of a group.' },
+    MESSAGE: { description: 'Text that can quote attributes, as `{{user:name}}`.' },
   },
 });
 
@@ -53,6 +59,11 @@ class AttributeDefinition {
   @Field(() => [String], { description: 'Other names that it answers to.' })
   aliases!: readonly string[];
 
+  @Field(() => [String], {
+    description: 'The shortest way to write it, and the longest if it takes arguments in brackets.',
+  })
+  forms!: string[];
+
   @Field(() => Int, { description: 'Cheaper attributes are asked for first. 0 is computed on the spot.' })
   cost!: number;
 }
@@ -70,6 +81,9 @@ class SettingDefinition {
 
   @Field(() => Json, { nullable: true, description: 'Its value when it is left out.' })
   default!: SettingValue;
+
+  @Field(() => Boolean, { description: 'Whether it must be given.' })
+  required!: boolean;
 }
 
 @ObjectType({ simpleResolvers: true, description: 'A change that a conditional can ask for.' })
@@ -117,6 +131,11 @@ export class ContentTypeDefinition {
 
   @Field(() => [String], { description: 'The content types that can be reached from it.' })
   context!: readonly string[];
+
+  @Field(() => Boolean, {
+    description: 'Whether its conditionals can be criteria, with `onGain` and `onLoss`.',
+  })
+  hasCriteria!: boolean;
 
   @Field(() => [AttributeDefinition], { description: 'Its own attributes and those of its context.' })
   attributes!: AttributeDefinition[];

@@ -27,13 +27,13 @@ export function explainTrace(
 ): ConditionalTrace[] {
   function valueOf(rule: OutlineRule, wasMeasured: boolean): Measurement {
     if (!rule.available) return NOT_AVAILABLE;
-    const absent = wasMeasured ? 'Its assessment is left out of the log.' : 'It was not needed.';
+    const absent = wasMeasured ? 'It is left out of the log.' : 'It was not needed.';
     return readingOf(records, rule, hasPrevious) ?? unknown(absent);
   }
 
   function explainNode({ node, depth, result }: TracedNode): TraceNode {
     if (node.kind !== 'rule') return { kind: node.kind, depth, result };
-    const { kind, operator, reference } = node;
+    const { kind, operator, reference, ignoreCase } = node;
     const name = (node.change ? 'Δ' : '') + node.attribute;
     return {
       kind,
@@ -41,11 +41,13 @@ export function explainTrace(
       result,
       operator,
       reference,
+      ignoreCase,
       attribute: attributeValue(name, valueOf(node, result !== 'NOT_NEEDED')),
     };
   }
 
-  return expandTrace(outline, trace).map(({ entry: { name, mode, builtIn, actions }, nodes }) => ({
+  return expandTrace(outline, trace).map(({ entry: { name, mode, builtIn, actions, skipped }, nodes }) => ({
+    skipped,
     name,
     mode,
     builtIn,

@@ -86,13 +86,16 @@ export class AttributeValue {
   @Field(() => String, { description: 'As a rule writes it: `assessment:attribute`.' })
   name!: string;
 
-  @Field(() => Json, { nullable: true, description: 'Null when it is unknown.' })
+  @Field(() => Json, {
+    nullable: true,
+    description: 'Null when it is unknown. The log cuts a text to 200 characters.',
+  })
   value!: Value | null;
 
   @Field(() => String, { nullable: true, description: 'Why there is no value.' })
   reason?: string;
 
-  @Field(() => [TextMatch], { description: 'The first 20 pieces of text that were counted.' })
+  @Field(() => [TextMatch], { description: 'The first 100 pieces of text that were counted.' })
   matches!: TextMatch[];
 }
 
@@ -136,6 +139,9 @@ export class TraceNode {
 
   @Field(() => Json, { nullable: true, description: "A rule's reference value, as its attribute's type." })
   reference?: Reference;
+
+  @Field(() => Boolean, { nullable: true, description: 'Whether a rule ignores letter case.' })
+  ignoreCase?: boolean;
 }
 
 @ObjectType({ simpleResolvers: true, description: 'How one conditional was evaluated.' })
@@ -148,6 +154,12 @@ export class ConditionalTrace {
 
   @Field(() => Boolean, { description: "True for one of Beadle's own, which enforce holds and bans." })
   builtIn!: boolean;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'Why it could not run, as when its plugin is missing.',
+  })
+  skipped?: string;
 
   @Field(() => TraceResult, { description: 'What its root group came to.' })
   result!: string;

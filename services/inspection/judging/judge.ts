@@ -1,104 +1,120 @@
-import { entityOf, type Submission } from '../../../platform/content/submission';
-import { type IntendedAction, intendedActions, verdictOf } from '../../../rules/decision';
-import type { Plan, Slot, Values } from '../../../rules/plan';
-import type { RulesetSettings } from '../../../rules/ruleset';
+import type { Submission } from '../../../platform/content/submission';
+import { intendedActions, verdictOf } from '../../../rules/decision';
+import { type Slot, TRUE } from '../../../rules/plan';
+import type { Action } from '../../../rules/ruleset';
+import { type Step, stepsFor } from '../../../rules/steps';
 import { encodeOutcomes } from '../../../rules/trace';
-import { type ActionSettings, findAttribute, type Verdict } from '../../../rules/vocabulary';
+import type { Verdict } from '../../../rules/vocabulary';
 import { Readings } from '../assessments/readings';
-import type { Catalogue } from '../catalogue/catalogue';
 import type { CompiledRuleset, EventPlan } from '../rulesets/compiled-ruleset';
-import { ActionState } from './judgement.types';
-
-/** An action as the log keeps it. */
-export interface ActionRecord {
-  name: string;
-  /** The name that its service knows it by. */
-  action: string;
-  targetType: string;
-  targetId: string | null;
-  settings: ActionSettings;
-  conditionals: string[];
-  state: ActionState;
-  note: string | null;
-}
+import { type ActionRecord, isOverruled, recordOf } from './action-records';
+import { findLoop, recordOfStep, type StepRecord } from './chains';
+import { isMonitored, measureUntilDecided } from './evaluation';
+import { markMatches, withMessages } from './messages';
 
 export interface Judgement {
   verdict: Verdict;
   /** Null if the board or the author's groups are not monitored. */
   evaluated: { eventPlan: EventPlan; trace: string } | null;
   matched: string[];
+  steps: StepRecord[];
+  /** The conditionals that were stopped from setting each other off again. */
+  loop: string[];
   actions: ActionRecord[];
+  /** For the author of what is refused. */
+  messages: string[];
   readings: Readings;
 }
 
-/** Reaches a verdict, and changes nothing. `extra` are slots that the caller will load besides. */
+interface Options {
+  withBuiltIns?: boolean;
+  /** Slots that the caller will load besides. */
+  extra?: readonly Slot[];
+  /** The keys of the criteria that the entity holds. It is asked only if any criterion runs. */
+  held?: () => Promise<ReadonlySet<string>>;
+}
+
+const REFUSED_WITHOUT_MESSAGE = "This goes against the forum's rules, and was not posted.";
+
+/** Reaches a verdict, and changes nothing. */
 export async function judge(
-  catalogue: Catalogue,
   ruleset: CompiledRuleset,
   submission: Submission,
-  { withBuiltIns, extra = [] }: { withBuiltIns: boolean; extra?: readonly Slot[] },
+  { withBuiltIns, extra, held }: Options,
 ): Promise<Judgement> {
-  const { settings } = ruleset;
   const eventPlan = ruleset.planFor(submission.contentType, submission.event, { withBuiltIns });
-  const { plan } = eventPlan;
-  const groups = groupsSlot(catalogue, settings);
-  const readings = new Readings(catalogue, { submission, settings }, [...plan.slots, ...groups, ...extra]);
-  if (!(await isMonitored(submission, settings, groups, readings))) {
-    return { verdict: 'ALLOW', evaluated: null, matched: [], actions: [], readings };
+  const { plan, possible } = eventPlan;
+  const readings = new Readings(
+    ruleset,
+    submission,
+    extra ? [...possible, ...ruleset.withNeeds(extra)] : possible,
+  );
+  if (!(await isMonitored(submission, ruleset, readings))) {
+    return {
+      verdict: 'ALLOW',
+      evaluated: null,
+      matched: [],
+      steps: [],
+      loop: [],
+      actions: [],
+      messages: [],
+      readings,
+    };
   }
 
-  const values = await measureUntilDecided(plan, readings);
-  const matching = plan.matching(values);
-  const intended = intendedActions(matching);
-  const verdict = verdictOf(intended.filter((action) => !isOverruled(action, submission)));
+  const hasCriteria = plan.conditionals.some(({ criterion }) => criterion);
+  const [values, holding] = await Promise.all([
+    measureUntilDecided(plan, readings),
+    hasCriteria ? held?.() : undefined,
+  ]);
+  const results = plan.results(values);
+  const matching = results.filter(([, outcome]) => outcome === TRUE).map(([conditional]) => conditional);
+  for (const conditional of matching) markMatches(conditional, submission, readings);
+
+  const called = await Promise.all(
+    stepsFor(results, holding ?? new Set(), ruleset.conditionals).map((step) =>
+      prepared(step, ruleset, readings),
+    ),
+  );
+  const needed = called.filter(({ kind, actions }) => kind !== 'KEEP' || actions.length > 0);
+  const { stopped, loop } = findLoop(needed, submission);
+  const steps = needed.filter((step) => !stopped.includes(step));
+
+  const intended = intendedActions(steps);
+  const standing = intended.filter((action) => !isOverruled(action, submission));
+  const verdict = verdictOf(standing);
+  const messages = standing
+    .filter(({ spec }) => spec.verdict === 'BLOCK')
+    .flatMap((action) => action.messages);
+  const loopNote = `Stopped, because these keep setting each other off: ${loop.join('; ')}.`;
   return {
     verdict,
     evaluated: { eventPlan, trace: encodeOutcomes(plan.outcomes(values)) },
     matched: matching.map(({ name }) => name),
-    actions: intended.map((action) => recordOf(action, submission, verdict)),
+    steps: steps.map(recordOfStep),
+    loop,
+    actions: [
+      ...intended.map((action) => recordOf(action, submission, verdict)),
+      ...intendedActions(stopped).map((action) => recordOf(action, submission, verdict, loopNote)),
+    ],
+    messages: verdict === 'BLOCK' && messages.length === 0 ? [REFUSED_WITHOUT_MESSAGE] : messages,
     readings,
   };
 }
 
-async function measureUntilDecided(plan: Plan, readings: Readings): Promise<Values> {
-  for (;;) {
-    const values = plan.slots.map((slot) => readings.get(slot)?.value);
-    const wanted = plan.wanted(values);
-    if (wanted.length === 0) return values;
-    await Promise.all(wanted.map((slot) => readings.load(slot)));
+/** Fills in its messages. A criterion that is only kept repeats just what has since been taken away. */
+async function prepared(step: Step, ruleset: CompiledRuleset, readings: Readings): Promise<Step> {
+  async function isLacking({ spec, settings }: Action): Promise<boolean> {
+    const slot = ruleset.slotNamed(spec.keeps ?? '');
+    const list = slot && (await readings.load(slot)).value;
+    return Array.isArray(list) && !list.includes(settings[spec.distinctBy ?? '']);
   }
-}
-
-function groupsSlot(catalogue: Catalogue, { monitoredGroups }: RulesetSettings): Slot[] {
-  const attribute = monitoredGroups && findAttribute(catalogue, 'user:groups');
-  return attribute ? [{ attribute, change: false }] : [];
-}
-
-/** What the forum has not said is taken to be monitored: inspecting too much is the smaller harm. */
-async function isMonitored(
-  { boardId }: Submission,
-  settings: RulesetSettings,
-  [slot]: Slot[],
-  readings: Readings,
-) {
-  if (boardId !== null && settings.monitoredBoards?.includes(boardId) === false) return false;
-  const groups = slot && (await readings.load(slot)).value;
-  return !Array.isArray(groups) || !!settings.monitoredGroups?.some((group) => groups.includes(group));
-}
-
-/** An approval undoes what the text called for. A conditional on the approval itself may act, but not hide it again. */
-function isOverruled({ spec }: IntendedAction, { approved, event }: Submission): boolean {
-  return approved && (event === 'insert' || event === 'update' || spec.verdict !== undefined);
-}
-
-function recordOf(action: IntendedAction, submission: Submission, verdict: Verdict): ActionRecord {
-  const { name, spec, target, settings, conditionals } = action;
-  const targetId = entityOf(submission, target) ?? null;
-  let note: string | null = null;
-  if (isOverruled(action, submission)) note = `A moderator has approved the ${submission.contentType}.`;
-  else if (spec.onlyIfAllowed && (verdict !== 'ALLOW' || submission.hidden))
-    note = `The ${submission.contentType} is held or removed.`;
-  else if (targetId === null) note = `The forum did not say which ${target} this belongs to.`;
-  const state = note ? ActionState.SKIPPED : ActionState.PENDING;
-  return { name, action: spec.name, targetType: target, targetId, settings, conditionals, state, note };
+  const actions = await Promise.all(
+    step.actions.map(async (action) =>
+      step.kind !== 'KEEP' || (await isLacking(action))
+        ? [await withMessages(action, step.conditional, readings)]
+        : [],
+    ),
+  );
+  return { ...step, actions: actions.flat() };
 }

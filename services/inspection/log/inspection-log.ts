@@ -15,6 +15,7 @@ const CONDITIONS: Record<keyof InspectionFilter, string> = {
   events: 'row.event = ANY(:events)',
   conditional: ':conditional = ANY(row.matched)',
   action: `row.actions @> jsonb_build_array(jsonb_build_object('name', CAST(:action AS text)))`,
+  looped: `(row.loop <> '{}') = :looped`,
   since: 'row.received_at >= :since',
   until: 'row.received_at < :until',
 };

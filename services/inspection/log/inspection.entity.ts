@@ -2,7 +2,8 @@ import { Column, Entity, Generated, Index, PrimaryColumn } from 'typeorm';
 import type { Submission } from '../../../platform/content/submission';
 import type { Verdict } from '../../../rules/vocabulary';
 import type { AssessmentRecord } from '../assessments/readings';
-import type { ActionRecord } from '../judging/judge';
+import type { ActionRecord } from '../judging/action-records';
+import type { StepRecord } from '../judging/chains';
 
 export enum InspectionStatus {
   PENDING = 'PENDING',
@@ -56,7 +57,15 @@ export class InspectionRow {
   @Column('text', { array: true, default: '{}' }) matched!: string[];
   @Column('jsonb', { default: [] }) assessments!: AssessmentRecord[];
   @Column('jsonb', { default: [] }) actions!: ActionRecord[];
+  @Column('jsonb', { default: [] }) steps!: StepRecord[];
+  @Column('text', { array: true, default: '{}' }) loop!: string[];
+  /** The submissions of the events that it raised. */
+  @Column('jsonb', { default: [] }) raised!: { contentType: string; id: string }[];
 }
+
+export type Decision = Pick<InspectionRow, Exclude<keyof typeof UNDECIDED, 'finishedAt' | 'raised'>> & {
+  verdict: Verdict;
+};
 
 /** A row as it is until its verdict. */
 export const UNDECIDED = {
@@ -67,5 +76,8 @@ export const UNDECIDED = {
   matched: [],
   assessments: [],
   actions: [],
+  steps: [],
+  loop: [],
+  raised: [],
   finishedAt: null,
 } satisfies Partial<InspectionRow>;

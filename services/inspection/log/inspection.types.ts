@@ -66,8 +66,34 @@ export class Inspection {
   @Field(() => Int, { nullable: true, description: 'The version of the ruleset that decided it.' })
   rulesetVersion!: number | null;
 
-  @Field(() => Json, { description: 'The text that was inspected.' })
-  data!: object;
+  @Field(() => Boolean, {
+    description:
+      'Whether it is the refusal of something that the forum had not saved. Its revision is then 0.',
+  })
+  screening!: boolean;
+
+  @Field(() => [String], { description: 'The names of the criteria that its subject gained.' })
+  criteriaGained!: string[];
+
+  @Field(() => [String], { description: 'The names of the criteria that its subject lost.' })
+  criteriaLost!: string[];
+
+  @Field(() => ID, { nullable: true, description: 'The inspection that raised this event.' })
+  causeId!: string | null;
+
+  @Field(() => [ID], { description: 'The inspections of the events that it raised in turn.' })
+  followUpIds!: string[];
+
+  @Field(() => [String], {
+    description: 'Conditionals that kept setting each other off, and were stopped here. Usually empty.',
+  })
+  loop!: string[];
+
+  @Field(() => Json, {
+    nullable: true,
+    description: 'The text that was inspected. Null for a content type that has none.',
+  })
+  data!: object | null;
 
   @Field(() => Json, { nullable: true, description: 'The text before the edit.' })
   previousData!: object | null;
@@ -97,10 +123,17 @@ export class Inspection {
 }
 
 export function inspectionOf(row: InspectionRow): Inspection {
+  const named = (wanted: string) =>
+    row.steps.filter(({ kind }) => kind === wanted).map(({ conditional }) => conditional);
   return {
     ...row,
     row,
     matchedConditionals: row.matched,
+    screening: !!row.submission.screening,
+    criteriaGained: named('GAIN'),
+    criteriaLost: named('LOSS'),
+    causeId: row.submission.cause?.inspectionId ?? null,
+    followUpIds: row.raised.map(({ id }) => id),
     reinspection: row.submission.repeats !== null,
     monitored: row.verdict === null ? null : row.outlineId !== null,
     data: row.submission.content,
@@ -136,6 +169,9 @@ export class InspectionFilter {
 
   @Field(() => String, { nullable: true, description: 'The name of an action that was decided on.' })
   action?: string | null;
+
+  @Field(() => Boolean, { nullable: true, description: 'Whether a loop of conditionals was stopped in it.' })
+  looped?: boolean | null;
 
   @Field(() => Date, { nullable: true, description: 'Received at or after this moment.' })
   since?: Date | null;

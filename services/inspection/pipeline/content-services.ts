@@ -1,11 +1,18 @@
+import { createHash } from 'node:crypto';
 import type DataLoader from 'dataloader';
 import { parse } from 'graphql';
 import { sharedLoader } from '../../../platform/async/batching';
-import type { ActionRequest, ActionResult, FactReport } from '../../../platform/content/protocol.types';
+import type {
+  ActionRequest,
+  ActionResult,
+  FactReport,
+  RaisedEvent,
+} from '../../../platform/content/protocol.types';
 import type { Submission } from '../../../platform/content/submission';
 import type { Peers } from '../../../platform/graphql/peers';
 import type { Catalogue } from '../catalogue/catalogue';
-import type { ActionRecord } from '../judging/judge';
+import type { ActionRecord } from '../judging/action-records';
+import type { FollowUp } from './follow-ups';
 
 const RECORD_FACTS = parse(
   'mutation RecordFacts($reports: [FactReport!]!) { recordFacts(reports: $reports) }',
@@ -13,7 +20,16 @@ const RECORD_FACTS = parse(
 const APPLY_ACTIONS = parse(`
   mutation ApplyActions($requests: [ActionRequest!]!) { applyActions(requests: $requests) { state note } }`);
 
+const RAISE_EVENTS = parse('mutation RaiseEvents($events: [RaisedEvent!]!) { raiseEvents(events: $events) }');
+const ENTITY_COUNT = parse('query EntityCount($forumId: ID!) { entityCount(forumId: $forumId) }');
+const ENTITY_IDS = parse(`
+  query EntityIds($forumId: ID!, $after: String!, $first: Int!) { entityIds(forumId: $forumId, after: $after, first: $first) }`);
+
+const digestOf = (...parts: unknown[]) =>
+  createHash('sha256').update(JSON.stringify(parts)).digest('base64url').slice(0, 22);
+
 interface Loaders {
+  events: DataLoader<RaisedEvent, string>;
   facts: DataLoader<FactReport, true>;
   actions: DataLoader<ActionRequest, ActionResult>;
 }
@@ -22,8 +38,14 @@ interface Loaders {
 export class ContentServices {
   private readonly loaders: ReadonlyMap<string, Loaders>;
 
-  constructor(catalogue: Catalogue, peers: Peers) {
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly peers: Peers,
+  ) {
     const loadersFor = (service: string): Loaders => ({
+      events: sharedLoader((events: readonly RaisedEvent[]) =>
+        peers.call<string[]>(service, RAISE_EVENTS, { events }),
+      ),
       facts: sharedLoader(async (reports: readonly FactReport[]) => {
         await peers.call(service, RECORD_FACTS, { reports });
         return reports.map(() => true as const);
@@ -36,31 +58,55 @@ export class ContentServices {
   }
 
   /** Passes on what the forum said of the author and the thread. */
-  async deliverReports({ forumId, receivedAt, context }: Submission): Promise<void> {
+  async deliverReports({ forumId, receivedAt, context, contentType: own }: Submission): Promise<void> {
     await Promise.all(
       Object.entries(context).flatMap(([contentType, { id, report }]) =>
-        report ? this.of(contentType).facts.load({ forumId, entityId: id, receivedAt, facts: report }) : [],
+        report && contentType !== own
+          ? this.of(contentType).facts.load({ forumId, entityId: id, receivedAt, facts: report })
+          : [],
       ),
     );
   }
 
   apply(
     submission: Submission,
-    { name, action, targetType, targetId, settings, conditionals }: ActionRecord,
+    { name, action, distinction, targetType, targetId, settings, conditionals }: ActionRecord,
   ): Promise<ActionResult> {
+    const { content, contentType, screening } = submission;
+    const which = distinction === undefined ? name : `${name} ${digestOf(distinction)}`;
     return this.of(targetType).actions.load({
       forumId: submission.forumId,
       targetId: targetId ?? '',
       action,
       settings,
       // A re-inspection shares its keys with the first inspection of the event, so it repeats no action.
-      key: `${submission.repeats ?? submission.id} ${name}`,
+      key: `${submission.repeats ?? submission.id} ${which}`,
+      fingerprint:
+        content && targetType !== contentType ? digestOf(content.title, content.content, which) : null,
+      refusal: !!screening,
       inspectionId: submission.id,
       conditionals,
       subjectType: submission.contentType,
       subjectId: submission.entityId,
       subjectRevision: submission.revision,
       boardId: submission.boardId,
+    });
+  }
+
+  /** Returns the id of its submission. */
+  raise({ contentType, event }: FollowUp): Promise<string> {
+    return this.of(contentType).events.load(event);
+  }
+
+  countEntities(contentType: string, forumId: string): Promise<number> {
+    return this.peers.call(this.catalogue.contentType(contentType).service, ENTITY_COUNT, { forumId });
+  }
+
+  entityIds(contentType: string, forumId: string, after: string, first: number): Promise<string[]> {
+    return this.peers.call(this.catalogue.contentType(contentType).service, ENTITY_IDS, {
+      forumId,
+      after,
+      first,
     });
   }
 

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sharedLoader } from '../../../platform/async/batching';
 import { Bell } from '../../../platform/async/bell';
 import { Worker } from '../../../platform/async/worker';
-import { SUBMISSIONS_TOPIC } from '../../../platform/content/submission';
+import { submissionsTopic } from '../../../platform/content/submission';
 import type { Signals } from '../../../platform/database/signals';
 import type { Logger } from '../../../platform/telemetry';
 import type { InspectionRow } from '../log/inspection.entity';
@@ -21,9 +21,9 @@ const BACKGROUND_PAUSE_MS = 20;
 /** Runs inspections: at once for a client who waits for the verdict, and in the background for all the rest. */
 export class Inspector {
   private readonly foreground = sharedLoader((ids: readonly string[]) => this.runNow(ids));
-  private readonly taking: Worker[];
+  private readonly taking: ReadonlyMap<string, Worker>;
   private readonly workers: Worker[];
-  private stopListening?: () => void;
+  private stopListening: (() => void)[] = [];
 
   constructor(
     private readonly intakes: ReadonlyMap<string, Intake>,
@@ -35,27 +35,30 @@ export class Inspector {
     const worker = (name: string, step: () => Promise<boolean>) =>
       new Worker({ name, everyMs: LOOK_EVERY_MS, step }, logger);
     const inspecting = worker('Inspecting', () => this.runOldest());
-    this.taking = [...intakes].map(([contentType, intake]) =>
-      worker(`Taking ${contentType} submissions`, async () => {
-        await sleep(BACKGROUND_PAUSE_MS);
-        await intake.catchUp();
-        inspecting.wake();
-        return false;
-      }),
+    this.taking = new Map(
+      [...intakes].map(([contentType, intake]) => [
+        contentType,
+        worker(`Taking ${contentType} submissions`, async () => {
+          await sleep(BACKGROUND_PAUSE_MS);
+          await intake.catchUp();
+          inspecting.wake();
+          return false;
+        }),
+      ]),
     );
     const freeing = worker('Freeing claims', () => queue.freeOrphans().then(() => false));
-    this.workers = [...this.taking, inspecting, freeing];
+    this.workers = [...this.taking.values(), inspecting, freeing];
   }
 
   start(): void {
     for (const worker of this.workers) worker.start();
-    this.stopListening = this.signals.listen(SUBMISSIONS_TOPIC, () =>
-      this.taking.forEach((worker) => worker.wake()),
+    this.stopListening = [...this.taking].map(([contentType, worker]) =>
+      this.signals.listen(submissionsTopic(contentType), worker.wake),
     );
   }
 
   async stop(): Promise<void> {
-    this.stopListening?.();
+    for (const stop of this.stopListening) stop();
     await Promise.all(this.workers.map((worker) => worker.stop()));
   }
 
@@ -63,9 +66,27 @@ export class Inspector {
     await this.intakes.get(contentType)?.catchUp();
   }
 
-  /** Waits for the end, unless an attempt fails or time runs out. Null if retention has deleted it. */
-  async inspectNow(forumId: string, contentType: string, id: string): Promise<InspectionRow | null> {
-    const deadline = Date.now() + VERDICT_WAIT_MS;
+  /** Waits for its end and for all that follows from it, unless an attempt fails or time runs out. Null if retention has deleted it. */
+  async inspectNow(
+    forumId: string,
+    contentType: string,
+    id: string,
+    deadline = Date.now() + VERDICT_WAIT_MS,
+  ): Promise<InspectionRow | null> {
+    const row = await this.finish(forumId, contentType, id, deadline);
+    // The verdict stands whether or not its follow-ups can be reached just now.
+    await Promise.allSettled(
+      (row?.raised ?? []).map((raised) => this.inspectNow(forumId, raised.contentType, raised.id, deadline)),
+    );
+    return row;
+  }
+
+  private async finish(
+    forumId: string,
+    contentType: string,
+    id: string,
+    deadline: number,
+  ): Promise<InspectionRow | null> {
     await this.catchUp(contentType);
     const changed = new Bell();
     const stopListening = this.signals.listen(statusTopic(forumId), changed.ring);

@@ -3,7 +3,7 @@ import { sharedLoader } from '../../../platform/async/batching';
 import type { Submission } from '../../../platform/content/submission';
 import { insertRows } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
-import { InspectionRow } from '../log/inspection.entity';
+import { type Decision, InspectionRow } from '../log/inspection.entity';
 import { statusTopic } from '../stream/status-change.entity';
 
 const TABLE = 'beadle_inspection.inspection';
@@ -25,12 +25,35 @@ const PROGRESS = [
   'matched',
   'assessments',
   'actions',
+  'steps',
+  'loop',
+  'raised',
 ] as const satisfies (keyof InspectionRow)[];
 
 const firstUnfinishedOf = (row: string) => `
   SELECT id FROM ${TABLE}
   WHERE (forum_id, content_type, entity_id) = (${row}.forum_id, ${row}.content_type, ${row}.entity_id) AND finished_at IS NULL
   ORDER BY position LIMIT 1`;
+
+function rowOf({ context, ...submission }: Submission) {
+  const { id, forumId, contentType, entityId, boardId, event, revision, receivedAt } = submission;
+  return {
+    id,
+    forumId,
+    contentType,
+    entityId,
+    boardId,
+    event,
+    revision,
+    receivedAt: new Date(receivedAt),
+    submission,
+    context,
+  };
+}
+
+export function withoutReports(context: Submission['context']): Submission['context'] {
+  return Object.fromEntries(Object.entries(context).map(([contentType, { id }]) => [contentType, { id }]));
+}
 
 interface Progress {
   row: InspectionRow;
@@ -48,25 +71,25 @@ export class Queue {
 
   /** Adding a submission again changes nothing. */
   async add(submissions: readonly Submission[]): Promise<void> {
-    const rows = submissions.map(({ context, ...submission }) => {
-      const { id, forumId, contentType, entityId, boardId, event, revision, receivedAt } = submission;
-      return {
-        id,
-        forumId,
-        contentType,
-        entityId,
-        boardId,
-        event,
-        revision,
-        receivedAt: new Date(receivedAt),
-        submission,
-        context,
-      };
-    });
+    const rows = submissions.map(rowOf);
     await insertRows(this.inspections.manager, InspectionRow, rows, 'ignore');
-    await this.followMoves(submissions.filter(({ event }) => event !== 'insert').map(({ id }) => id));
+    await this.followMoves(
+      submissions.filter(({ event, boardId }) => event !== 'insert' && boardId !== null).map(({ id }) => id),
+    );
     await this.honourApprovals(submissions.filter(({ approved }) => approved).map(({ id }) => id));
     this.announce(rows);
+  }
+
+  /** It comes with its verdict, and has only its actions left. Revision 0 keeps it apart from the saved ones. */
+  async addRefusal(submission: Submission, decision: Decision): Promise<void> {
+    const row = {
+      ...rowOf(submission),
+      ...decision,
+      revision: 0,
+      context: withoutReports(submission.context),
+    };
+    await insertRows(this.inspections.manager, InspectionRow, [row], 'ignore');
+    this.announce([row]);
   }
 
   claimOldest(limit: number): Promise<InspectionRow[]> {

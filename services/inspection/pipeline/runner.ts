@@ -2,32 +2,31 @@ import { zip } from '../../../platform/collections';
 import type { Submission } from '../../../platform/content/submission';
 import { toApiError } from '../../../platform/graphql/public-errors';
 import type { Logger, Metrics } from '../../../platform/telemetry';
-import type { Catalogue } from '../catalogue/catalogue';
-import { type ActionRecord, judge } from '../judging/judge';
+import type { HeldCriteria } from '../criteria/held-criteria';
+import { isPending } from '../judging/action-records';
 import { ActionState } from '../judging/judgement.types';
 import { type InspectionRow, InspectionStatus } from '../log/inspection.entity';
-import type { Outlines } from '../log/outlines';
-import type { LogSettingsStore } from '../retention/log-settings';
+import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 import type { Rulesets } from '../rulesets/rulesets';
 import type { ContentServices } from './content-services';
-import { CLAIM_MS, type Queue } from './queue';
+import type { Decider } from './decider';
+import { followUpsOf } from './follow-ups';
+import { CLAIM_MS, type Queue, withoutReports } from './queue';
 
 const MAX_FAILURES = 3;
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 10_000;
 
 interface Dependencies {
-  catalogue: Catalogue;
+  decider: Decider;
   rulesets: Rulesets;
-  logSettings: LogSettingsStore;
-  outlines: Outlines;
+  criteria: HeldCriteria;
   contentServices: ContentServices;
   queue: Queue;
   logger: Logger;
   metrics: Metrics;
 }
 
-const isPending = ({ state }: ActionRecord) => state === ActionState.PENDING;
 const submissionOf = ({ submission, context }: InspectionRow): Submission => ({ ...submission, context });
 
 /** Takes one claimed inspection as far as it can go. Every step is a shared loader, so many run as one batch. */
@@ -37,52 +36,63 @@ export class Runner {
   /** Returns the row as it was stored, or null if another worker has taken it over. */
   async run(claimed: InspectionRow): Promise<InspectionRow | null> {
     let row = claimed;
+    let ruleset: CompiledRuleset | undefined;
     try {
       if (row.verdict === null) {
         const decided = await this.decide(row);
-        if (!(await this.use.queue.save(decided, CLAIM_MS))) return null;
-        this.use.metrics.verdicts.inc({ verdict: decided.verdict });
-        row = decided;
+        if (!(await this.use.queue.save(decided.row, CLAIM_MS))) return null;
+        ({ row, ruleset } = decided);
+        this.report(row);
         if (row.finishedAt) return row;
       }
       const { actions, failure } = await this.act(row);
       row = { ...row, actions };
-      return await (failure ? this.retryLater(row, failure.reason) : this.store(completed(row), 0));
+      if (failure) return await this.retryLater(row, failure.reason);
+
+      // After the actions, so that a criterion whose actions failed is tried again at the next event.
+      await this.use.criteria.remember(row);
+      const raised = await this.raise(
+        row,
+        ruleset ?? (await this.use.rulesets.inForce(row.forumId)).compiled,
+      );
+      return await this.store(completed({ ...row, raised }), 0);
     } catch (error) {
       return this.retryLater(row, error);
     }
   }
 
-  private async decide(row: InspectionRow) {
-    const { catalogue, rulesets, logSettings, outlines, contentServices } = this.use;
-    const submission = submissionOf(row);
-    const [{ version, compiled }, { unloggedAssessments }] = await Promise.all([
-      rulesets.inForce(row.forumId),
-      logSettings.of(row.forumId),
-      contentServices.deliverReports(submission),
-    ]);
-    // A hold or ban given since must not reach back to a post that is only being looked at again.
-    const withBuiltIns = submission.repeats === null;
-    const { verdict, evaluated, matched, actions, readings } = await judge(catalogue, compiled, submission, {
-      withBuiltIns,
-    });
-    if (evaluated) await outlines.ensure(row.forumId, evaluated.eventPlan);
-
-    const decided = {
-      ...row,
-      verdict,
-      matched,
-      actions,
-      rulesetVersion: version,
-      outlineId: evaluated?.eventPlan.outlineId ?? null,
-      trace: evaluated?.trace ?? '',
-      assessments: readings.records.filter(({ name }) => !unloggedAssessments.includes(name)),
-      context: Object.fromEntries(
-        Object.entries(row.context).map(([contentType, { id }]) => [contentType, { id }]),
-      ),
+  private async decide(undecided: InspectionRow) {
+    const { decider, contentServices } = this.use;
+    const submission = submissionOf(undecided);
+    await contentServices.deliverReports(submission);
+    const decided = await decider.decide(submission);
+    const row = {
+      ...undecided,
+      ...(await decider.toLog(undecided.forumId, decided)),
+      context: withoutReports(undecided.context),
       error: null,
     };
-    return actions.some(isPending) ? decided : completed(decided);
+    const hasMoreToDo =
+      row.actions.some(isPending) || row.steps.length > 0 || followUpsOf(row, decided.ruleset).length > 0;
+    return { row: hasMoreToDo ? row : completed(row), ruleset: decided.ruleset };
+  }
+
+  private report({ id, verdict, loop }: InspectionRow): void {
+    this.use.metrics.verdicts.inc({ verdict: verdict ?? undefined });
+    if (loop.length > 0)
+      this.use.logger.warn(
+        { inspection: id, loop },
+        'Conditionals that kept setting each other off were stopped',
+      );
+  }
+
+  private raise(row: InspectionRow, ruleset: CompiledRuleset): Promise<InspectionRow['raised']> {
+    return Promise.all(
+      followUpsOf(row, ruleset).map(async (followUp) => ({
+        contentType: followUp.contentType,
+        id: await this.use.contentServices.raise(followUp),
+      })),
+    );
   }
 
   /** One service being down holds up neither the others' actions nor the record of them. */

@@ -1,12 +1,19 @@
 import { createHash } from 'node:crypto';
-import { Plan } from '../../../rules/plan';
-import type { Conditional, Ruleset, RulesetSettings } from '../../../rules/ruleset';
+import { findAttribute, parseAttribute } from '../../../rules/attribute-names';
+import { eventSpec, runsOn } from '../../../rules/events';
+import { Plan, type Slot } from '../../../rules/plan';
+import { actionsIn, type Conditional, type Ruleset, type RulesetSettings } from '../../../rules/ruleset';
+import { slotsIn } from '../../../rules/template';
 import { type OutlineEntry, outlineOf } from '../../../rules/trace';
+import type { Assessor } from '../assessments/assessor';
+import type { Catalogue } from '../catalogue/catalogue';
 
 export type Outline = (OutlineEntry & { builtIn: boolean })[];
 
 export interface EventPlan {
   plan: Plan;
+  /** All that its inspection may measure: for rules, for messages, and for the assessments themselves. */
+  possible: readonly Slot[];
   outline: Outline;
   /** A digest, so that replicas agree on it. */
   outlineId: string;
@@ -14,30 +21,93 @@ export interface EventPlan {
 
 /** One version of a ruleset. Each event's conditionals are compiled the first time it occurs, and never again. */
 export class CompiledRuleset {
+  /** Null if every group is monitored. */
+  readonly monitoredGroups: Slot | null;
   private readonly plans = new Map<string, EventPlan>();
+  private readonly needs = new Map<Assessor, { name: string; slot?: Slot }[]>();
+  private readonly namedEvents: ReadonlySet<string>;
 
   constructor(
     private readonly ruleset: Ruleset,
-    private readonly builtIns: readonly Conditional[],
-  ) {}
+    readonly catalogue: Catalogue,
+  ) {
+    this.monitoredGroups = (ruleset.settings.monitoredGroups && this.slotNamed('user:groups')) ?? null;
+    const declared = catalogue.contentTypes.flatMap(({ events }) => events.map(({ name }) => name));
+    this.namedEvents = new Set([...declared, ...ruleset.conditionals.flatMap(({ events }) => events ?? [])]);
+  }
 
   get settings(): RulesetSettings {
     return this.ruleset.settings;
   }
 
-  planFor(contentType: string, event: string, { withBuiltIns }: { withBuiltIns: boolean }): EventPlan {
-    const key = `${contentType} ${withBuiltIns} ${event}`;
-    const plan = this.plans.get(key) ?? this.compile(contentType, event, withBuiltIns ? this.builtIns : []);
-    this.plans.set(key, plan);
+  get conditionals(): readonly Conditional[] {
+    return this.ruleset.conditionals;
+  }
+
+  planFor(contentType: string, event: string, { withBuiltIns = false } = {}): EventPlan {
+    // A forum can invent any number of events. Those that nothing names share one plan.
+    const key = `${contentType} ${withBuiltIns} ${this.namedEvents.has(event) ? event : ''}`;
+    let plan = this.plans.get(key);
+    if (!plan) {
+      const spec = eventSpec(this.catalogue.contentType(contentType), event);
+      const all = [...(withBuiltIns ? this.catalogue.builtInConditionals : []), ...this.conditionals];
+      this.plans.set(
+        key,
+        (plan = this.planOf(all.filter((each) => each.contentType === contentType && runsOn(each, spec)))),
+      );
+    }
     return plan;
   }
 
-  private compile(contentType: string, event: string, builtIns: readonly Conditional[]): EventPlan {
-    const conditionals = [...builtIns, ...this.ruleset.conditionals].filter(
-      (each) => each.contentType === contentType && each.mode !== 'off' && each.events.includes(event),
-    );
-    const outline = conditionals.map((each) => ({ ...outlineOf(each), builtIn: builtIns.includes(each) }));
-    const outlineId = createHash('sha256').update(JSON.stringify(outline)).digest('base64url').slice(0, 22);
-    return { plan: new Plan(conditionals), outline, outlineId };
+  planOf(conditionals: readonly Conditional[]): EventPlan {
+    const plan = new Plan(conditionals);
+    const forActions = conditionals
+      .flatMap(actionsIn)
+      .flatMap(({ templates, spec }) => [
+        ...Object.values(templates).flatMap(slotsIn),
+        ...[this.slotNamed(spec.keeps ?? '') ?? []].flat(),
+      ]);
+    const outline = conditionals.map((each) => ({
+      ...outlineOf(each),
+      builtIn: this.catalogue.builtInConditionals.includes(each),
+    }));
+    return {
+      plan,
+      possible: this.withNeeds([
+        ...plan.slots,
+        ...forActions,
+        ...(this.monitoredGroups ? [this.monitoredGroups] : []),
+      ]),
+      outline,
+      outlineId: createHash('sha256').update(JSON.stringify(outline)).digest('base64url').slice(0, 22),
+    };
+  }
+
+  slotNamed(written: string): Slot | undefined {
+    const { name = '', change = false } = parseAttribute(written) ?? {};
+    const attribute = findAttribute(this.ruleset.vocabulary, name);
+    return attribute && (!change || attribute.type === 'NUMBER') ? { attribute, change } : undefined;
+  }
+
+  withNeeds(slots: readonly Slot[]): Slot[] {
+    const assessors = new Set(slots.flatMap(({ attribute }) => this.catalogue.assessorsOf(attribute.name)));
+    return [
+      ...slots,
+      ...[...assessors].flatMap((assessor) => this.needsOf(assessor).flatMap(({ slot }) => slot ?? [])),
+    ];
+  }
+
+  /** One that has needs of its own is not available to another, so that none can wait for itself. */
+  needsOf(assessor: Assessor): { name: string; slot?: Slot }[] {
+    const needs =
+      this.needs.get(assessor) ??
+      (assessor.spec.needs?.(this.settings) ?? []).map((name) => ({
+        name,
+        slot: this.catalogue.assessorsOf(name).some(({ spec }) => spec.needs)
+          ? undefined
+          : this.slotNamed(name),
+      }));
+    this.needs.set(assessor, needs);
+    return needs;
   }
 }

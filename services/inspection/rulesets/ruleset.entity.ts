@@ -21,6 +21,9 @@ export class Ruleset {
   @Field(() => Date, { nullable: true, description: 'When it was published. Null for the default.' })
   publishedAt?: Date;
 
+  /** All that plugins have provided at this publish or an earlier one, so that it is missed if it goes. */
+  @Column('text', { array: true, default: '{}' }) pluginNames?: string[];
+
   /** The id of the token. */
   @Column('uuid') publishedBy?: string;
 }

@@ -1,55 +1,11 @@
 import 'reflect-metadata';
-import {
-  Arg,
-  Args,
-  Ctx,
-  Field,
-  FieldResolver,
-  Int,
-  Mutation,
-  ObjectType,
-  Query,
-  registerEnumType,
-  Resolver,
-  Root,
-} from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { ADMIN_ONLY, Allow, MODERATOR_OR_ADMIN } from '../../../platform/graphql/access';
 import { connectionOf, type Page, PageArgs } from '../../../platform/graphql/connection';
 import type { RequestContext } from '../../../platform/viewer';
+import { Diagnostic } from './diagnostic.types';
 import { Ruleset } from './ruleset.entity';
 import type { Rulesets } from './rulesets';
-
-enum Severity {
-  ERROR = 'ERROR',
-  WARNING = 'WARNING',
-}
-
-registerEnumType(Severity, {
-  name: 'Severity',
-  description: 'How much a diagnostic matters.',
-  valuesConfig: {
-    ERROR: { description: 'The ruleset cannot be published.' },
-    WARNING: { description: 'It can, but this part will not do what it seems to.' },
-  },
-});
-
-@ObjectType({ simpleResolvers: true, description: 'One problem in a ruleset.' })
-class Diagnostic {
-  @Field(() => Severity, { description: 'Whether it stops the ruleset from being published.' })
-  severity!: string;
-
-  @Field(() => String, { description: 'The kind of problem, such as `UNKNOWN_OPERATOR`.' })
-  code!: string;
-
-  @Field(() => String, { description: 'What is wrong, and how to fix it.' })
-  message!: string;
-
-  @Field(() => Int, { description: 'Counts from 1.' })
-  line!: number;
-
-  @Field(() => Int, { description: 'Counts from 1, in UTF-16 code units.' })
-  column!: number;
-}
 
 const RulesetConnection = connectionOf(Ruleset);
 const SOURCE = { description: 'The ruleset: JSON, which may have comments and trailing commas.' };
@@ -79,10 +35,13 @@ export class RulesetResolver {
 
   @Allow(ADMIN_ONLY)
   @Query(() => [Diagnostic], {
-    description: 'Every problem in a ruleset, in source order. It stores nothing.',
+    description: 'Every problem in a ruleset, failing examples included, in source order. It stores nothing.',
   })
-  validateRuleset(@Arg('source', () => String, SOURCE) source: string): Diagnostic[] {
-    return this.store.diagnose(source);
+  validateRuleset(
+    @Arg('source', () => String, SOURCE) source: string,
+    @Ctx() { viewer }: RequestContext,
+  ): Promise<Diagnostic[]> {
+    return this.store.diagnose(viewer.forumId, source);
   }
 
   @Allow(ADMIN_ONLY)
@@ -98,7 +57,7 @@ export class RulesetResolver {
   }
 
   @FieldResolver(() => [Diagnostic], { description: 'Its warnings, against the catalogue as it is now.' })
-  diagnostics(@Root() { source }: Ruleset): Diagnostic[] {
-    return this.store.diagnose(source);
+  diagnostics(@Root() { forumId, source }: Ruleset): Promise<Diagnostic[]> {
+    return this.store.diagnose(forumId, source);
   }
 }

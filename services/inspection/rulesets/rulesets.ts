@@ -8,14 +8,20 @@ import { ApiError } from '../../../platform/errors';
 import type { Page, PageArgs } from '../../../platform/graphql/connection';
 import { checkLimit, LIMITS } from '../../../platform/limits';
 import type { Viewer } from '../../../platform/viewer';
-import type { Diagnostic } from '../../../rules/read/diagnostics';
-import { type Reading, readRuleset } from '../../../rules/read/read-ruleset';
+import type { Diagnostic, Diagnostics } from '../../../rules/read/diagnostics';
+import { readRuleset } from '../../../rules/read/read-ruleset';
 import type { Catalogue } from '../catalogue/catalogue';
 import { CompiledRuleset } from './compiled-ruleset';
 import { DEFAULT_RULESET } from './default-ruleset';
+import { checkExamples } from './examples';
 import { Ruleset } from './ruleset.entity';
 
 const COMPILED_KEPT = 500;
+
+interface Read {
+  compiled: CompiledRuleset | null;
+  diagnostics: Diagnostics;
+}
 
 export class Rulesets {
   /** Read anew for every batch, which is what puts a ruleset in force at once on every replica. */
@@ -32,8 +38,13 @@ export class Rulesets {
   private readonly compiled = new LRUCache<string, CompiledRuleset, { forumId: string; version: number }>({
     max: COMPILED_KEPT,
     ignoreFetchAbort: true,
-    fetchMethod: async (_key, _stale, { context: { forumId, version } }) =>
-      this.compile((await this.find(forumId, version))?.source ?? ''),
+    // It was valid when it was published. Whatever no longer is, is skipped, and the rest goes on.
+    fetchMethod: async (_key, _stale, { context: { forumId, version } }) => {
+      const { source = '', pluginNames } = (await this.find(forumId, version)) ?? {};
+      const { compiled, diagnostics } = this.read(source, pluginNames);
+      if (!compiled) throw invalid(diagnostics);
+      return compiled;
+    },
   });
 
   constructor(
@@ -60,28 +71,28 @@ export class Rulesets {
     return readPage(inForum(this.rulesets, viewer), 'version', page);
   }
 
-  diagnose(source: string): Diagnostic[] {
-    return this.read(source).diagnostics;
+  async diagnose(forumId: string, source: string): Promise<Diagnostic[]> {
+    return (await this.check(forumId, source)).diagnostics.inSourceOrder();
   }
 
-  /** Throws INVALID_RULESET, with every diagnostic. */
-  compile(source: string): CompiledRuleset {
-    const { ruleset, diagnostics } = this.read(source);
-    if (ruleset) return new CompiledRuleset(ruleset, this.catalogue.builtInConditionals);
-    const errors = diagnostics.filter(({ severity }) => severity === 'ERROR');
-    const count = errors.length === 1 ? 'an error' : `${errors.length} errors, the first`;
-    const first = errors.map(
-      ({ line, column, message }) => `at line ${line}, column ${column}: ${message}`,
-    )[0];
-    throw new ApiError('INVALID_RULESET', `The ruleset has ${count} ${first}`, { diagnostics });
+  /** Throws INVALID_RULESET, with every diagnostic. Its examples are not run. */
+  async compileDraft(forumId: string, source: string): Promise<CompiledRuleset> {
+    return valid(this.read(source, await this.formerNames(forumId)));
+  }
+
+  async draftOrInForce(forumId: string, source: string | null | undefined): Promise<CompiledRuleset> {
+    return typeof source === 'string'
+      ? this.compileDraft(forumId, source)
+      : (await this.inForce(forumId)).compiled;
   }
 
   async publish({ forumId, tokenId }: Viewer, source: string): Promise<Ruleset> {
-    const compiled = this.compile(source);
+    const compiled = valid(await this.check(forumId, source));
+    const pluginNames = [...new Set([...(await this.formerNames(forumId)), ...this.catalogue.pluginNames])];
     const published = await this.rulesets.manager.transaction(async (manager) => {
       await lockKeys(manager, 'ruleset', [forumId]);
       const version = ((await manager.maximum(Ruleset, 'version', { forumId })) ?? 0) + 1;
-      const row = { forumId, version, source, publishedAt: new Date(), publishedBy: tokenId };
+      const row = { forumId, version, source, pluginNames, publishedAt: new Date(), publishedBy: tokenId };
       await manager.insert(Ruleset, row);
       return row;
     });
@@ -89,8 +100,41 @@ export class Rulesets {
     return published;
   }
 
-  private read(source: string): Reading {
-    checkLimit('The ruleset', source.length, LIMITS.rulesetLength, 'characters');
-    return readRuleset(source, this.catalogue);
+  /** Checking a file with no server behind it is done for no forum. */
+  private async formerNames(forumId: string): Promise<string[]> {
+    const latest =
+      forumId &&
+      (await this.rulesets.findOne({
+        select: { pluginNames: true },
+        where: { forumId },
+        order: { version: 'DESC' },
+      }));
+    return (latest && latest.pluginNames) || [];
   }
+
+  private async check(forumId: string, source: string): Promise<Read> {
+    const read = this.read(source, await this.formerNames(forumId));
+    if (read.compiled) await checkExamples(read.compiled, read.diagnostics);
+    return read;
+  }
+
+  private read(source: string, formerNames: readonly string[] = []): Read {
+    checkLimit('The ruleset', source.length, LIMITS.rulesetLength, 'characters');
+    const gone = formerNames.filter((name) => !this.catalogue.pluginNames.includes(name));
+    const { ruleset, diagnostics } = readRuleset(source, this.catalogue, gone);
+    return { compiled: ruleset && new CompiledRuleset(ruleset, this.catalogue), diagnostics };
+  }
+}
+
+function valid({ compiled, diagnostics }: Read): CompiledRuleset {
+  if (!compiled || diagnostics.hasErrors) throw invalid(diagnostics);
+  return compiled;
+}
+
+function invalid(found: Diagnostics): ApiError {
+  const diagnostics = found.inSourceOrder();
+  const errors = diagnostics.filter(({ severity }) => severity === 'ERROR');
+  const count = errors.length === 1 ? 'an error' : `${errors.length} errors, the first`;
+  const first = errors.map(({ line, column, message }) => `at line ${line}, column ${column}: ${message}`)[0];
+  return new ApiError('INVALID_RULESET', `The ruleset has ${count} ${first}`, { diagnostics });
 }

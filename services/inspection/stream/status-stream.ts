@@ -81,11 +81,11 @@ export class StatusStream {
 
 /** An event before the end shows no outcome, so it cannot match a filter on one. */
 function admits(
-  { statuses, verdicts, conditional, action }: InspectionFilter,
+  { statuses, verdicts, conditional, action, looped }: InspectionFilter,
   status: InspectionStatus,
 ): boolean {
   if (statuses && !statuses.includes(status)) return false;
-  return FINAL.includes(status) || !(verdicts ?? conditional ?? action);
+  return FINAL.includes(status) || !(verdicts ?? conditional ?? action ?? looped);
 }
 
 /** The row may have moved on since. An event shows the inspection as it was then. */

@@ -30,6 +30,7 @@ export function subjectFields({ name, events }: KnownContentType, log: Inspectio
         'inspected',
       )
       .addSelect(`bool_or(row.finished_at IS NOT NULL AND row.actions <> '[]')`, 'acted')
+      .andWhere('row.revision > 0')
       .setParameters({ textEvents })
       .groupBy('row.entity_id, row.revision')
       .orderBy('row.revision')

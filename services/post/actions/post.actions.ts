@@ -3,7 +3,9 @@ import type { ActionSpec } from '../../../rules/vocabulary';
 export const report: ActionSpec = {
   name: 'report',
   description: 'Reports the post to the moderators. A post has one open report at a time.',
-  settings: [{ name: 'reason', type: 'TEXT', default: null, description: 'What the moderators are told.' }],
+  settings: [
+    { name: 'reason', type: 'MESSAGE', default: null, description: 'What the moderators are told.' },
+  ],
 };
 
 export const softDelete: ActionSpec = {
@@ -19,3 +21,13 @@ export const unapprove: ActionSpec = {
   verdict: 'HOLD',
   settings: [],
 };
+
+export const prevent: ActionSpec = {
+  name: 'prevent',
+  description: 'Refuses a post that is being screened, and removes one that is already saved.',
+  verdict: 'BLOCK',
+  settings: [{ name: 'message', type: 'MESSAGE', default: null, description: 'What the author is told.' }],
+};
+
+/** No rule can take it: it is how a member's report is kept among the effects. */
+export const MEMBER_REPORT = 'memberReport';

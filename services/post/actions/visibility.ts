@@ -1,11 +1,12 @@
 import { Visibility } from '../post.entity';
-import { softDelete, unapprove } from './post.actions';
+import { prevent, softDelete, unapprove } from './post.actions';
 
 const MILDEST_FIRST = [Visibility.VISIBLE, Visibility.UNAPPROVED, Visibility.DELETED];
 
 const AFTER_ACTION: Partial<Record<string, Visibility>> = {
   [unapprove.name]: Visibility.UNAPPROVED,
   [softDelete.name]: Visibility.DELETED,
+  [prevent.name]: Visibility.DELETED,
 };
 
 /** An action can only hide a post further: holding a deleted post does not bring it back. */

@@ -4,9 +4,10 @@ import { isActive } from '../../../platform/content/effect.entity';
 import type { EffectLedger } from '../../../platform/content/effect-ledger';
 import { Allow, EVERY_ROLE } from '../../../platform/graphql/access';
 import { type Page, PageArgs } from '../../../platform/graphql/connection';
+import { referTo } from '../../../platform/graphql/entity-reference';
 import { checkLimit, LIMITS } from '../../../platform/limits';
 import type { RequestContext } from '../../../platform/viewer';
-import { report } from '../actions/post.actions';
+import { MEMBER_REPORT, report } from '../actions/post.actions';
 import { Post, type PostRevision, PostRevisionConnection, Report } from './post.types';
 import type { Posts } from './posts';
 
@@ -52,14 +53,15 @@ export class PostResolver {
     return this.store.revisionsOf(context, post, page);
   }
 
-  @FieldResolver(() => [Report], { description: 'Its reports, oldest first. At most the last is open.' })
+  @FieldResolver(() => [Report], { description: 'Its reports, oldest first. At most one by a rule is open.' })
   async reports(@Root() post: Post, @Ctx() context: RequestContext): Promise<Report[]> {
     return (await this.effects.historyOf(context, post.id))
-      .filter(({ action }) => action === report.name)
+      .filter(({ action }) => action === report.name || action === MEMBER_REPORT)
       .map((effect) => ({
         id: effect.id,
         reason: effect.settings.reason as string | null,
         conditionals: effect.conditionals,
+        reporter: referTo(effect.settings.reporterId as string | undefined),
         createdAt: effect.createdAt,
         open: isActive(effect),
       }));

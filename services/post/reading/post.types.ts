@@ -1,8 +1,9 @@
 import 'reflect-metadata';
 import { Directive, Field, Float, ID, Int, ObjectType, registerEnumType } from 'type-graphql';
+import type { AttachmentFacts } from '../../../platform/content/submission';
 import { connectionOf } from '../../../platform/graphql/connection';
 import { entityReference, KEY } from '../../../platform/graphql/entity-reference';
-import { type AttachmentFacts, Visibility } from '../post.entity';
+import { Visibility } from '../post.entity';
 
 export const User = entityReference('User', { extended: true });
 export const Thread = entityReference('Thread', { extended: true });
@@ -54,6 +55,9 @@ class Attachment implements AttachmentFacts {
 
   @Field(() => Int, { nullable: true, description: "An image's height in pixels." })
   height?: number | null;
+
+  @Field(() => Visibility, { description: "Its post's: a file is held, removed and approved with it." })
+  visibility!: Visibility;
 }
 
 @ObjectType({ simpleResolvers: true })
@@ -116,7 +120,7 @@ export class Post extends Text {
   thread!: { id: string } | null;
 }
 
-@ObjectType({ simpleResolvers: true, description: 'A report that a rule made of a post.' })
+@ObjectType({ simpleResolvers: true, description: 'A report of a post, by a rule or by a member.' })
 export class Report {
   @Field(() => ID, { description: "Beadle's id for it." })
   id!: string;
@@ -126,6 +130,9 @@ export class Report {
 
   @Field(() => [String], { description: 'The names of the conditionals that asked for it.' })
   conditionals!: string[];
+
+  @Field(() => User, { nullable: true, description: 'The member who made it. Null for a rule.' })
+  reporter!: { id: string } | null;
 
   @Field(() => Date, { description: 'When it was made.' })
   createdAt!: Date;

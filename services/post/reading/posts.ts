@@ -5,8 +5,8 @@ import { ApiError } from '../../../platform/errors';
 import { mapPage, type Page, type PageArgs } from '../../../platform/graphql/connection';
 import { referTo } from '../../../platform/graphql/entity-reference';
 import type { RequestContext, Viewer } from '../../../platform/viewer';
-import { PostRow, RevisionRow } from '../post.entity';
-import { editTime } from '../submitting/post-state';
+import { PostRow, RevisionRow, type Visibility } from '../post.entity';
+import { editTime, type PostState } from '../submitting/post-state';
 import type { Post, PostRevision } from './post.types';
 
 export type PostWithText = PostRow & { text: RevisionRow };
@@ -61,6 +61,12 @@ export class Posts {
     return post;
   }
 
+  /** As the writer keeps it. */
+  async state(context: RequestContext, id: string): Promise<PostState | undefined> {
+    const row = await this.byId(context, id);
+    return row ? { post: row, revision: row.text } : undefined;
+  }
+
   async of(
     context: RequestContext,
     owner: 'author' | 'thread',
@@ -71,16 +77,26 @@ export class Posts {
   }
 
   /** Only for a post that `load` or `of` has returned. */
-  async revisionsOf(context: RequestContext, { id }: Post, args: PageArgs): Promise<Page<PostRevision>> {
-    return mapPage(await this.revisions(context, id, args), revisionOf);
+  async revisionsOf(
+    context: RequestContext,
+    { id, visibility }: Post,
+    args: PageArgs,
+  ): Promise<Page<PostRevision>> {
+    return mapPage(await this.revisions(context, id, args), (row) => revisionOf(row, visibility));
   }
 }
 
-function revisionOf(row: RevisionRow): PostRevision {
-  const { number, title, content, format, attachments, receivedAt } = row;
+function revisionOf(row: RevisionRow, visibility: Visibility): PostRevision {
+  const { number, title, content, format, receivedAt } = row;
+  const attachments = row.attachments.map((attachment) => ({ ...attachment, visibility }));
   return { number, title, content, format, attachments, receivedAt, editedAt: editTime(row) };
 }
 
 function postOf({ text, authorId, threadId, ...post }: PostWithText): Post {
-  return { ...revisionOf(text), ...post, author: { id: authorId }, thread: referTo(threadId) };
+  return {
+    ...revisionOf(text, post.visibility),
+    ...post,
+    author: { id: authorId },
+    thread: referTo(threadId),
+  };
 }

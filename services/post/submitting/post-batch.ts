@@ -1,7 +1,8 @@
 import { forumKey } from '../../../platform/collections';
 import { ApiError } from '../../../platform/errors';
 import { seesBoard, type Viewer } from '../../../platform/viewer';
-import { type PostRow, type RevisionRow, Visibility } from '../post.entity';
+import { MEMBER_REPORT } from '../actions/post.actions';
+import { type PostEffect, type PostRow, type RevisionRow, Visibility } from '../post.entity';
 import {
   eventBetween,
   isOlderNews,
@@ -15,7 +16,10 @@ import { PostEvent, type PostInput } from './post.input';
 import type { SubmissionRow } from './submission.entity';
 
 export type Command = { viewer: Viewer; postId: string; idempotencyKey?: string | null } & (
-  { kind: 'write'; input: PostInput } | { kind: 'decide'; event: PostEvent } | { kind: 'reinspect' }
+  | { kind: 'write'; input: PostInput }
+  | { kind: 'decide'; event: PostEvent }
+  | { kind: 'report'; reporterId: string; reason: string | null }
+  | { kind: 'reinspect' }
 );
 
 export interface Receipt {
@@ -48,6 +52,8 @@ export class PostBatch {
   readonly revisions: RevisionRow[] = [];
   readonly submissions: SubmissionRow[] = [];
   readonly decisions: { post: PostRow; event: PostEvent }[] = [];
+
+  readonly reports: Partial<PostEffect>[] = [];
 
   constructor(private readonly stored: Stored) {}
 
@@ -94,9 +100,43 @@ export class PostBatch {
     if (!before || !seesBoard(viewer, before.post.boardId)) {
       return new ApiError('BAD_USER_INPUT', `There is no post with the id ${JSON.stringify(postId)}.`);
     }
+    if (command.kind === 'report') return this.report(before, command, stamp);
     const occurrence =
       command.kind === 'decide' ? this.decide(before, command.event, stamp) : this.reinspect(before, stamp);
     return { ...occurrence, repeated: false };
+  }
+
+  /** A member counts once, and an approved text is past reporting. */
+  private report(
+    { post, revision }: PostState,
+    { reporterId, reason }: Extract<Command, { kind: 'report' }>,
+    stamp: Stamp,
+  ) {
+    const ignored = post.approvedRevision >= post.revision || post.reporterIds.includes(reporterId);
+    if (ignored) return { post, revision, stamp, event: 'report', repeated: true };
+    const { id, receivedAt: createdAt } = stamp;
+    const cause = {
+      inspectionId: id,
+      conditionals: [],
+      subjectType: 'post',
+      subjectId: post.id,
+      boardId: post.boardId,
+    };
+    this.reports.push({
+      id,
+      key: id,
+      forumId: post.forumId,
+      targetId: post.id,
+      action: MEMBER_REPORT,
+      settings: { reporterId, reason },
+      createdAt,
+      ...cause,
+    });
+    const reported = this.keep({
+      post: { ...post, reporterIds: [...post.reporterIds, reporterId] },
+      revision,
+    });
+    return { ...reported, stamp, event: 'report', repeated: false };
   }
 
   private write(before: PostState | undefined, after: PostState, input: PostInput, stamp: Stamp) {
@@ -131,7 +171,8 @@ export class PostBatch {
   private decide({ post, revision }: PostState, event: PostEvent, stamp: Stamp): Occurrence {
     const visibility = DECIDED[event];
     const approvedRevision = visibility === Visibility.VISIBLE ? post.revision : 0;
-    const decided = { ...post, visibility, decidedVisibility: visibility, approvedRevision };
+    const reporterIds = event === PostEvent.UNAPPROVE ? post.reporterIds : [];
+    const decided = { ...post, visibility, decidedVisibility: visibility, approvedRevision, reporterIds };
     this.decisions.push({ post: decided, event });
     return { ...this.keep({ post: decided, revision }), event, stamp };
   }

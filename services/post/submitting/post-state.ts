@@ -3,6 +3,7 @@ import { type JsonObject, withoutNulls } from '../../../platform/collections';
 import type { Content, Submission } from '../../../platform/content/submission';
 import { reportOf } from '../../../platform/content/user.input';
 import { type PostRow, type RevisionRow, Visibility } from '../post.entity';
+import { networkOf } from './network';
 import type { PostInput } from './post.input';
 
 export interface PostState {
@@ -23,6 +24,8 @@ export interface PostFacts extends JsonObject {
   createdAt: string;
   startsThread: boolean;
   visibility: Visibility;
+  network: string | null;
+  reportCount: number;
   /** Null unless the previous revision was itself an edit. */
   previousEditAt: string | null;
 }
@@ -44,8 +47,10 @@ export function revised(
       decidedVisibility: Visibility.VISIBLE,
       visibility: Visibility.VISIBLE,
       approvedRevision: 0,
+      reporterIds: [],
       ...before?.post,
       createdAt: input.createdAt ?? before?.post.createdAt ?? input.editedAt ?? stamp.receivedAt,
+      network: before?.post.network ?? networkOf(input.ip ?? '') ?? null,
       lastEditedAt: input.editedAt ?? before?.post.lastEditedAt ?? null,
       authorId: input.author.id,
       threadId: input.threadId ?? before?.post.threadId ?? null,
@@ -111,6 +116,8 @@ export function submissionOf({
     createdAt: post.createdAt.toISOString(),
     startsThread: post.startsThread,
     visibility: post.visibility,
+    network: post.network,
+    reportCount: post.reporterIds.length,
     previousEditAt: (previous && editTime(previous)?.toISOString()) ?? null,
   };
   return {
@@ -144,8 +151,9 @@ function contentOf({ title, content, format, attachments }: RevisionRow): Conten
 }
 
 /** The board only if the forum has just named it: the thread may have moved since this post was stored. */
-function threadReport({ post, revision }: PostState, { boardId }: PostInput): JsonObject {
+function threadReport({ post, revision }: PostState, { boardId, thread }: PostInput): JsonObject {
   return {
+    ...withoutNulls(thread ?? {}),
     ...(boardId && { boardId }),
     ...(post.startsThread && {
       title: revision.title,

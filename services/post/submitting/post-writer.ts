@@ -2,23 +2,28 @@ import { randomUUID } from 'node:crypto';
 import { type DataSource, type EntityManager, In, IsNull } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
 import { forumKey, indexBy, zip } from '../../../platform/collections';
-import { SUBMISSIONS_TOPIC } from '../../../platform/content/submission';
+import type { Outbox } from '../../../platform/content/outbox';
+import { submissionsTopic } from '../../../platform/content/submission';
 import { insertRows, lockKeys, whereForumKeys } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
 import { ApiError } from '../../../platform/errors';
-import { report, softDelete, unapprove } from '../actions/post.actions';
+import { MEMBER_REPORT, prevent, report, softDelete, unapprove } from '../actions/post.actions';
 import { PostEffect, PostRow, RevisionRow } from '../post.entity';
 import { type PostWithText, withText } from '../reading/posts';
+import { networkOf } from './network';
 import { type Command, PostBatch, type Receipt, type Stored } from './post-batch';
 import { PostEvent } from './post.input';
 import { SubmissionRow } from './submission.entity';
 
+const REPORTS = [report.name, MEMBER_REPORT];
+const REMOVALS = [softDelete.name, prevent.name];
+
 /** The actions whose effects a person's decision ends. */
 const OVERRULED: Record<PostEvent, string[]> = {
-  [PostEvent.APPROVE]: [report.name, softDelete.name, unapprove.name],
-  [PostEvent.RESTORE]: [report.name, softDelete.name, unapprove.name],
-  [PostEvent.UNAPPROVE]: [softDelete.name],
-  [PostEvent.DELETE]: [report.name],
+  [PostEvent.APPROVE]: [...REPORTS, ...REMOVALS, unapprove.name],
+  [PostEvent.RESTORE]: [...REPORTS, ...REMOVALS, unapprove.name],
+  [PostEvent.UNAPPROVE]: REMOVALS,
+  [PostEvent.DELETE]: REPORTS,
 };
 
 /** Stores posts, and in the same transaction the fact that they await inspection. Concurrent requests share one. */
@@ -29,6 +34,7 @@ export class PostWriter {
 
   constructor(
     private readonly database: DataSource,
+    private readonly outbox: Outbox,
     private readonly signals: Signals,
   ) {}
 
@@ -43,13 +49,13 @@ export class PostWriter {
       await lockKeys(manager, 'post', commands.flatMap(locksOf));
       const batch = new PostBatch(await readStored(manager, commands));
       const receivedAt = new Date();
-      const results = zip(commands, await nextPositions(manager, commands.length)).map(
+      const results = zip(commands, await this.outbox.nextPositions(manager, commands.length)).map(
         ([command, position]) => batch.run(command, { id: randomUUID(), position, receivedAt }),
       );
       await write(manager, batch);
       return results;
     });
-    this.signals.send(SUBMISSIONS_TOPIC);
+    this.signals.send(submissionsTopic('post'));
 
     return requests.map(({ length }) => {
       const own = outcomes.splice(0, length);
@@ -58,20 +64,12 @@ export class PostWriter {
   }
 }
 
-/** The author's lock makes their posts commit in the order of their positions, so that they count each other. */
+/** Posts of one author, address or thread commit in the order of their positions, so that they count each other. */
 function locksOf(command: Command): string[] {
-  const author = command.kind === 'write' ? command.input.author.id : null;
-  return [command.postId, command.idempotencyKey, author].flatMap((id) =>
+  const { author, ip, threadId } = command.kind === 'write' ? command.input : {};
+  return [command.postId, command.idempotencyKey, author?.id, ip && networkOf(ip), threadId].flatMap((id) =>
     typeof id === 'string' ? forumKey(command.viewer.forumId, id) : [],
   );
-}
-
-async function nextPositions(manager: EntityManager, count: number): Promise<string[]> {
-  const rows = await manager.query<{ position: string }[]>(
-    `SELECT nextval('beadle_post.submission_position_seq') AS position FROM generate_series(1, $1)`,
-    [count],
-  );
-  return rows.map(({ position }) => position);
 }
 
 async function readStored(manager: EntityManager, commands: readonly Command[]): Promise<Stored> {
@@ -123,6 +121,7 @@ async function write(manager: EntityManager, batch: PostBatch): Promise<void> {
   await insertRows(manager, PostRow, [...batch.posts.values()], 'replace');
   await insertRows(manager, RevisionRow, batch.revisions);
   await insertRows(manager, SubmissionRow, batch.submissions);
+  await insertRows(manager, PostEffect, batch.reports);
   for (const { post, event } of batch.decisions) {
     await manager.update(
       PostEffect,

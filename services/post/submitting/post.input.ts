@@ -1,10 +1,12 @@
 import 'reflect-metadata';
 import { Field, Float, ID, InputType, Int, registerEnumType } from 'type-graphql';
+import type { AttachmentFacts } from '../../../platform/content/submission';
 import { checkUserInput, UserInput } from '../../../platform/content/user.input';
 import { ApiError } from '../../../platform/errors';
 import { checkId, checkLimit, checkShortText, LIMITS } from '../../../platform/limits';
-import type { AttachmentFacts } from '../post.entity';
+
 import { TextFormat } from '../reading/post.types';
+import { networkOf } from './network';
 
 /** The values are the names of the events. */
 export enum PostEvent {
@@ -48,14 +50,17 @@ export class AttachmentInput implements AttachmentFacts {
   height?: number | null;
 }
 
-@InputType({ description: 'A post as the forum has it. For a known id, what is left out stays as it was.' })
-export class PostInput {
-  @Field(() => ID, {
-    nullable: true,
-    description: "The forum's own id. Required, except when trying a post.",
-  })
-  id?: string | null;
+@InputType({ description: 'What the forum knows of a thread. A fact that is left out stays as it was.' })
+class ThreadInput {
+  @Field(() => Int, { nullable: true, description: 'How many replies it has, counting this post.' })
+  replyCount?: number | null;
 
+  @Field(() => ID, { nullable: true, description: 'Who started it.' })
+  authorId?: string | null;
+}
+
+@InputType({ description: 'Who is about to post, and where.' })
+export class PostingInput {
   @Field(() => ID, { nullable: true, description: 'The thread that it is in.' })
   threadId?: string | null;
 
@@ -64,6 +69,30 @@ export class PostInput {
 
   @Field(() => Boolean, { nullable: true, description: 'Whether it is the first post of its thread.' })
   startsThread?: boolean | null;
+
+  @Field(() => UserInput, { description: 'Who wrote it, with whatever the forum knows of them.' })
+  author!: UserInput;
+
+  @Field(() => ThreadInput, {
+    nullable: true,
+    description: 'For a thread that began before Beadle was sent its posts.',
+  })
+  thread?: ThreadInput | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'The IP address that it comes from. The API never gives it out.',
+  })
+  ip?: string | null;
+}
+
+@InputType({ description: 'A post as the forum has it. For a known id, what is left out stays as it was.' })
+export class PostInput extends PostingInput {
+  @Field(() => ID, {
+    nullable: true,
+    description: "The forum's own id. Required, except when screening or trying.",
+  })
+  id?: string | null;
 
   @Field(() => String, { nullable: true, description: 'Its subject line.' })
   title?: string | null;
@@ -83,9 +112,6 @@ export class PostInput {
   })
   editedAt?: Date | null;
 
-  @Field(() => UserInput, { description: 'Who wrote it, with whatever the forum knows of them.' })
-  author!: UserInput;
-
   @Field(() => [AttachmentInput], { nullable: true, description: 'All of its attachments.' })
   attachments?: AttachmentInput[] | null;
 }
@@ -95,6 +121,8 @@ export function checkPostInput(path: string, input: PostInput): void {
   checkShortText(`${path}.title`, input.title);
   checkLimit(`${path}.content`, input.content.length, LIMITS.contentLength, 'characters');
   checkUserInput(`${path}.author`, input.author);
+  if (input.ip && !networkOf(input.ip))
+    throw new ApiError('BAD_USER_INPUT', `${path}.ip is not an IPv4 or IPv6 address.`);
 }
 
 export function requireId(path: string, { id }: PostInput): string {

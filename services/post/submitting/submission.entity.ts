@@ -1,5 +1,5 @@
-import { Column, Entity, Generated, Index, PrimaryColumn } from 'typeorm';
-import type { Submission } from '../../../platform/content/submission';
+import { Column, Entity, Index } from 'typeorm';
+import { OutboxRow } from '../../../platform/content/outbox';
 
 @Entity('submission')
 @Index('submission_key', ['forumId', 'idempotencyKey'], {
@@ -7,15 +7,8 @@ import type { Submission } from '../../../platform/content/submission';
   where: 'idempotency_key IS NOT NULL',
 })
 @Index('submission_awaiting', ['position'], { where: 'awaiting IS NOT NULL' })
-export class SubmissionRow {
-  @PrimaryColumn('uuid') id!: string;
-  @Generated('increment') @Column('bigint') position!: string;
-  @Column('uuid') forumId!: string;
+export class SubmissionRow extends OutboxRow {
   @Column('text') postId!: string;
-  @Column('text') event!: string;
-  @Column('text', { nullable: true }) idempotencyKey!: string | null;
   /** Set on a row that only ties a further key to an earlier submission. */
   @Column('uuid', { nullable: true }) sameAs!: string | null;
-  /** What the inspection service needs, until it has taken it. */
-  @Column('jsonb', { nullable: true }) awaiting!: Submission | null;
 }

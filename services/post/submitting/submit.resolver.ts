@@ -14,7 +14,7 @@ import {
 import { ApiError } from '../../../platform/errors';
 import { Allow, EVERY_ROLE, FORUM_OR_ADMIN } from '../../../platform/graphql/access';
 import { OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
-import { checkId, checkLimit, LIMITS } from '../../../platform/limits';
+import { checkId, checkLimit, checkShortText, LIMITS } from '../../../platform/limits';
 import type { RequestContext, Viewer } from '../../../platform/viewer';
 import { Post } from '../reading/post.types';
 import type { Posts } from '../reading/posts';
@@ -124,6 +124,31 @@ export class SubmitResolver {
     @Ctx() { viewer }: RequestContext,
   ): Promise<Receipt> {
     return this.submitOne({ kind: 'reinspect', viewer, postId });
+  }
+
+  @Allow(FORUM_OR_ADMIN)
+  @Mutation(() => PostSubmission, {
+    nullable: true,
+    description:
+      "Passes on a member's report. Null if that member has reported the post already, or a moderator has approved its text.",
+  })
+  async reportPost(
+    @Arg('id', () => ID, POST_ID) postId: string,
+    @Arg('reporterId', () => ID, { description: "The forum's own id for the member." }) reporterId: string,
+    @Arg('reason', () => String, { nullable: true, description: 'What the member said.' })
+    reason: string | undefined,
+    @Ctx() { viewer }: RequestContext,
+  ): Promise<Receipt | null> {
+    checkId('reporterId', reporterId);
+    checkShortText('reason', reason);
+    const receipt = await this.submitOne({
+      kind: 'report',
+      viewer,
+      postId,
+      reporterId,
+      reason: reason ?? null,
+    });
+    return receipt.repeated ? null : receipt;
   }
 
   @FieldResolver(() => Post, { nullable: true, description: 'The post as it was stored, before any action.' })

@@ -1,16 +1,17 @@
-import { expiresAfter } from '../../../platform/content/effect-ledger';
+import { expiresAfter } from '../../../platform/content/action';
 import type { ActionSpec, SettingSpec } from '../../../rules/vocabulary';
 
 const reason: SettingSpec = {
   name: 'reason',
-  type: 'TEXT',
+  type: 'MESSAGE',
   default: null,
   description: 'What the user is told.',
 };
 
 export const warn: ActionSpec = {
   name: 'warn',
-  description: 'Gives the user a warning that is tied to the post.',
+  raises: 'warning',
+  description: 'Gives the user a warning, tied to the post if there is one.',
   settings: [
     { name: 'points', type: 'INTEGER', default: 1, description: 'What it adds to user:warningPoints.' },
     expiresAfter('never'),
@@ -20,12 +21,31 @@ export const warn: ActionSpec = {
 
 export const moderatePosts: ActionSpec = {
   name: 'moderatePosts',
+  raises: 'change',
   description: "Holds the user's new posts for a time. It never shortens a longer hold.",
   settings: [expiresAfter('1h'), reason],
 };
 
 export const ban: ActionSpec = {
   name: 'ban',
-  description: 'Bans the user, and removes any new post of theirs. It never shortens a longer ban.',
+  raises: 'change',
+  description: 'Bans the user, and refuses any new post of theirs. It never shortens a longer ban.',
   settings: [expiresAfter('1d'), reason],
+};
+
+export const suspend: ActionSpec = {
+  name: 'suspend',
+  raises: 'change',
+  description:
+    'Suspends the user, and refuses any new post of theirs. It never shortens a longer suspension.',
+  settings: [expiresAfter('never'), reason],
+};
+
+export const unsuspend: ActionSpec = {
+  name: 'unsuspend',
+  raises: 'change',
+  description:
+    'Ends every suspension, but no ban. On losing a criterion, not while another that suspends is held.',
+  undoes: suspend.name,
+  settings: [],
 };

@@ -6,6 +6,7 @@ import { ApiError } from '../../../platform/errors';
 import { Allow, EVERY_ROLE } from '../../../platform/graphql/access';
 import { referTo } from '../../../platform/graphql/entity-reference';
 import { type RequestContext, seesBoard } from '../../../platform/viewer';
+import type { UserEvents } from '../events/user-events';
 import { User } from '../user.types';
 import { warn } from './sanction.actions';
 import { Sanction, SanctionKind, Warning } from './sanction.types';
@@ -19,7 +20,10 @@ const INCLUDE_ENDED = {
 
 @Resolver(() => User)
 export class SanctionResolver {
-  constructor(private readonly effects: EffectLedger) {}
+  constructor(
+    private readonly effects: EffectLedger,
+    private readonly events: UserEvents,
+  ) {}
 
   @FieldResolver(() => [Warning], {
     description: 'The warnings that Beadle gave in your boards, oldest first.',
@@ -33,7 +37,7 @@ export class SanctionResolver {
   }
 
   @FieldResolver(() => [Sanction], {
-    description: 'The holds and bans given in your boards, oldest first.',
+    description: 'The holds, suspensions and bans given in your boards, oldest first.',
   })
   sanctions(
     @Root() user: User,
@@ -44,13 +48,16 @@ export class SanctionResolver {
   }
 
   @Allow(EVERY_ROLE)
-  @Mutation(() => Sanction, { description: 'Ends a hold or a ban now. Any other on the same user stands.' })
+  @Mutation(() => Sanction, {
+    description: 'Ends a hold, a suspension or a ban now. Any other on the same user stands.',
+  })
   async liftSanction(
     @Arg('id', () => ID, { description: "The sanction's id." }) id: string,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Sanction> {
     const lifted = await this.effects.lift(viewer, id, SANCTIONS);
     if (!lifted) throw new ApiError('BAD_USER_INPUT', 'There is no sanction with that id.');
+    await this.events.announce(lifted, 'change');
     return shown(lifted);
   }
 
@@ -74,7 +81,7 @@ function shown(effect: Effect): Warning & Sanction {
     points: Number(settings.points),
     reason: settings.reason as string | null,
     active: isActive(effect),
-    post: referTo(effect.subjectType === 'post' ? effect.subjectId : null),
+    post: referTo(effect.subjectType === 'post' && !effect.fingerprint ? effect.subjectId : null),
     inspectionId: effect.inspectionId,
   };
 }

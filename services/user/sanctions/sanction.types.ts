@@ -7,6 +7,7 @@ const Post = entityReference('Post');
 /** The values are the names of the actions. */
 export enum SanctionKind {
   MODERATE_POSTS = 'moderatePosts',
+  SUSPEND = 'suspend',
   BAN = 'ban',
 }
 
@@ -15,6 +16,7 @@ registerEnumType(SanctionKind, {
   description: 'What a sanction does.',
   valuesConfig: {
     MODERATE_POSTS: { description: "The user's new posts are held." },
+    SUSPEND: { description: 'The user is suspended.' },
     BAN: { description: 'The user is banned.' },
   },
 });
@@ -36,13 +38,16 @@ class Measure {
   @Field(() => Date, { nullable: true, description: 'When it ends by itself. Null for never.' })
   expiresAt!: Date | null;
 
-  @Field(() => Date, { nullable: true, description: 'When a person lifted it.' })
+  @Field(() => Date, { nullable: true, description: 'When a person or a rule lifted it.' })
   liftedAt!: Date | null;
 
   @Field(() => [String], { description: 'The names of the conditionals that asked for it.' })
   conditionals!: string[];
 
-  @Field(() => Post, { nullable: true, description: 'The post that it was given for.' })
+  @Field(() => Post, {
+    nullable: true,
+    description: 'The post that it was given for. Null if that was refused, and so never saved.',
+  })
   post!: { id: string } | null;
 
   @Field(() => ID, { description: 'The inspection that gave it. Retention may have deleted that since.' })

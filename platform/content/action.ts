@@ -1,0 +1,21 @@
+import type { ActionSpec, SettingSpec } from '../../rules/vocabulary';
+import type { ActionRequest } from './protocol.types';
+
+/** An action takes effect by being recorded, and state is derived from the records. Most need no function. */
+export interface ActionDeclaration extends ActionSpec {
+  /**
+   * Whatever else it does. It runs before the effect is recorded, so after a crash it can run again
+   * with the same `key`. If it throws, it is retried, and in the end the action fails.
+   */
+  perform?(request: ActionRequest): void | Promise<void>;
+}
+
+/** The setting that makes an action a timed one. */
+export function expiresAfter(byDefault: string): SettingSpec {
+  return {
+    name: 'expires',
+    type: 'DURATION',
+    default: byDefault,
+    description: 'How long it lasts, or "never".',
+  };
+}

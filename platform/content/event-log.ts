@@ -1,0 +1,116 @@
+import { Column, Entity, type EntityManager, Index, type Repository } from 'typeorm';
+import { forumKey, indexBy, zip } from '../collections';
+import { insertRows, lockKeys, whereForumKeys } from '../database/queries';
+import type { Signals } from '../database/signals';
+import { Outbox, OutboxRow } from './outbox';
+import { newSubmission, type SubmissionDraft, submissionsTopic } from './submission';
+
+export abstract class EventRow extends OutboxRow {
+  @Column('text') entityId!: string;
+  @Column('timestamptz') occurredAt!: Date;
+  /** What it adds to a count of such events. 0 for one that Beadle raised itself. */
+  @Column('int') amount!: number;
+}
+
+/** Makes a subclass of `EventRow` its service's table of events. */
+export function EventTable(): ClassDecorator {
+  return (target) => {
+    Entity('event')(target);
+    Index('event_key', ['forumId', 'idempotencyKey'], { unique: true, where: 'idempotency_key IS NOT NULL' })(
+      target,
+    );
+    Index('event_awaiting', ['position'], { where: 'awaiting IS NOT NULL' })(target);
+    Index('event_by_entity', ['forumId', 'entityId', 'event', 'occurredAt'])(target);
+  };
+}
+
+export interface EventDraft extends Omit<SubmissionDraft, 'contentType'> {
+  idempotencyKey?: string | null;
+  amount?: number;
+}
+
+export interface Receipt {
+  id: string;
+  entityId: string;
+  event: string;
+  repeated: boolean;
+}
+
+/** Stores what a service's own tables need of the events that are new. It may add to them. */
+type Store<Draft> = (manager: EntityManager, fresh: Draft[]) => Promise<void>;
+
+/** An outbox for a content type whose every submission is one event. It stays, so that events can be counted. */
+export class EventLog extends Outbox {
+  constructor(
+    private readonly contentType: string,
+    private readonly events: Repository<EventRow>,
+    private readonly signals: Signals,
+  ) {
+    super(events);
+  }
+
+  /** One transaction. A draft whose key is known is not stored, and gets the first receipt. */
+  async append<Draft extends EventDraft>(drafts: readonly Draft[], store?: Store<Draft>): Promise<Receipt[]> {
+    const receipts = await this.events.manager.transaction(async (manager) => {
+      const locks = drafts.flatMap(({ forumId, entityId, idempotencyKey }) =>
+        [entityId, idempotencyKey ?? entityId].map((id) => forumKey(forumId, id)),
+      );
+      await lockKeys(manager, this.contentType, locks);
+      const known = await this.receiptsFor(manager, drafts);
+      const receivedAt = new Date().toISOString();
+
+      const fresh: (Draft & ReturnType<typeof newSubmission>)[] = [];
+      const receipts = zip(drafts, await this.nextPositions(manager, drafts.length)).map(
+        ([draft, position]) => {
+          const key = draft.idempotencyKey && forumKey(draft.forumId, draft.idempotencyKey);
+          const first = key && known.get(key);
+          if (first) return { id: first.id, entityId: first.entityId, event: first.event, repeated: true };
+          const submission = {
+            ...draft,
+            ...newSubmission({ ...draft, contentType: this.contentType, position, receivedAt }),
+          };
+          fresh.push(submission);
+          if (key) known.set(key, submission);
+          return { id: submission.id, entityId: draft.entityId, event: draft.event, repeated: false };
+        },
+      );
+
+      if (fresh.length > 0) await store?.(manager, fresh);
+      const rows = fresh.map(({ idempotencyKey = null, amount = 1, ...awaiting }) => {
+        const { id, forumId, entityId, event, position, occurredAt, cause } = awaiting;
+        const counted = { occurredAt: new Date(occurredAt), amount: cause ? 0 : amount };
+        return {
+          id,
+          forumId,
+          entityId,
+          event,
+          position,
+          idempotencyKey,
+          awaiting,
+          ...counted,
+        } as unknown as EventRow;
+      });
+      await insertRows(manager, this.events.target, rows);
+      return receipts;
+    });
+    this.signals.send(submissionsTopic(this.contentType));
+    return receipts;
+  }
+
+  private async receiptsFor(
+    manager: EntityManager,
+    drafts: readonly EventDraft[],
+  ): Promise<Map<string, Omit<Receipt, 'repeated'>>> {
+    const keys = drafts.flatMap(({ forumId, idempotencyKey }) =>
+      idempotencyKey ? [[forumId, idempotencyKey] as const] : [],
+    );
+    const query = whereForumKeys(
+      manager.createQueryBuilder(this.events.target, 'row'),
+      'idempotency_key',
+      keys,
+    );
+    return indexBy(keys.length > 0 ? await query.getMany() : [], ({ forumId, idempotencyKey }) =>
+      forumKey(forumId, idempotencyKey ?? ''),
+    );
+  }
+}

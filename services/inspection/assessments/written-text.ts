@@ -1,0 +1,107 @@
+import type { AssessmentRequest, Match, Measurement } from '../../../platform/content/assessment';
+import type { Content } from '../../../platform/content/submission';
+import type { RulesetSettings } from '../../../rules/ruleset';
+import { hostOf, type Link, type Markup } from '../../../text/markup/markup';
+import { readMarkup } from '../../../text/markup/read-markup';
+import { readVisibleText, type VisibleText } from '../../../text/markup/visible-text';
+import type { Span } from '../../../text/span';
+import { excerpt } from '../../../text/storable';
+import { SearchableText } from '../../../text/words/searchable-text';
+import type { Finder } from '../../../text/words/word-filter';
+import type { WordList } from '../../../text/words/word-list';
+
+const FIELDS = ['title', 'content'] as const;
+const MAX_MATCHES_LOGGED = 100;
+const MAX_MATCH_LENGTH = 200;
+const NOTHING: Content = { title: '', content: '', format: 'PLAIN' };
+
+type Found = Span & Pick<Match, 'field'>;
+
+/** One revision's text. Each way of reading it is worked out at most once, whichever assessments ask. */
+export class WrittenText {
+  private static readonly known = new WeakMap<Content, WrittenText>();
+  private readonly searchable: Partial<Record<Match['field'], SearchableText>> = {};
+  private readonly seen: Partial<Record<'title' | 'all' | 'unquoted', VisibleText>> = {};
+  private readMarkup?: Markup;
+
+  private constructor(readonly revision: Content) {}
+
+  static of(content: Content | null): WrittenText {
+    const revision = content ?? NOTHING;
+    const text = this.known.get(revision) ?? new WrittenText(revision);
+    this.known.set(revision, text);
+    return text;
+  }
+
+  /** As MyBB renders it. */
+  get markup(): Markup {
+    return (this.readMarkup ??= readMarkup(this.revision.content, this.revision.format));
+  }
+
+  visible({ unquoted = false }: { unquoted?: boolean }): VisibleText {
+    return (this.seen[unquoted ? 'unquoted' : 'all'] ??= readVisibleText(
+      this.revision.content,
+      this.revision.format,
+      { quotes: !unquoted },
+    ));
+  }
+
+  /** In the title and in the content, markup included. */
+  find(finder: Finder): Found[] {
+    return FIELDS.flatMap((field) =>
+      finder((this.searchable[field] ??= new SearchableText(this.revision[field]))).map((span) => ({
+        ...span,
+        field,
+      })),
+    );
+  }
+
+  /** In the title and in the visible text. */
+  findListed(list: WordList, options: { unquoted?: boolean }): Found[] {
+    const texts = {
+      title: (this.seen.title ??= readVisibleText(this.revision.title, 'PLAIN')),
+      content: this.visible(options),
+    };
+    return FIELDS.flatMap((field) => list.find(texts[field]).map((span) => ({ ...span, field })));
+  }
+
+  /** Their number, with the first of them as evidence. */
+  count(found: readonly (Span & Partial<Found>)[]): Measurement {
+    if (found.length === 0) return { value: 0 };
+    const matches = found.slice(0, MAX_MATCHES_LOGGED).map(({ field = 'content', start, end }) => ({
+      field,
+      start,
+      end,
+      text: excerpt(this.revision[field].slice(start, end), MAX_MATCH_LENGTH).toWellFormed(),
+    }));
+    return { value: found.length, matches };
+  }
+}
+
+export interface TextInput {
+  text: WrittenText;
+  previous: WrittenText | null;
+  settings: RulesetSettings;
+}
+
+/** What the assessments of text have in common. */
+export const OF_TEXT = {
+  version: '1',
+  about: null,
+  cost: 0,
+  load: (requests: readonly AssessmentRequest[]): TextInput[] =>
+    requests.map(({ submission: { content, previous }, settings }) => ({
+      text: WrittenText.of(content),
+      previous: previous && WrittenText.of(previous),
+      settings,
+    })),
+};
+
+export function outside(links: readonly Link[], { linkExceptionHosts }: RulesetSettings): Link[] {
+  return links.filter(({ url }) => !linkExceptionHosts.has(hostOf(url) ?? ''));
+}
+
+export function notAmong(links: readonly Link[], earlier: readonly Link[] = []): Link[] {
+  const known = new Set(earlier.map(({ url }) => url));
+  return links.filter(({ url }) => !known.has(url));
+}

@@ -1,0 +1,74 @@
+import type { Measurement } from '../../../platform/content/assessment';
+import type { Submission } from '../../../platform/content/submission';
+import { excerpt } from '../../../text/storable';
+import type { AssessmentRecord } from '../assessments/readings';
+import type { HeldCriteria } from '../criteria/held-criteria';
+import { judge, type Judgement } from '../judging/judge';
+import type { Decision } from '../log/inspection.entity';
+import type { Outlines } from '../log/outlines';
+import type { LogSettingsStore } from '../retention/log-settings';
+import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
+import type { Rulesets } from '../rulesets/rulesets';
+
+/** The text is stored whole beside the values already. */
+const MAX_LOGGED_TEXT = 200;
+
+export interface Decided extends Judgement {
+  ruleset: CompiledRuleset;
+  version: number;
+}
+
+/** Judges real events, by the ruleset in force, and turns the result into what the log keeps. */
+export class Decider {
+  constructor(
+    private readonly rulesets: Rulesets,
+    private readonly criteria: HeldCriteria,
+    private readonly logSettings: LogSettingsStore,
+    private readonly outlines: Outlines,
+  ) {}
+
+  async decide(submission: Submission): Promise<Decided> {
+    const { version, compiled: ruleset } = await this.rulesets.inForce(submission.forumId);
+    // A hold or ban given since must not reach back to a post that is only being looked at again.
+    const withBuiltIns = submission.repeats === null;
+    const judgement = await judge(ruleset, submission, {
+      withBuiltIns,
+      held: () => this.criteria.keysOf(submission),
+    });
+    return { ...judgement, ruleset, version };
+  }
+
+  async toLog(
+    forumId: string,
+    { evaluated, readings, ruleset, version, verdict, matched, steps, loop, actions }: Decided,
+  ): Promise<Decision> {
+    const [{ unloggedAssessments }] = await Promise.all([
+      this.logSettings.of(forumId),
+      evaluated && this.outlines.ensure(forumId, evaluated.eventPlan),
+    ]);
+    return {
+      verdict,
+      matched,
+      steps,
+      loop,
+      actions,
+      rulesetVersion: version,
+      outlineId: evaluated?.eventPlan.outlineId ?? null,
+      trace: evaluated?.trace ?? '',
+      assessments: readings.records
+        .filter(({ name }) => !unloggedAssessments.includes(name))
+        .map((record) => loggable(record, ruleset)),
+    };
+  }
+}
+
+function loggable(record: AssessmentRecord, { catalogue }: CompiledRuleset): AssessmentRecord {
+  const shortened = (measurement: Measurement) =>
+    typeof measurement.value === 'string'
+      ? { ...measurement, value: excerpt(measurement.value, MAX_LOGGED_TEXT) }
+      : measurement;
+  const values = Object.entries(record.values).flatMap(([own, measurement]) =>
+    catalogue.isSecret(`${record.name}:${own}`) ? [] : [[own, shortened(measurement)] as const],
+  );
+  return { ...record, values: Object.fromEntries(values) };
+}

@@ -1,0 +1,79 @@
+import type { DataSource } from 'typeorm';
+import { groupBy } from '../../../platform/collections';
+import type { MeasureRequest } from '../../../platform/content/protocol.types';
+import type { PostFacts } from '../submitting/post-state';
+
+/** Its parts are SQL, and come only from declarations. */
+export interface Count {
+  by: 'author_id' | 'thread_id' | 'network';
+  where: string;
+  distinct?: 'author_id' | 'thread_id';
+}
+
+interface Question {
+  count: Count;
+  /** The value of `count.by`. */
+  owner: string;
+  windowSeconds?: number;
+  submission: MeasureRequest['submission'];
+}
+
+/** Concurrent posts can arrive in another order than they were stamped. This lets them count each other. */
+const SLACK_MS = 60_000;
+
+/**
+ * Answers a batch in one statement. For a post's event only posts that arrived before it count, so the result
+ * does not depend on when it is inspected; the post itself is taken from the question, as it may not be stored.
+ */
+export async function countPosts(database: DataSource, questions: readonly Question[]): Promise<number[]> {
+  if (questions.length === 0) return [];
+  const kinds = [...groupBy(questions.entries(), ([, { count }]) => sqlFor(count))];
+  const rows = await database.query<{ total: number }[]>(
+    `SELECT CASE kind ${kinds.map(([sql], kind) => `WHEN ${kind} THEN (${sql})`).join(' ')} END AS total
+     FROM jsonb_to_recordset($1) AS asked(
+       place int, kind int, forum_id uuid, owner text, since timestamptz, until timestamptz, post_id text, position bigint,
+       created_at timestamptz, starts_thread boolean, visibility text, author_id text, thread_id text)
+     ORDER BY place`,
+    [
+      JSON.stringify(
+        kinds.flatMap(([, alike], kind) =>
+          alike.map(([place, question]) => ({ place, kind, ...rowFor(question) })),
+        ),
+      ),
+    ],
+  );
+  return rows.map(({ total }) => total);
+}
+
+function sqlFor({ by, where, distinct }: Count): string {
+  return `
+    SELECT count(${distinct ? `DISTINCT ${distinct}` : '*'})::int FROM (
+      SELECT created_at, starts_thread, visibility, author_id, thread_id FROM beadle_post.post
+      WHERE forum_id = asked.forum_id AND ${by} = asked.owner
+        AND id IS DISTINCT FROM asked.post_id AND (asked.position IS NULL OR position < asked.position)
+      UNION ALL
+      SELECT asked.created_at, asked.starts_thread, asked.visibility, asked.author_id, asked.thread_id WHERE asked.post_id IS NOT NULL
+    ) AS post
+    WHERE created_at BETWEEN coalesce(asked.since, '-infinity') AND coalesce(asked.until, 'infinity') AND ${where}`;
+}
+
+function rowFor({ owner, windowSeconds, submission }: Question) {
+  const at = Date.parse(submission.occurredAt);
+  const window = windowSeconds && {
+    since: new Date(at - windowSeconds * 1000),
+    until: new Date(at + SLACK_MS),
+  };
+  const row = { forum_id: submission.forumId, owner, ...(window || {}) };
+  if (submission.contentType !== 'post') return row;
+  const { createdAt, startsThread, visibility } = submission.facts as PostFacts;
+  return {
+    ...row,
+    post_id: submission.entityId,
+    position: submission.position,
+    created_at: createdAt,
+    starts_thread: startsThread,
+    visibility,
+    author_id: submission.context.user?.id,
+    thread_id: submission.context.thread?.id,
+  };
+}

@@ -1,0 +1,46 @@
+import { forumKey } from '../../platform/collections';
+import { type Assessment, unknown } from '../../platform/content/assessment';
+import type { FactStore } from '../../platform/content/fact-store';
+import type { MeasureRequest } from '../../platform/content/protocol.types';
+import type { ThreadFacts } from './thread.entity';
+
+export function threadAssessment(
+  threads: FactStore<ThreadFacts>,
+): Assessment<MeasureRequest, { id: string; facts: Partial<ThreadFacts>; writer: string | undefined }> {
+  return {
+    name: 'thread',
+    description: 'The thread that a post is in.',
+    version: '1',
+    about: 'thread',
+    cost: 2,
+    async load(requests) {
+      const stored = await threads.find(
+        requests.flatMap(({ submission, entityId }) =>
+          submission.example ? [] : [[submission.forumId, entityId] as const],
+        ),
+      );
+      return requests.map(({ submission: { forumId, context }, entityId: id }) => ({
+        id,
+        facts: { ...stored.get(forumKey(forumId, id))?.facts, ...context.thread?.report },
+        writer: context.user?.id,
+      }));
+    },
+    attributes: {
+      id: { type: 'TEXT', description: "The forum's own id for it.", measure: ({ id }) => id },
+      replyCount: {
+        type: 'NUMBER',
+        description:
+          'Its replies, this one included: as the forum reports, or else the visible ones that Beadle has seen.',
+        measure: ({ facts }) => facts.replyCount ?? unknown('The forum has not reported it.'),
+      },
+      startedByAuthor: {
+        type: 'BOOLEAN',
+        description: "Whether it is the author's own thread.",
+        measure: ({ facts: { authorId }, writer }) =>
+          authorId === undefined
+            ? unknown('Beadle has not been told who started the thread.')
+            : authorId === writer,
+      },
+    },
+  };
+}

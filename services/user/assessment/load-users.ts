@@ -1,0 +1,79 @@
+import type { DataSource } from 'typeorm';
+import { forumKey, zip } from '../../../platform/collections';
+import type { Asked } from '../../../platform/content/assessment';
+import type { EffectLedger } from '../../../platform/content/effect-ledger';
+import type { FactStore } from '../../../platform/content/fact-store';
+import type { MeasureRequest } from '../../../platform/content/protocol.types';
+import { blankEntity } from '../../../platform/content/reported.entity';
+import { countEvents } from '../events/count-events';
+import { Standing } from '../standing';
+import type { UserFacts } from '../user.entity';
+import { tallyFor } from './metrics';
+
+export interface LoadedUser {
+  id: string;
+  user: Standing;
+  /** When the event happened, in milliseconds. */
+  at: number;
+  /** From the user's events, for the attributes that need it. */
+  counted: ReadonlyMap<Asked, number>;
+}
+
+export interface UserSources {
+  database: DataSource;
+  users: FactStore<UserFacts>;
+  effects: EffectLedger;
+}
+
+export const startOfWindow = (at: number, { windowSeconds }: Asked) =>
+  windowSeconds === undefined ? undefined : at - windowSeconds * 1000;
+
+export async function loadUsers(
+  { database, users, effects }: UserSources,
+  requests: readonly (MeasureRequest & { asked: Asked[] })[],
+): Promise<LoadedUser[]> {
+  const keys = requests.flatMap(({ submission, entityId }) =>
+    submission.example ? [] : [[submission.forumId, entityId] as const],
+  );
+  const [rows, active] = await Promise.all([users.find(keys), effects.activeOn(keys)]);
+
+  const loaded = requests.map(({ submission, entityId: id }) => {
+    const key = forumKey(submission.forumId, id);
+    const stored = rows.get(key) ?? blankEntity<UserFacts>(submission.forumId, id);
+    // Later events may have reported since. This one is judged by the facts that came with it.
+    const report = submission.context.user?.report ?? {};
+    const reportedAt =
+      'warningPoints' in report ? { warningPoints: Date.parse(submission.receivedAt) } : stored.reportedAt;
+    const user = new Standing(
+      { ...stored, facts: { ...stored.facts, ...report }, reportedAt },
+      active.get(key) ?? [],
+    );
+    return { id, user, at: Date.parse(submission.occurredAt) };
+  });
+
+  const questions = zip(requests, loaded).flatMap(([{ submission, asked }, { id, user, at }]) =>
+    asked.flatMap((each) => {
+      const tally = submission.example ? undefined : tallyFor(user.facts, each);
+      const since = startOfWindow(at, each);
+      const position = submission.contentType === 'user' ? submission.position : null;
+      return tally
+        ? {
+            each,
+            question: {
+              ...tally,
+              forumId: submission.forumId,
+              userId: id,
+              position,
+              since: since === undefined ? since : new Date(since),
+            },
+          }
+        : [];
+    }),
+  );
+  const totals = await countEvents(
+    database,
+    questions.map(({ question }) => question),
+  );
+  const counted = new Map(zip(questions, totals).map(([{ each }, total]) => [each, total]));
+  return loaded.map((input) => ({ ...input, counted }));
+}

@@ -1,0 +1,87 @@
+import 'reflect-metadata';
+import { Args, ArgsType, Ctx, Directive, Field, ID, Int, Mutation, ObjectType, Resolver } from 'type-graphql';
+import { checkUserInput, reportOf, UserInput } from '../../../platform/content/user.input';
+import { ApiError } from '../../../platform/errors';
+import { Allow, FORUM_OR_ADMIN } from '../../../platform/graphql/access';
+import { OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
+import { checkId } from '../../../platform/limits';
+import type { RequestContext } from '../../../platform/viewer';
+import { EVENT_NAME } from '../../../rules/attribute-names';
+import type { UserEvents } from './user-events';
+
+@Directive(OUTGOING_KEY)
+@ObjectType({ simpleResolvers: true, description: 'The receipt for one event of a user.' })
+class UserSubmission {
+  @Field(() => ID, {
+    description: "The submission's id, which its inspection shares. It is not the user's id.",
+  })
+  id!: string;
+
+  @Field(() => String, { description: 'The event.' })
+  event!: string;
+
+  @Field(() => Boolean, { description: 'True if the key was known, so that this is an earlier receipt.' })
+  repeated!: boolean;
+}
+
+@ArgsType()
+class SubmitUserArgs {
+  @Field(() => UserInput, { description: 'The user, with whatever the forum knows of them after the event.' })
+  input!: UserInput;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "`register`, `login`, `like` and so on, or a name of the forum's own. By default, `update`.",
+  })
+  event?: string | null;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: 'What it adds to the count of such events: points, posts, seconds. By default, 1.',
+  })
+  amount?: number | null;
+
+  @Field(() => Date, { nullable: true, description: 'When it happened. By default, now.' })
+  occurredAt?: Date | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'Any unique text. A repeat with it returns the first result.',
+  })
+  idempotencyKey?: string | null;
+}
+
+@Resolver()
+export class SubmitUserResolver {
+  constructor(private readonly events: UserEvents) {}
+
+  @Allow(FORUM_OR_ADMIN)
+  @Mutation(() => UserSubmission, {
+    description:
+      "Stores a user's facts and one event. Selecting `inspection` waits for what follows from it.",
+  })
+  submitUser(
+    @Args(() => SubmitUserArgs) args: SubmitUserArgs,
+    @Ctx() { viewer }: RequestContext,
+  ): Promise<UserSubmission> {
+    const { input, idempotencyKey, occurredAt } = args;
+    const event = args.event ?? 'update';
+    checkUserInput('input', input);
+    checkId('idempotencyKey', idempotencyKey);
+    if (!EVENT_NAME.test(event)) {
+      throw new ApiError(
+        'BAD_USER_INPUT',
+        "An event's name starts with a letter, and has up to 64 letters, digits, dots, hyphens and underscores.",
+      );
+    }
+    return this.events.submit({
+      forumId: viewer.forumId,
+      entityId: input.id,
+      event,
+      idempotencyKey,
+      amount: args.amount ?? 1,
+      context: { user: { id: input.id, report: reportOf(input) } },
+      ...(occurredAt && { occurredAt: occurredAt.toISOString() }),
+    });
+  }
+}

@@ -1,0 +1,31 @@
+import { type MappedText, replaced } from '../mapped-text';
+import { foldCase } from './searchable-text';
+
+const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cc}](?<![\s\u0085])|\uFEFF/gu;
+const UNUSUAL_SPACE = /[^\S \t\r\n]|\u0085/g;
+
+// Sorting a letter's marks is quadratic in their number, so no more than 30 are taken at once.
+const COMBINING = String.raw`[\p{M}\u1160-\u11FF]`;
+const CLUSTER = new RegExp(String.raw`.${COMBINING}{1,30}|[^\0-\x7F]`, 'gsu');
+const HAS_COMBINING = new RegExp(COMBINING, 'u');
+
+/** In NFC, without invisible characters, and with ordinary spaces. Case is kept. */
+export function normalised(original: MappedText): MappedText {
+  if (!/[^ -~\t\r\n]/.test(original.text)) return original;
+  const visible = replaced(original, INVISIBLE, () => '');
+  const spaced = replaced(visible, UNUSUAL_SPACE, () => ' ');
+  const isComposed = !HAS_COMBINING.test(spaced.text) && spaced.text.normalize() === spaced.text;
+  return isComposed ? spaced : replaced(spaced, CLUSTER, (cluster) => cluster.normalize());
+}
+
+/** Spells out the letters that `foldCase` leaves apart from their capitals: "ß" is "SS". */
+export function withPlainLetters(original: MappedText): MappedText {
+  return replaced(original, /[ßẞµſﬀ-ﬆ]/g, (letter) => letter.toLowerCase().toUpperCase().toLowerCase());
+}
+
+/** Lower case, with one kind of space and of apostrophe. Positions carry over. */
+export function folded(text: string): string {
+  return foldCase(text)
+    .replace(/[\t\r\n]/g, ' ')
+    .replaceAll('’', "'");
+}
