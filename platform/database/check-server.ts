@@ -1,5 +1,5 @@
-import { Client } from 'pg';
 import { messageOf, OperatorError } from '../errors';
+import { Connection } from './connection';
 import { CONNECT_TIMEOUT_MS } from './data-source';
 
 const OLDEST_VERSION = 15;
@@ -12,7 +12,7 @@ interface Server {
 
 /** Says in one line why a database cannot be used, before anything else trips over it. */
 export async function checkServer(url: string): Promise<void> {
-  const client = new Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
+  const client = new Connection({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
   const place = `${client.host}:${client.port}/${client.database}`;
   let server: Server | undefined;
   try {

@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { DataSource, type Logger as OrmLogger, type MigrationInterface, type QueryRunner } from 'typeorm';
 import { OperatorError } from '../errors';
 import type { Logger, Metrics } from '../telemetry';
+import { Connection } from './connection';
 import { SqlNaming } from './naming';
 
 const CONNECTIONS_PER_SERVICE = 6;
@@ -62,7 +63,7 @@ export function createDataSource(
     connectTimeoutMS: CONNECT_TIMEOUT_MS,
     poolErrorHandler: (error) => logger.debug({ err: error }, 'An idle database connection was lost'),
     logger: counting,
-    extra: { options: PLANNER_SETTINGS },
+    extra: { Client: Connection, options: PLANNER_SETTINGS },
   });
 }
 

@@ -1,5 +1,6 @@
+import privateMessages from '../../examples/plugins/private-messages';
 import { SERVICES } from '../../gateway/services';
-import { createDataSource } from '../../platform/database/data-source';
+import { createDataSource, migrate } from '../../platform/database/data-source';
 import { createLogger, Metrics } from '../../platform/telemetry';
 import { startOn, useBeadle } from '../support/beadle';
 import { newDatabase, sql } from '../support/database';
@@ -7,17 +8,39 @@ import { newDatabase, sql } from '../support/database';
 const beadle = useBeadle();
 
 // When this fails, it prints the SQL that a new migration needs.
-test.each(SERVICES)('the migrations of $name give exactly what its entities describe', async (service) => {
+test.each([...SERVICES, ...privateMessages.services])(
+  'the migrations of $name give exactly what its entities describe',
+  async (service) => {
+    const database = await createDataSource(
+      service,
+      beadle.databaseUrl,
+      createLogger('silent'),
+      new Metrics(),
+    ).initialize();
+    await migrate(database, service);
+    const { upQueries } = await database.driver.createSchemaBuilder().log();
+    await database.destroy();
+
+    expect(upQueries.map(({ query }) => query)).toEqual([]);
+  },
+);
+
+test('a connection that is lost while it changes hands fails its next query, and not the process', async () => {
   const database = await createDataSource(
-    service,
+    SERVICES[0],
     beadle.databaseUrl,
     createLogger('silent'),
     new Metrics(),
   ).initialize();
-  const { upQueries } = await database.driver.createSchemaBuilder().log();
-  await database.destroy();
+  const connection = await database.driver.master.connect();
+  const ended = new Promise((resolve) => connection.on('end', resolve));
 
-  expect(upQueries.map(({ query }) => query)).toEqual([]);
+  await beadle.sql('SELECT pg_terminate_backend($1)', [connection.processID]);
+  await ended;
+
+  await expect(connection.query('SELECT 1')).rejects.toThrow('not queryable');
+  connection.release(true);
+  await database.destroy();
 });
 
 test('replicas that start together on an empty database migrate once, and make one token', async () => {

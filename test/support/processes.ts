@@ -38,11 +38,12 @@ export function launch(args, env = {}, { command = [process.execPath, MAIN], ...
       return handle.exited;
     },
     /** Resolves with the address in the banner. */
-    ready: () =>
-      Promise.race([
-        eventually(() => /^Beadle is .* at (\S+)$/m.exec(handle.stdout)[1]),
-        handle.exited.then(({ stderr }) => Promise.reject(new Error(`Beadle ended: ${stderr}`))),
-      ]),
+    async ready() {
+      const address = () => /^Beadle is .* at (\S+)$/m.exec(handle.stdout)?.[1];
+      await eventually(() => expect(address() || !running.has(handle)).toBeTruthy());
+      if (!address()) throw new Error(`Beadle ended: ${handle.stderr}`);
+      return address();
+    },
   };
   for (const name of ['stdout', 'stderr'])
     child[name].setEncoding('utf8').on('data', (text) => (handle[name] += text));

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Client } from 'pg';
 import { Worker } from '../../async/worker';
 import { isTransient, messageOf, OperatorError } from '../../errors';
 import type { Logger } from '../../telemetry';
+import { Connection } from '../connection';
 import { Cluster, DATABASE_USER } from './cluster';
 import { clusterName, stopLeftoverServer, takeOver } from './takeover';
 
@@ -87,7 +87,7 @@ async function launch(cluster: Cluster, port: number, url: string): Promise<Chil
 }
 
 async function acceptsConnections(url: string): Promise<boolean> {
-  const client = new Client(url);
+  const client = new Connection(url);
   try {
     await client.connect();
     return true;
