@@ -19,6 +19,9 @@ export const NEVER: Json = ['core:0', '=', 1];
 
 export const not = (item: Json): Json => ({ not: [item] });
 
+/** Whether it would mean something else as a regular expression than as text. */
+export const looksLikePattern = (text: string) => /[\\^$.*+?()[\]{}|]/.test(text);
+
 export function patternProblem(source: string): string | undefined {
   try {
     new Pattern(source, { ignoreCase: false });
@@ -34,7 +37,7 @@ export function remarked(problems: readonly string[], remarks: readonly string[]
   const lost = problems.length > 0 ? ['Not imported in full.', ...problems] : [];
   return {
     mode: lost.length > 0 ? 'off' : undefined,
-    description: [...remarks, ...lost].join(' ') || undefined,
+    description: [...remarks, ...lost].join('\n') || undefined,
   };
 }
 

@@ -1,4 +1,4 @@
-import { getNodeValue } from 'jsonc-parser';
+import { findNodeAtLocation, getNodeValue } from 'jsonc-parser';
 import { z } from 'zod';
 import { excerpt } from '../../text/storable';
 import { Diagnostics, quoted } from '../read/diagnostics';
@@ -32,9 +32,16 @@ const criterionShape = z.object({
   name: z.string().nullish(),
   description: z.string().nullish(),
   icon: z.string().nullish(),
-  metrics: listOf(z.object({ type: z.string(), min: bound, max: bound })),
+  isValid: z.unknown().optional(),
+  metrics: listOf(z.object({ type: z.string(), min: bound, max: bound, negated: flag })),
   requirements: listOf(z.object({ type: z.string(), negated: flag, settings })),
-  actions: listOf(z.object({ type: z.string(), gain: flag, settings })),
+  actions: listOf(
+    z.object({
+      type: z.string(),
+      gain: z.union([z.boolean(), z.number(), z.string(), z.null()]).transform((value) => flag.parse(value)),
+      settings,
+    }),
+  ),
 });
 
 type Settings = z.infer<typeof settings>;
@@ -96,6 +103,9 @@ export function convertFlarum(source: string): Conversion {
   const within = (node: Node, name: string) =>
     (node.type === 'object' && propertiesOf(node, diagnostics).get(name)) || node;
   const data = root && !diagnostics.hasErrors ? within(root, 'data') : undefined;
+  const next = root && data && findNodeAtLocation(root, ['links', 'next']);
+  if (next?.value)
+    diagnostics.warn(next, 'NOT_IMPORTED', 'This is one page of several. Save and import the next one too.');
   const names = new Set<string>();
   const user = (data ? (itemsOf(data) ?? [data]) : []).flatMap<JsonObject>(
     (node, index) => convertCriterion(within(node, 'attributes'), index + 1, names, diagnostics) ?? [],
@@ -117,6 +127,10 @@ function convertCriterion(
       'This is not a criterion, which has "metrics", "requirements" and "actions". Export /api/criteria.',
     );
   }
+  if (raw && 'trigger' in raw) {
+    const message = `Entry ${number} is left out: it is a rule with a trigger, not a criterion. Write it as a conditional with "events" and "actions".`;
+    return diagnostics.warn(node, 'NOT_IMPORTED', message);
+  }
   const { data: criterion, error } = criterionShape.safeParse(raw);
   if (!criterion) {
     return diagnostics.warn(
@@ -126,7 +140,8 @@ function convertCriterion(
     );
   }
   const given = excerpt(criterion.name?.trim() || 'Criterion', 150);
-  const name = names.has(given) ? `${given} ${number}` : given;
+  let name = given;
+  for (let copy = 2; names.has(name); copy++) name = `${given} ${copy}`;
   names.add(name);
 
   const problems: string[] = [];
@@ -143,17 +158,23 @@ function convertCriterion(
       `${quoted(name)} is imported switched off. ${problems.at(-1)}`,
     );
   }
-  const metrics = criterion.metrics.flatMap(({ type, min, max }) => {
+  if (criterion.isValid === false)
+    convert('criterion', given, { problem: 'was invalid in Flarum, and never ran' });
+  const condition = (item: Json | undefined, negated: boolean) =>
+    item && negated ? not(item) : (item ?? NEVER);
+  const metrics = criterion.metrics.flatMap(({ type, min, max, negated }) => {
     const attribute = METRICS.get(type);
-    if (attribute && min === -1 && max === -1) return [];
+    if (attribute && min === -1 && max === -1) return negated ? [NEVER] : [];
     return [
-      convert('metric', type, attribute === undefined ? undefined : inRange(attribute, min, max)) ?? NEVER,
+      condition(
+        convert('metric', type, attribute === undefined ? undefined : inRange(attribute, min, max)),
+        negated,
+      ),
     ];
   });
-  const requirements = criterion.requirements.map(({ type, negated, settings }) => {
-    const item = convert('requirement', type, REQUIREMENTS.get(type)?.(settings));
-    return item && negated ? not(item) : (item ?? NEVER);
-  });
+  const requirements = criterion.requirements.map(({ type, negated, settings }) =>
+    condition(convert('requirement', type, REQUIREMENTS.get(type)?.(settings)), negated),
+  );
   const actionsOn = (gained: boolean) =>
     criterion.actions
       .filter(({ gain }) => gain === gained)

@@ -3,6 +3,7 @@ import {
   type Conversion,
   type Json,
   type JsonObject,
+  looksLikePattern,
   NEVER,
   not,
   patternProblem,
@@ -34,7 +35,13 @@ const MEANT = new Map([
 const IS_ADMIN = ['user:groups', 'contains', '1'];
 
 /** A condition, or the reason why there is none. */
-type Converted = { item: Json; remark?: string } | { problem: string };
+type Converted = ({ item: Json; read: string[] } & Partial<Remark>) | { problem: string };
+
+interface Remark {
+  remark: string;
+  /** Whether it can now match where Wedge, by a slip, did not. */
+  differs: boolean;
+}
 
 const CONDITIONS = new Map<string, (element: XmlElement) => Converted>([
   ['boards', (element) => byIds(element, (ids) => ['post:boardId', 'in', ids])],
@@ -108,8 +115,21 @@ function convertCriteria(
   const remarks = new Set<string>();
   function itemOf(converted: Converted, at: XmlElement): Json {
     if ('item' in converted) {
-      if (converted.remark) remarks.add(converted.remark);
-      return converted.item;
+      const { item, read, remark, differs } = converted;
+      if (remark) remarks.add(remark);
+      if (differs)
+        diagnostics.warn(
+          at,
+          'BEHAVES_DIFFERENTLY',
+          `Filter ${number} does what it says, which it did not in Wedge. ${remark}`,
+        );
+      for (const part of unread(at, read))
+        diagnostics.warn(
+          at,
+          'NOT_IMPORTED',
+          `Wedge ignored ${part} in <${at.name}>, so it is left out of filter ${number}.`,
+        );
+      return item;
     }
     problems.push(converted.problem);
     diagnostics.warn(at, 'NOT_IMPORTED', `Filter ${number} is imported switched off. ${converted.problem}`);
@@ -135,13 +155,24 @@ function convertCriteria(
   };
 }
 
+function unread({ attributes, children }: XmlElement, read: readonly string[]): string[] {
+  return [
+    ...Object.keys(attributes)
+      .filter((name) => !read.includes(name))
+      .map((name) => quoted(name)),
+    ...children.map(({ name }) => `<${name}>`),
+  ];
+}
+
 function byIds({ name, attributes }: XmlElement, ruleFor: (ids: string[]) => Json): Converted {
   const ids = (attributes.id ?? attributes['except-id'] ?? '')
     .split(',')
     .map((id) => id.trim())
     .filter(Boolean);
   if (ids.length === 0) return { problem: `<${name}> names no id.` };
-  return { item: attributes.id === undefined ? not(ruleFor(ids)) : ruleFor(ids) };
+  return attributes.id === undefined
+    ? { item: not(ruleFor(ids)), read: ['except-id'] }
+    : { item: ruleFor(ids), read: ['id'] };
 }
 
 function byRange({ name, attributes }: XmlElement, attribute: string): Converted {
@@ -149,21 +180,25 @@ function byRange({ name, attributes }: XmlElement, attribute: string): Converted
   const limit = attributes[key]?.trim() ?? '';
   if (!/^-?\d{1,15}$/.test(limit))
     return { problem: `<${name}> needs a whole number in lt, lte, eq, gt or gte.` };
-  const remark = Number(limit) === 0 ? 'Wedge never matched a limit of 0; here it counts.' : undefined;
-  return { item: [attribute, operator, Number(limit)], remark };
+  const slip = { remark: 'Wedge never matched a limit of 0; here it counts.', differs: true };
+  return { item: [attribute, operator, Number(limit)], read: [key], ...(Number(limit) === 0 && slip) };
 }
 
 function byText(
   { name, attributes: { apply, 'case-ins': caseInsensitive }, text }: XmlElement,
   attribute: string,
 ): Converted {
+  if (text === '') return { problem: `<${name}> holds no text to look for.` };
   const options = caseInsensitive === 'yes' ? [{ ignoreCase: true }] : [];
+  const read = ['apply', 'case-ins'];
   if (!apply) {
     const problem = patternProblem(text);
     if (problem) return { problem: `The pattern ${quoted(text)} cannot be used: ${problem}.` };
     return {
       item: [attribute, 'matches', text, ...options],
       remark: 'Wedge looked for a pattern as plain text; here it is a regular expression.',
+      differs: looksLikePattern(text),
+      read,
     };
   }
   const meant = MEANT.get(apply);
@@ -172,5 +207,5 @@ function byText(
     meant === 'contains'
       ? undefined
       : `Wedge ran "${apply}" as "contains", and so does this. To have what it says, use "${meant}".`;
-  return { item: [attribute, 'contains', text, ...options], remark };
+  return { item: [attribute, 'contains', text, ...options], remark, read };
 }

@@ -5,6 +5,9 @@ import type { Conversion } from './conversion';
 
 const MAX_ENTRY_LENGTH = 1000;
 
+/** Discourse has a setting by which its words are these. Only signs that no word would have are taken for one. */
+const REGULAR_EXPRESSION = /\\[bdswBDSW]|\[[^[\]]+\][+*?{]|\([^()|]*\|[^()]*\)|\.[*+]/;
+
 /** One entry a line. A line that starts with "# " is a comment; "#sale" is an entry. */
 export function convertWordList(source: string, listName: string): Conversion {
   return convertLines(source, listName, (line) => (/^#(?:\s|$)/.test(line) ? undefined : line));
@@ -12,8 +15,14 @@ export function convertWordList(source: string, listName: string): Conversion {
 
 /** Discourse's watched words: the word, then perhaps a replacement and whether case matters. */
 export function convertDiscourse(source: string, listName: string): Conversion {
+  const delimiter = delimiterOf(source);
   return convertLines(source, listName, (line, notImported) => {
-    const [word = '', replacement, caseSensitive] = cellsOf(line);
+    if (/^sep=.?$/.test(line)) return undefined;
+    const [word = '', replacement, caseSensitive] = cellsOf(line, delimiter);
+    if (REGULAR_EXPRESSION.test(word))
+      return notImported(
+        `${quoted(word)} is left out: it looks like a regular expression. Add it under "patterns".`,
+      );
     if (caseSensitive?.toLowerCase() === 'true') {
       return notImported(
         `${quoted(word)} is left out: it is case-sensitive, and a list's words are not. Add it under "patterns" with (?-i).`,
@@ -27,9 +36,14 @@ export function convertDiscourse(source: string, listName: string): Conversion {
   });
 }
 
-function cellsOf(line: string): string[] {
+/** A spreadsheet may have saved it with semicolons or tabs. The last column shows which. */
+function delimiterOf(source: string): string {
+  return /([;\t])(?:true|false)$/im.exec(source)?.[1] ?? ',';
+}
+
+function cellsOf(line: string, delimiter: string): string[] {
   try {
-    return parse(line, { relax_quotes: true, trim: true })[0] ?? [];
+    return parse(line, { delimiter, relax_quotes: true, trim: true })[0] ?? [];
   } catch {
     // Discourse quotes nothing in a list without replacements.
     return [line];

@@ -187,6 +187,9 @@ describe('converting', () => {
 
   test.each([
     [{ metrics: [{ type: 'karma', min: 1 }] }, '"karma"'],
+    [{ trigger: 'posted' }, 'a rule with a trigger'],
+    [{ isValid: false }, 'never ran'],
+    [{ actions: [{ type: 'activate_email' }] }, 'actions.0.gain'],
     [{ requirements: [{ type: 'has_avatar', negated: true }] }, '"has_avatar"'],
     [{ requirements: [{ type: 'in_group', negated: true, settings: {} }] }, 'names no group'],
     [{ requirements: [{ type: 'email_matches_regex', settings: { regex: '(?!x)' } }] }, 'linear time'],
@@ -209,6 +212,16 @@ describe('converting', () => {
     expect(
       await (await beadle.newForum(ruleset)).submitUser({ id: 'ann', groups: [] }, 'login'),
     ).toMatchObject({ actions: [] });
+  });
+
+  test('keeps a negated metric negated, tells namesakes apart, and says that there is another page', async () => {
+    const metrics = [{ type: 'posts_made', min: 1, max: 5, negated: true }];
+    const page = JSON.parse(asApi(...['A 2', 'A', 'A'].map((name) => ({ name, metrics }))));
+    const { ruleset, diagnostics } = await convert(JSON.stringify({ ...page, links: { next: '?page=2' } }));
+
+    const rules = [{ all: [{ not: [['user:postCount', 'between', [1, 5]]] }] }];
+    expect(JSON.parse(ruleset).user).toMatchObject(['A 2', 'A', 'A 3'].map((name) => ({ name, rules })));
+    expect(diagnostics).toMatchObject([{ message: expect.stringContaining('one page of several') }]);
   });
 
   test.each(['{ "data": [', '{ "errors": [{ "status": "401" }] }', '7'])('refuses %s', async (source) => {

@@ -48,6 +48,20 @@ test("Discourse's watched words become a list, without what would widen it", asy
   expect(stderr).toMatch(/without its replacement "hello"[^]*"US" is left out: it is case-sensitive/);
 });
 
+test.each([';', '\t'])(
+  "Discourse's words open after a spreadsheet has saved them with %j",
+  async (delimiter) => {
+    const saved = 'sep=;\nbuy, now;;FALSE\nUS;;TRUE\n\\bfo+\\b;;FALSE\nc++;;FALSE\n'.replaceAll(
+      ';',
+      delimiter,
+    );
+    const { stdout, stderr } = await imported('words.csv', saved);
+
+    expect(JSON.parse(stdout).$settings.lists.imported.words).toEqual(['buy, now', 'c++']);
+    expect(stderr).toMatch(/case-sensitive[^]*looks like a regular expression/);
+  },
+);
+
 test('ruleset check runs the examples with no server', async () => {
   const rules = [
     {
