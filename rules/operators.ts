@@ -156,7 +156,9 @@ export function isOperator(name: string): name is Operator {
 }
 
 export function operatorsFor(type: ValueType): Operator[] {
-  return (Object.keys(OPERATORS) as Operator[]).filter((name) => OPERATORS[name].types.includes(type));
+  return (Object.keys(OPERATORS) as Operator[]).filter((name) =>
+    OPERATORS[name].types.some((each) => each === type),
+  );
 }
 
 export function compileComparison(operator: Operator, reference: Reference, options: Options): Comparison {

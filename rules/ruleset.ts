@@ -74,6 +74,10 @@ export interface Action {
   settings: ActionSettings;
   /** By setting, for those that quote attributes. */
   templates: Readonly<Record<string, Template>>;
+  /** What tells it from others of its name, if that setting is a message that can read differently each time. */
+  distinction?: string;
+  /** Set if a lost criterion takes back what it gave: the conditionals whose effects stay. */
+  sparing?: string[];
 }
 
 /** A case that a conditional's author says it must, or must not, match. */

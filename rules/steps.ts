@@ -18,37 +18,51 @@ export function stepsFor(
   held: ReadonlySet<string>,
   allConditionals: readonly Conditional[],
 ): Step[] {
-  const steps = outcomes.flatMap(([conditional, outcome]): Step | [] => {
-    const { criterion, actions, mode } = conditional;
-    if (mode !== 'live') return [];
-    if (!criterion)
-      return outcome === TRUE && actions.length > 0 ? { conditional, kind: 'MATCH', actions } : [];
-    if (!held.has(criterion.key)) return outcome === TRUE ? { conditional, kind: 'GAIN', actions } : [];
-    if (outcome === FALSE) return { conditional, kind: 'LOSS', actions: criterion.onLoss };
-    return outcome === TRUE
-      ? { conditional, kind: 'KEEP', actions: actions.filter(({ spec }) => spec.keeps) }
-      : [];
-  });
-  const losses = steps.filter(({ kind }) => kind === 'LOSS');
-  if (losses.length === 0) return steps;
+  const steps = outcomes.flatMap(([conditional, outcome]) => stepFor(conditional, outcome, held) ?? []);
+  if (!steps.some(({ kind }) => kind === 'LOSS' || kind === 'KEEP')) return steps;
 
-  const kindOf = (conditional: Conditional) => steps.find((step) => step.conditional === conditional)?.kind;
-  const stillGranted = new Set(
-    allConditionals
-      .filter(
-        (each) =>
-          kindOf(each) === 'GAIN' ||
-          (each.criterion && held.has(each.criterion.key) && kindOf(each) !== 'LOSS'),
-      )
-      .flatMap(({ actions }) => actions.map((action) => identityOf(action))),
+  const kindOf = new Map(steps.map(({ conditional, kind }) => [conditional, kind]));
+  const heldAfter = allConditionals.filter(
+    (each) =>
+      kindOf.get(each) === 'GAIN' ||
+      (each.criterion && held.has(each.criterion.key) && kindOf.get(each) !== 'LOSS'),
   );
-  const takesFromAnother = (action: Action) =>
-    !!action.spec.undoes && stillGranted.has(identityOf(action, action.spec.undoes));
-  return [
-    ...losses.map((loss) => ({
+  const lasting = new Set(
+    heldAfter.flatMap(({ actions }) => actions.filter(neverEnds).map((action) => identityOf(action))),
+  );
+  const respectsOthers = (action: Action) =>
+    !action.spec.undoes || !lasting.has(identityOf(action, action.spec.undoes));
+
+  const sparing = allConditionals
+    .filter((each) => !each.criterion || heldAfter.includes(each))
+    .map(({ name }) => name);
+  function takingBack(action: Action, { actions: gains }: Conditional): Action {
+    const { undoes } = action.spec;
+    const gaveIt = undoes && gains.some((gain) => identityOf(gain) === identityOf(action, undoes));
+    return gaveIt ? { ...action, sparing } : action;
+  }
+
+  const losses = steps
+    .filter(({ kind }) => kind === 'LOSS')
+    .map((loss) => ({
       ...loss,
-      actions: loss.actions.filter((action) => !takesFromAnother(action)),
-    })),
-    ...steps.filter(({ kind }) => kind !== 'LOSS'),
-  ];
+      actions: loss.actions.filter(respectsOthers).map((action) => takingBack(action, loss.conditional)),
+    }));
+  const others = steps
+    .filter(({ kind }) => kind !== 'LOSS')
+    .map((step) => (step.kind === 'KEEP' ? { ...step, actions: step.actions.filter(respectsOthers) } : step));
+  return [...losses, ...others];
+}
+
+const neverEnds = ({ settings }: Action) => (settings.expires ?? 'never') === 'never';
+
+function stepFor(conditional: Conditional, outcome: Outcome, held: ReadonlySet<string>): Step | undefined {
+  const { criterion, actions, mode } = conditional;
+  if (mode !== 'live') return undefined;
+  const isHeld = criterion && held.has(criterion.key);
+  if (isHeld && outcome === FALSE) return { conditional, kind: 'LOSS', actions: criterion.onLoss };
+  if (outcome !== TRUE) return undefined;
+  if (isHeld) return { conditional, kind: 'KEEP', actions: actions.filter(({ spec }) => spec.keeps) };
+  if (criterion) return { conditional, kind: 'GAIN', actions };
+  return actions.length > 0 ? { conditional, kind: 'MATCH', actions } : undefined;
 }

@@ -1,4 +1,4 @@
-// A plugin for a shop's forum: an assessment, an event and an action.
+// A plugin for a shop's forum: assessments, an event and an action.
 //   BEADLE_PLUGINS=./examples/plugins/shop.js npm start
 const { createHash } = require('node:crypto');
 const { mkdir, writeFile } = require('node:fs/promises');
@@ -20,21 +20,16 @@ module.exports = {
   assessments: [
     {
       name: 'shop',
-      description: 'What a post and its author have to do with the shop.',
+      description: 'What a text has to do with the shop.',
       version: '1',
-      about: 'user',
-      cost: 4,
-      needs: () => [PURCHASES],
-      load: (requests) =>
-        requests.map(({ submission, values }) => ({
-          text: submission.content?.content ?? '',
-          purchases: values[PURCHASES],
-        })),
+      about: null,
+      cost: 1,
+      load: (requests) => requests.map(({ submission }) => submission.content?.content ?? ''),
       attributes: {
         orderNumberCount: {
           type: 'NUMBER',
           description: 'Order numbers in the content, which should not be public.',
-          measure({ text }) {
+          measure(text) {
             const matches = Array.from(text.matchAll(ORDER_NUMBER), ({ 0: found, index }) => ({
               field: 'content',
               start: index,
@@ -44,10 +39,21 @@ module.exports = {
             return { value: matches.length, matches };
           },
         },
+      },
+    },
+    {
+      name: 'shop',
+      description: 'What a user has to do with the shop.',
+      version: '1',
+      about: 'user',
+      cost: 4,
+      needs: () => [PURCHASES],
+      load: (requests) => requests.map(({ values }) => values[PURCHASES]),
+      attributes: {
         isCustomer: {
           type: 'BOOLEAN',
           description: 'Whether the user has bought anything.',
-          measure: ({ purchases }) =>
+          measure: (purchases) =>
             purchases === null ? { value: null, reason: 'Purchases are not known.' } : purchases > 0,
         },
       },

@@ -8,6 +8,7 @@ import type { Viewer } from '../viewer';
 import type { ActionDeclaration } from './action';
 import { type Effect, isActive } from './effect.entity';
 import type { ActionRequest, ActionResult } from './protocol.types';
+import { isLiftedBy, isSparedBy, type Lifting, liftingBy } from './undoing';
 
 /** For a service whose targets have a say. It runs inside the transaction, with the targets locked. */
 export type Supervisor = (
@@ -18,16 +19,6 @@ export type Supervisor = (
   objection(request: ActionRequest): string | undefined;
   settle(effects: readonly Effect[]): Promise<void>;
 }>;
-
-/** Ends the effects of one action on one target that are older than a moment. */
-export interface Lifting {
-  forumId: string;
-  targetId: string;
-  action: string;
-  /** Only those that have these settings. */
-  settings: object;
-  before: Date;
-}
 
 const APPLIED: ActionResult = { state: 'APPLIED', note: null };
 
@@ -58,13 +49,17 @@ export class EffectLedger {
     private readonly supervise?: Supervisor,
   ) {}
 
-  /** By `forumKey`. */
-  async activeOn(targets: readonly (readonly [string, string])[]): Promise<Map<string, Effect[]>> {
+  /** By `forumKey`: the active effects, and the ended ones of the actions in `evenEnded`. */
+  async activeOn(
+    targets: readonly (readonly [string, string])[],
+    evenEnded: readonly string[] = [],
+  ): Promise<Map<string, Effect[]>> {
     if (targets.length === 0) return new Map();
     const effects = await whereForumKeys(this.effects.createQueryBuilder('row'), 'target_id', targets)
-      .andWhere('row.lifted_at IS NULL AND (row.expires_at IS NULL OR row.expires_at > :now)', {
-        now: new Date(),
-      })
+      .andWhere(
+        '(row.action = ANY(:evenEnded) OR row.lifted_at IS NULL AND (row.expires_at IS NULL OR row.expires_at > :now))',
+        { evenEnded, now: new Date() },
+      )
       .getMany();
     return groupBy(effects, ({ forumId, targetId }) => forumKey(forumId, targetId));
   }
@@ -119,7 +114,8 @@ export class EffectLedger {
           const repeat = earlier
             ? 'An earlier inspection of the same event did this.'
             : refused.has(refusalKey(request)) && 'It was done when the same text was refused.';
-          const note = repeat || supervisor?.objection(request);
+          const note =
+            repeat || supervisor?.objection(request) || (await this.takeBackOwn(manager, request, fresh));
           results.push(note ? { state: 'SKIPPED', note } : APPLIED);
           if (note) continue;
           await action.perform?.(request);
@@ -173,26 +169,35 @@ export class EffectLedger {
     });
   }
 
+  /** If something that the request spares is in force, ends only the rest, and says why the action stays undone. */
+  private async takeBackOwn(
+    manager: EntityManager,
+    request: ActionRequest,
+    fresh: readonly Effect[],
+  ): Promise<string | undefined> {
+    const lifting = request.sparing && liftingBy(request, this.declared(request.action) ?? {}, new Date());
+    if (!lifting) return undefined;
+    const { forumId, targetId, action, before } = lifting;
+    const stored = await manager.findBy(this.effects.target, { forumId, targetId, action });
+    const active = [...stored, ...fresh].filter((each) => isActive(each) && isLiftedBy(lifting, each));
+    const spared = active.find((each) => isSparedBy(request, each));
+    if (!spared) return undefined;
+
+    const own = active.filter((each) => !isSparedBy(request, each));
+    for (const each of own) each.liftedAt = before;
+    await manager.update(this.effects.target, { id: In(own.map(({ id }) => id)) }, { liftedAt: before });
+    return `What this criterion gave has ended, but the ${action} by "${spared.conditionals.join('", "')}" stands.`;
+  }
+
   /** An action ends what it undoes: the stored effects, and those before it in this batch. */
   private async record(manager: EntityManager, fresh: readonly Effect[]): Promise<void> {
-    const liftings = fresh.flatMap(
-      ({ forumId, targetId, action, settings, createdAt }, index): Lifting | [] => {
-        const { undoes, distinctBy } = this.declared(action) ?? {};
-        if (!undoes) return [];
-        const sameTarget = fresh
-          .slice(0, index)
-          .filter((each) => each.forumId === forumId && each.targetId === targetId && each.action === undoes);
-        for (const each of sameTarget)
-          if (!distinctBy || each.settings[distinctBy] === settings[distinctBy]) each.liftedAt ??= createdAt;
-        return {
-          forumId,
-          targetId,
-          action: undoes,
-          settings: distinctBy ? { [distinctBy]: settings[distinctBy] } : {},
-          before: createdAt,
-        };
-      },
-    );
+    const liftings = fresh.flatMap((effect, index) => {
+      const lifting = liftingBy(effect, this.declared(effect.action) ?? {}, effect.createdAt);
+      if (!lifting) return [];
+      for (const each of fresh.slice(0, index))
+        if (isLiftedBy(lifting, each)) each.liftedAt ??= effect.createdAt;
+      return lifting;
+    });
     await this.liftAll(manager, liftings);
     await insertRows(manager, this.effects.target, fresh);
   }

@@ -96,7 +96,7 @@ export class FactStore<Facts extends object> {
     const changes = reports.map((report) => {
       const key = forumKey(report.forumId, report.entityId);
       const before = entities.get(key) ?? blankEntity<Facts>(report.forumId, report.entityId);
-      const after = { ...before, facts: { ...before.facts }, reportedAt: { ...before.reportedAt } };
+      const after = structuredClone(before);
       entities.set(key, after);
       const revision = this.merge(after, report);
       if (revision) revisions.push(revision);
@@ -113,6 +113,8 @@ export class FactStore<Facts extends object> {
     const before = JSON.stringify(this.revisedFacts(entity));
     for (const [name, value] of Object.entries(report.facts) as [keyof Facts, Facts[keyof Facts]][]) {
       if (receivedAt.getTime() < (entity.reportedAt[name] ?? 0)) continue;
+      if (JSON.stringify(entity.facts[name]) !== JSON.stringify(value))
+        entity.changedAt[name] = receivedAt.getTime();
       entity.facts[name] = value;
       entity.reportedAt[name] = receivedAt.getTime();
     }

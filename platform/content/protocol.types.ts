@@ -41,6 +41,11 @@ export class ActionRequest {
   })
   fingerprint!: string | null;
   @Field(() => Boolean, { description: 'The text was refused before the forum saved it.' }) refusal!: boolean;
+  @Field(() => [String], {
+    nullable: true,
+    description: 'Set if a lost criterion takes back what it gave: the conditionals whose effects stay.',
+  })
+  sparing?: string[] | null;
 }
 
 @InputType({ description: 'An event that Beadle itself has brought about for an entity.' })

@@ -7,6 +7,8 @@ export abstract class ReportedEntity<Facts> {
   @Column('jsonb') facts!: Partial<Facts>;
   /** When each fact was last reported, in milliseconds since 1970. */
   @Column('jsonb') reportedAt!: Partial<Record<keyof Facts, number>>;
+  /** When the value of each was last another, likewise. A report that repeats it may be stale. */
+  @Column('jsonb', { default: {} }) changedAt!: Partial<Record<keyof Facts, number>>;
   @Column('int') revision!: number;
 }
 
@@ -20,5 +22,5 @@ export abstract class ReportedRevision<Facts> {
 
 /** An entity of which nothing has been reported yet. */
 export function blankEntity<Facts>(forumId: string, id: string): ReportedEntity<Facts> {
-  return { forumId, id, facts: {}, reportedAt: {}, revision: 0 };
+  return { forumId, id, facts: {}, reportedAt: {}, changedAt: {}, revision: 0 };
 }

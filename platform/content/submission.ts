@@ -56,7 +56,7 @@ export interface Submission {
 
 export interface Cause {
   inspectionId: string | null;
-  /** For each inspection from the forum's event to here: the steps that it took, as `GAIN Active member`. */
+  /** For each inspection from the forum's event to here: the steps that it took, as `GAIN:user Active member`. */
   chain: string[][];
 }
 
@@ -89,3 +89,15 @@ export function entityOf(submission: Submission, contentType: string): string | 
 }
 
 export const submissionsTopic = (contentType: string) => `submissions ${contentType}`;
+
+/**
+ * The moment that ages and windows are measured from, in milliseconds. Something written is judged as of then.
+ * A user is judged as they are now, so that an old event which is sent late turns back no clock.
+ */
+export function judgedAt({
+  contentType,
+  occurredAt,
+  receivedAt,
+}: Pick<Submission, 'contentType' | 'occurredAt' | 'receivedAt'>): number {
+  return Date.parse(contentType === 'user' ? receivedAt : occurredAt);
+}

@@ -41,7 +41,11 @@ export class UserInput {
   @Field(() => Int, { nullable: true, description: 'How many likes the user has received.' })
   likesReceived?: number | null;
 
-  @Field(() => Int, { nullable: true, description: "The user's warning points on the forum." })
+  @Field(() => Int, {
+    nullable: true,
+    description:
+      "The user's warning points on the forum, with those of Beadle's warnings that it has carried out.",
+  })
   warningPoints?: number | null;
 
   @Field(() => Int, { nullable: true, description: 'How many threads the user has opened.' })

@@ -76,12 +76,16 @@ function readContentType(
   return (items ?? []).flatMap((item, index) => {
     const conditional = readOrSkip(item, `${name} #${index + 1}`, scope, formerNames);
     if (!conditional) return [];
+    const { criterion } = conditional;
     if (names.has(conditional.name)) {
       const message = `Another conditional is named ${quoted(conditional.name)}. Rename one, so that the log can tell them apart.`;
       diagnostics.warn(item, 'DUPLICATE_NAME', message);
+    } else if (criterion && keys.has(criterion.key)) {
+      const message =
+        'Another criterion without a name has the same actions. Name them, or reordering them will swap who holds which.';
+      diagnostics.warn(item, 'DUPLICATE_NAME', message);
     }
     names.add(conditional.name);
-    const { criterion } = conditional;
     while (criterion && keys.has(criterion.key)) criterion.key += "'";
     if (criterion) keys.add(criterion.key);
     return conditional;

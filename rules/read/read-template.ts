@@ -15,6 +15,10 @@ export function readTemplate(text: string, at: Node, scope: Scope): Template {
     }
     const name = written.replace(/\.matches$/, '');
     const { spec, change = false } = readAttribute(name, at, scope) ?? {};
+    if (spec?.secret) {
+      const message = `Messages are logged and ${spec.name} never is, so a message cannot quote it. Take {{${written}}} out.`;
+      return scope.diagnostics.error(at, 'INVALID_TEMPLATE', message) ?? '';
+    }
     return spec ? { slot: { attribute: spec, change }, matches: name !== written } : 'unknown';
   });
 }

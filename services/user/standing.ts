@@ -10,7 +10,7 @@ export class Standing {
 
   constructor(
     private readonly user: ReportedEntity<UserFacts>,
-    effects: readonly Effect[],
+    private readonly effects: readonly Effect[],
   ) {
     this.active = effects.filter((effect) => isActive(effect));
   }
@@ -51,15 +51,17 @@ export class Standing {
   }
 
   /**
-   * The forum's own total wins, but it cannot include the warnings given since it was reported.
-   * `counted` is the points of its `warning` events. With `since`, a total says nothing.
+   * The forum's own points plus Beadle's. A total is taken to include the warnings that were active when the forum
+   * first reported it, so none counts twice and each can expire. Without one, `counted` is from its `warning` events.
    */
   warningPoints(counted: number, since?: number): number {
-    const reported = since === undefined ? this.facts.warningPoints : undefined;
-    const from = since ?? this.user.reportedAt.warningPoints ?? 0;
-    return this.active
-      .filter(({ action, createdAt }) => action === warn.name && createdAt.getTime() > from)
-      .reduce((sum, { settings }) => sum + Number(settings.points), reported ?? counted);
+    const active = pointsOf(this.active.filter(({ createdAt }) => createdAt.getTime() > (since ?? 0)));
+    const reported = this.facts.warningPoints;
+    if (since !== undefined || reported === undefined) return counted + active;
+
+    const then = new Date(this.user.changedAt.warningPoints ?? 0);
+    const included = pointsOf(this.effects.filter((effect) => wasActive(effect, then)));
+    return Math.max(0, reported - included) + active;
   }
 
   private has({ name }: { name: string }): boolean {
@@ -71,4 +73,15 @@ export class Standing {
       .filter(({ action }) => action === name)
       .map(({ settings }) => String(settings[setting]));
   }
+}
+
+function pointsOf(effects: readonly Effect[]): number {
+  return effects.reduce(
+    (sum, { action, settings }) => sum + (action === warn.name ? Number(settings.points) : 0),
+    0,
+  );
+}
+
+function wasActive({ createdAt, liftedAt, expiresAt }: Effect, then: Date): boolean {
+  return createdAt <= then && [liftedAt, expiresAt].every((end) => !end || end > then);
 }

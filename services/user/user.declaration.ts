@@ -42,7 +42,10 @@ export const userDeclaration: ContentService['declaration'] = {
     sent('unlike', 'A like of a post of theirs was taken back.'),
     sent('likeGiven', 'The user liked a post.'),
     sent('unlikeGiven', 'The user took a like back.'),
-    sent('warning', 'The user was warned, on the forum (`amount` is the points) or by a rule.'),
+    sent(
+      'warning',
+      'The user was warned. The forum sends it for its own warnings only, with the points as `amount`.',
+    ),
     sent('bestAnswer', 'A post of theirs was chosen as the best answer.'),
     sent('enterThread', 'The user opened a thread for the first time.'),
     sent('read', 'The user read `amount` posts.'),
@@ -53,3 +56,7 @@ export const userDeclaration: ContentService['declaration'] = {
     raised('recalculate', 'Raised by Beadle: all users are being recalculated.', 'all'),
   ],
 };
+
+export const RAISED_EVENTS = userDeclaration.events
+  .filter(({ byDefault }) => !byDefault)
+  .map(({ name }) => name);

@@ -78,7 +78,7 @@ describe('user', () => {
     await forum.submit(by({ warningPoints: 5 }, '1', { content: LINK }));
     expect(await standing()).toEqual({ warningPoints: 7, warnings: [{ points: 2 }] });
     await forum.submit(by({ warningPoints: 1 }, '2'));
-    expect(await standing()).toEqual({ warningPoints: 1, warnings: [{ points: 2 }] });
+    expect(await standing()).toEqual({ warningPoints: 2, warnings: [{ points: 2 }] });
   });
 
   test('posts are counted by visibility and by the hour, the new one included', async () => {

@@ -2,7 +2,7 @@ import { ApiClient } from '../support/api-client';
 import { startOn, useBeadle } from '../support/beadle';
 import { lockTable, newDatabase } from '../support/database';
 import { eventually } from '../support/eventually';
-import { ALWAYS, minutesAgo, post, times, when } from '../support/stories';
+import { ALWAYS, contract, minutesAgo, post, times, when } from '../support/stories';
 
 const beadle = useBeadle({ BEADLE_LOG_LEVEL: 'error' });
 const add = (group) => ({ action: 'addToGroup', with: { group } });
@@ -102,6 +102,29 @@ describe('events', () => {
     expect(await (await beadle.newForum()).user('ann', 'metrics { name }')).toBeNull();
   });
 
+  test('an old event that is sent late turns back no clock', async () => {
+    const forum = await beadle.newForum({
+      user: [
+        granting('settled', ['user:daysRegistered', '>=', 30]),
+        granting('popular', ['user:likesReceived(7d)', '>=', 2]),
+      ],
+    });
+    const daysAgo = (days) => minutesAgo(days * 1440);
+    await forum.submitUser({ id: 'ann', registeredAt: daysAgo(40) }, 'login');
+
+    await forum.submitUser({ id: 'ann' }, 'purchase', { occurredAt: daysAgo(20) });
+    for (const days of [10, 20]) await forum.submitUser({ id: 'ann' }, 'like', { occurredAt: daysAgo(days) });
+
+    expect(await groupsOf(forum)).toEqual(['settled']);
+  });
+
+  test.each([
+    ['like', { occurredAt: minutesAgo(-2000) }, 'more than a day in the future'],
+    ['expiry', {}, 'Beadle raises'],
+  ])('%s with %j is refused', async (event, more, message) => {
+    await expect((await beadle.newForum()).submitUser({ id: 'ann' }, event, more)).rejects.toThrow(message);
+  });
+
   test('concurrent events gain a criterion once', async () => {
     const forum = await beadle.newForum({ user: [granting('liked', LIKED)] });
     const inspections = await Promise.all(times(12, () => forum.submitUser({ id: 'ann' }, 'like')));
@@ -132,6 +155,14 @@ describe('a criterion', () => {
     }
     await forum.publish({ user: [granting('liked', never)] });
     expect(await forum.submitUser({ id: 'ann' }, 'login')).toMatchObject({ criteriaLost: ['liked'] });
+  });
+
+  test('that nothing but its place tells from another is warned of', async () => {
+    const unnamed = (rule) => ({ rules: [{ all: [rule] }], onGain: ['flag'] });
+    const source = JSON.stringify({ user: [unnamed(LIKED), unnamed(['user:postCount', '>', 1])] });
+    expect(await beadle.operator.ask(contract.ValidateRuleset, { source })).toMatchObject([
+      { code: 'DUPLICATE_NAME' },
+    ]);
   });
 
   test('without a name stays held when the ruleset is reordered', async () => {
@@ -182,6 +213,21 @@ describe('a group', () => {
     expect(await groupsOf(forum)).toEqual(['liked']);
   });
 
+  test('that one held criterion removes is not restored by another, until that is lost', async () => {
+    const forum = await beadle.newForum({
+      user: [
+        { name: 'All', onGain: [add('member')] },
+        { name: 'Bad', rules: [{ all: [['user:warningPoints', '>=', 5]] }], onGain: [remove('member')] },
+      ],
+    });
+    const seen = [];
+    for (const warningPoints of [0, 5, 5, 0]) {
+      await forum.submitUser({ id: 'ann', groups: [], warningPoints }, 'login');
+      seen.push(await groupsOf(forum));
+    }
+    expect(seen).toEqual([['member'], [], [], ['member']]);
+  });
+
   test('that Beadle removed stays away under a stale report, until a person puts it back', async () => {
     const forum = await beadle.newForum({ user: [when(ALWAYS, [remove('new')], { events: ['graduate'] })] });
     const after = async (groups, event) =>
@@ -215,6 +261,15 @@ describe('a chain', () => {
     expect(await forum.user('ann', 'badges')).toEqual({ badges: ['Regular'] });
     await forum.submitUser({ id: 'ann', likesReceived: 4 }, 'unlike');
     expect(await forum.user('ann', 'badges groups')).toEqual({ badges: [], groups: [] });
+  });
+
+  test("is no loop just because a post's conditional and a user's share a name", async () => {
+    const forum = await beadle.newForum({
+      post: [when(ALWAYS, ['user:warn'], { name: 'Spam' })],
+      user: [when(ALWAYS, ['moderatePosts'], { name: 'Spam', events: ['warning'] })],
+    });
+    await forum.submit(post('1', 'x', { author: { id: 'ann' } }));
+    expect(await forum.user('ann', 'postsModerated')).toEqual({ postsModerated: true });
   });
 
   test.each([
@@ -314,8 +369,13 @@ describe('recalculating', () => {
       expect(await finished(forum, job)).toMatchObject({ done: 650, changes: [{ gained: 325 }] });
       expect(await groupsOf(forum, '99')).toEqual(['liked']);
 
-      const cancel = `mutation { cancelRecalculation(id: "${(await start(forum, { dryRun: true })).id}") { status } }`;
-      expect(await forum.ask(cancel)).toEqual({ status: 'CANCELLED' });
+      const reading = await lockTable(url, 'beadle_inspection.held_criterion', 'ACCESS EXCLUSIVE');
+      const { id } = await start(forum, { dryRun: true });
+      await reading.untilSomeoneWaits();
+      const cancelled = forum.ask(`mutation { cancelRecalculation(id: "${id}") { status done } }`);
+      await reading.untilSomeoneWaitsForARow();
+      await reading.release();
+      expect(await cancelled).toEqual({ status: 'CANCELLED', done: 200 });
     } finally {
       await second.stop();
     }

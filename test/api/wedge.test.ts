@@ -99,6 +99,27 @@ describe('screening', () => {
     expect(await forum.user('ann', 'warningPoints')).toEqual({ warningPoints: 2 });
   });
 
+  test('a message that reads differently each time is still sent once', async () => {
+    const notify = { action: 'user:notify', with: { message: 'You had {{user:warningPoints}} points.' } };
+    const forum = await beadle.newForum({ post: [when(HAS_LINK, ['prevent', 'user:warn', notify])] });
+
+    await screen(forum, byAnn(LINK));
+    await forum.submit(byAnn(LINK, { id: '1' }));
+    await forum.submit(byAnn(`${LINK}/other`, { id: '2' }));
+    await forum.ask('mutation { reinspectPost(id: "2") { inspection { id } } }');
+
+    expect(await forum.user('ann', 'notifications { text }')).toEqual({
+      notifications: [{ text: 'You had 0 points.' }, { text: 'You had 1 points.' }],
+    });
+  });
+
+  test('a message cannot quote what is kept out of the log', async () => {
+    const source = JSON.stringify({ post: [when(HAS_LINK, [refusing('Not you, {{user:email}}.')])] });
+    expect(await beadle.operator.ask(contract.ValidateRuleset, { source })).toMatchObject([
+      { severity: 'ERROR', code: 'INVALID_TEMPLATE' },
+    ]);
+  });
+
   test('a post that is not refused is acted on only when it is submitted', async () => {
     const forum = await beadle.newForum(ruleset);
 
@@ -308,6 +329,22 @@ describe('converting', () => {
   });
 
   test.each([
+    ['<links gt="0"/>', ['does what it says']],
+    ['<body>^a</body>', ['does what it says']],
+    ['<body>plain words</body>', []],
+    ['<postcount gt="5" lt="10"/>', ['Wedge ignored "gt"']],
+    ['<groups id="4" except-id="1"/>', ['Wedge ignored "except-id"']],
+    ['<body apply="contains" whole="yes">a<b/></body>', ['Wedge ignored "whole"', 'Wedge ignored <b>']],
+  ])('warns of what an admin would not expect: %s', async (child, messages) => {
+    const { diagnostics } = await convert(filter('pin', child));
+    expect(diagnostics.map(({ message }) => message)).toEqual(
+      messages.map((part) => expect.stringContaining(part)),
+    );
+  });
+
+  test.each([
+    [filter('prevent', '<body apply="contains"/>'), 'no text'],
+    [filter('prevent', '<body/>'), 'no text'],
     [filter('prevent', '<postcount lt="5"/><karma lt="3"/>'), '<karma>'],
     [filter('prevent', '<body>(a)\\1</body>'), 'linear time'],
     [filter('prevent', '<boards except-id=""/>'), 'names no id'],

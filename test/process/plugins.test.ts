@@ -82,6 +82,38 @@ test("a plugin's assessment, event and action work; without it, its conditionals
   });
 });
 
+test("a plugin's attributes count in an outlook and in a reputation", async () => {
+  const { forum } = await serve({ DATABASE_URL: await newDatabase(), BEADLE_PLUGINS: SHOP });
+  await forum.publish({
+    $settings: { reputation: { 'shop:isCustomer': 5 } },
+    post: [when(['shop:orderNumberCount', '>', 0], ['prevent'])],
+  });
+  await forum.submitUser({ id: 'ann' }, 'purchase');
+
+  expect(await forum.ask('{ postingOutlook(input: { author: { id: "ann" } }) { outlook } }')).toEqual({
+    outlook: 'DEPENDS_ON_TEXT',
+  });
+  expect(await forum.user('ann', 'metrics(names: ["user:reputation"]) { value }')).toEqual({
+    metrics: [{ value: 5 }],
+  });
+});
+
+test('assessments that need each other do not wait for each other', async () => {
+  const assessment = (
+    name,
+    other,
+  ) => `{ name: '${name}', description: '', version: '1', about: null, cost: 0, needs: () => ['${other}:n'],
+    load: (all) => all, attributes: { n: { type: 'NUMBER', description: '', measure: ({ values }) => values['${other}:n'] ?? 7 } } }`;
+  const plugin = scratchFile(
+    'circle.js',
+    `module.exports = { name: 'circle', assessments: [${assessment('hen', 'egg')}, ${assessment('egg', 'hen')}] };`,
+  );
+  const { forum } = await serve({ DATABASE_URL: await newDatabase(), BEADLE_PLUGINS: plugin });
+  await forum.publish({ post: [when(['hen:n', '=', 7], ['unapprove'])] });
+
+  expect(await forum.submit(post('1', 'x'))).toMatchObject({ verdict: 'HOLD' });
+});
+
 test('an assessment that throws is unknown, and the other conditionals still act', async () => {
   const attributes = "{ score: { type: 'NUMBER', description: '', measure() { throw new Error('boom'); } } }";
   const plugin = scratchFile(

@@ -21,14 +21,20 @@ export async function newDatabase(options = '') {
 }
 
 /** Stalls every writer of a table, so that a test can arrange what happens meanwhile. */
-export async function lockTable(url, table) {
+export async function lockTable(url, table, mode = 'EXCLUSIVE') {
   const client = new Client(url);
   await client.connect();
-  await client.query(`BEGIN; LOCK TABLE ${table} IN EXCLUSIVE MODE`);
-  const waiting = 'SELECT FROM pg_locks WHERE relation = $1::regclass AND NOT granted';
+  await client.query(`BEGIN; LOCK TABLE ${table} IN ${mode} MODE`);
+  const untilWaiting = (what) =>
+    eventually(async () => {
+      const waiting = `SELECT FROM pg_locks JOIN pg_stat_get_activity(NULL) USING (pid)
+        WHERE NOT granted AND datid = (SELECT oid FROM pg_database WHERE datname = current_database()) AND ${what}`;
+      await client.query('SELECT pg_stat_clear_snapshot()');
+      expect((await client.query(waiting)).rowCount).toBeGreaterThan(0);
+    });
   return {
-    untilSomeoneWaits: () =>
-      eventually(async () => expect((await client.query(waiting, [table])).rowCount).toBeGreaterThan(0)),
+    untilSomeoneWaits: () => untilWaiting(`relation = '${table}'::regclass`),
+    untilSomeoneWaitsForARow: () => untilWaiting("locktype = 'transactionid'"),
     release: () => client.end(),
   };
 }

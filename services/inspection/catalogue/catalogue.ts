@@ -79,7 +79,15 @@ export class Catalogue implements Vocabulary {
     );
     const builtIn = [...BUILT_IN_ASSESSMENTS.map(ownAssessor), ...declared];
     const added = plugins.flatMap(({ assessments = [] }) => assessments);
-    checkDistinct([...new Set(builtIn.map(({ spec }) => spec.name)), ...added.map(({ name }) => name)]);
+    // Assessments can share a name within a plugin, but not across plugins.
+    checkDistinct(
+      [builtIn.map(({ spec }) => spec), ...plugins.map(({ assessments = [] }) => assessments)].flatMap(
+        (own) => [...new Set(own.map(({ name }) => name))],
+      ),
+    );
+    checkDistinct(
+      added.flatMap(({ name, attributes }) => Object.keys(attributes).map((own) => `${name}:${own}`)),
+    );
     const addedActions = plugins.flatMap(({ actions = {} }) =>
       Object.entries(actions).flatMap(([target, list]) => list.map(({ name }) => `${target}:${name}`)),
     );

@@ -1,10 +1,11 @@
+import { unknown } from '../../../platform/content/assessment';
 import { newSubmission } from '../../../platform/content/submission';
 import { COSTLY } from '../../../platform/content/declaration';
 import { checkLimit, LIMITS } from '../../../platform/limits';
 import type { RequestContext } from '../../../platform/viewer';
 import { findAttribute } from '../../../rules/attribute-names';
 import { Readings } from '../assessments/readings';
-import { attributeValue, NOT_AVAILABLE } from '../judging/explanation';
+import { attributeValue } from '../judging/explanation';
 import type { Rulesets } from '../rulesets/rulesets';
 import type { HeldCriteria } from './held-criteria';
 
@@ -70,7 +71,12 @@ export function holderFields(contentType: string, criteria: HeldCriteria, rulese
       );
       return Promise.all(
         asked.map(async ({ name, slot }) =>
-          attributeValue(name, slot ? await readings.load(slot) : NOT_AVAILABLE),
+          attributeValue(
+            name,
+            slot
+              ? await readings.load(slot)
+              : unknown(`It is not one of a ${contentType}'s number attributes.`),
+          ),
         ),
       );
     },

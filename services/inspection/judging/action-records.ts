@@ -10,6 +10,7 @@ export interface ActionRecord {
   action: string;
   /** What tells it from others of that name, such as the group. */
   distinction?: string;
+  sparing?: string[];
   targetType: string;
   targetId: string | null;
   settings: ActionSettings;
@@ -38,7 +39,8 @@ export function recordOf(
   return {
     name,
     action: spec.name,
-    distinction: spec.distinctBy && String(settings[spec.distinctBy]),
+    distinction: action.distinction ?? (spec.distinctBy && String(settings[spec.distinctBy])),
+    sparing: action.sparing,
     targetType: target,
     targetId: entityOf(submission, target) ?? null,
     settings,

@@ -16,18 +16,22 @@ export function recordOfStep({ kind, conditional }: Step): StepRecord {
   return { kind, conditional: conditional.name, key: conditional.criterion?.key };
 }
 
-export const linkOf = ({ kind, conditional }: StepRecord) => `${kind} ${conditional}`;
+export const linkOf = (contentType: string, { kind, conditional }: StepRecord) =>
+  `${kind}:${contentType} ${conditional}`;
 
 /**
  * An action can raise an event on which conditionals act again. In one such chain no step is taken twice.
  * Returns the steps that would be, and the conditionals that make up the loop.
  */
-export function findLoop(steps: readonly Step[], { cause }: Submission): { stopped: Step[]; loop: string[] } {
+export function findLoop(
+  steps: readonly Step[],
+  { cause, contentType }: Submission,
+): { stopped: Step[]; loop: string[] } {
   const chain = cause?.chain ?? [];
   const firstTaken = (step: Step) =>
     chain.length >= LONGEST_CHAIN
       ? 0
-      : chain.findIndex((links) => links.includes(linkOf(recordOfStep(step))));
+      : chain.findIndex((links) => links.includes(linkOf(contentType, recordOfStep(step))));
   const stopped = steps.filter(
     (step) => step.actions.some(({ spec }) => spec.raises) && firstTaken(step) !== -1,
   );

@@ -43,5 +43,10 @@ export async function withMessages(
       slot ? textsOf(slot) : holding(conditional, readings).flatMap((each) => textsOf(each.slot)),
   };
   const rendered = Object.fromEntries(templates.map(([name, template]) => [name, render(template, sources)]));
-  return { ...action, settings: { ...action.settings, ...rendered } };
+  const { distinctBy = '' } = action.spec;
+  return {
+    ...action,
+    settings: { ...action.settings, ...rendered },
+    distinction: distinctBy in rendered ? `${conditional.name} ${action.settings[distinctBy]}` : undefined,
+  };
 }

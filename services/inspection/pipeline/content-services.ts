@@ -70,7 +70,7 @@ export class ContentServices {
 
   apply(
     submission: Submission,
-    { name, action, distinction, targetType, targetId, settings, conditionals }: ActionRecord,
+    { name, action, distinction, sparing, targetType, targetId, settings, conditionals }: ActionRecord,
   ): Promise<ActionResult> {
     const { content, contentType, screening } = submission;
     const which = distinction === undefined ? name : `${name} ${digestOf(distinction)}`;
@@ -84,6 +84,7 @@ export class ContentServices {
       fingerprint:
         content && targetType !== contentType ? digestOf(content.title, content.content, which) : null,
       refusal: !!screening,
+      sparing,
       inspectionId: submission.id,
       conditionals,
       subjectType: submission.contentType,

@@ -25,7 +25,7 @@ export function followUpsOf(row: InspectionRow, ruleset: CompiledRuleset): Follo
 
   const cause = {
     inspectionId: row.id,
-    chain: [...(row.submission.cause?.chain ?? []), row.steps.map((step) => linkOf(step))],
+    chain: [...(row.submission.cause?.chain ?? []), row.steps.map((step) => linkOf(row.contentType, step))],
   };
   const followUps = new Map<string, FollowUp>();
   for (const { contentType, entityId, event } of [...bySubject, ...byActions]) {

@@ -91,23 +91,35 @@ export class CompiledRuleset {
 
   withNeeds(slots: readonly Slot[]): Slot[] {
     const assessors = new Set(slots.flatMap(({ attribute }) => this.catalogue.assessorsOf(attribute.name)));
-    return [
-      ...slots,
-      ...[...assessors].flatMap((assessor) => this.needsOf(assessor).flatMap(({ slot }) => slot ?? [])),
-    ];
+    const needed = [...assessors].flatMap((assessor) =>
+      this.needsOf(assessor).flatMap(({ slot }) => slot ?? []),
+    );
+    return needed.length > 0 ? [...slots, ...this.withNeeds(needed)] : [...slots];
   }
 
-  /** One that has needs of its own is not available to another, so that none can wait for itself. */
+  /** What leads back to the assessor is not available to it, so that none can wait for itself. */
   needsOf(assessor: Assessor): { name: string; slot?: Slot }[] {
     const needs =
       this.needs.get(assessor) ??
-      (assessor.spec.needs?.(this.settings) ?? []).map((name) => ({
+      this.namesNeededBy(assessor).map((name) => ({
         name,
-        slot: this.catalogue.assessorsOf(name).some(({ spec }) => spec.needs)
-          ? undefined
-          : this.slotNamed(name),
+        slot: this.assessorsBehind(name).has(assessor) ? undefined : this.slotNamed(name),
       }));
     this.needs.set(assessor, needs);
     return needs;
+  }
+
+  private namesNeededBy({ spec }: Assessor): readonly string[] {
+    return spec.needs?.(this.settings) ?? [];
+  }
+
+  private assessorsBehind(written: string): Set<Assessor> {
+    const assessorsOf = (name: string) =>
+      this.catalogue.assessorsOf(this.slotNamed(name)?.attribute.name ?? name);
+    const found = new Set(assessorsOf(written));
+    // A set's iterator also visits what is added meanwhile.
+    for (const assessor of found)
+      for (const next of this.namesNeededBy(assessor).flatMap(assessorsOf)) found.add(next);
+    return found;
   }
 }

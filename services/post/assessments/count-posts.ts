@@ -1,6 +1,7 @@
 import type { DataSource } from 'typeorm';
 import { groupBy } from '../../../platform/collections';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
+import { judgedAt } from '../../../platform/content/submission';
 import type { PostFacts } from '../submitting/post-state';
 
 /** Its parts are SQL, and come only from declarations. */
@@ -58,7 +59,7 @@ function sqlFor({ by, where, distinct }: Count): string {
 }
 
 function rowFor({ owner, windowSeconds, submission }: Question) {
-  const at = Date.parse(submission.occurredAt);
+  const at = judgedAt(submission);
   const window = windowSeconds && {
     since: new Date(at - windowSeconds * 1000),
     until: new Date(at + SLACK_MS),

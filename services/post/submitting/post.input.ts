@@ -52,7 +52,11 @@ export class AttachmentInput implements AttachmentFacts {
 
 @InputType({ description: 'What the forum knows of a thread. A fact that is left out stays as it was.' })
 class ThreadInput {
-  @Field(() => Int, { nullable: true, description: 'How many replies it has, counting this post.' })
+  @Field(() => Int, {
+    nullable: true,
+    description:
+      'How many replies it has, counting this post. Once it is sent Beadle stops counting, so send it with every post.',
+  })
   replyCount?: number | null;
 
   @Field(() => ID, { nullable: true, description: 'Who started it.' })

@@ -5,7 +5,9 @@ import type { EffectLedger } from '../../../platform/content/effect-ledger';
 import type { FactStore } from '../../../platform/content/fact-store';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
 import { blankEntity } from '../../../platform/content/reported.entity';
+import { judgedAt } from '../../../platform/content/submission';
 import { countEvents } from '../events/count-events';
+import { warn } from '../sanctions/sanction.actions';
 import { Standing } from '../standing';
 import type { UserFacts } from '../user.entity';
 import { tallyFor } from './metrics';
@@ -13,7 +15,7 @@ import { tallyFor } from './metrics';
 export interface LoadedUser {
   id: string;
   user: Standing;
-  /** When the event happened, in milliseconds. */
+  /** The moment that it is judged at, in milliseconds. */
   at: number;
   /** From the user's events, for the attributes that need it. */
   counted: ReadonlyMap<Asked, number>;
@@ -35,20 +37,20 @@ export async function loadUsers(
   const keys = requests.flatMap(({ submission, entityId }) =>
     submission.example ? [] : [[submission.forumId, entityId] as const],
   );
-  const [rows, active] = await Promise.all([users.find(keys), effects.activeOn(keys)]);
+  const [rows, active] = await Promise.all([users.find(keys), effects.activeOn(keys, [warn.name])]);
 
   const loaded = requests.map(({ submission, entityId: id }) => {
     const key = forumKey(submission.forumId, id);
     const stored = rows.get(key) ?? blankEntity<UserFacts>(submission.forumId, id);
     // Later events may have reported since. This one is judged by the facts that came with it.
     const report = submission.context.user?.report ?? {};
-    const reportedAt =
-      'warningPoints' in report ? { warningPoints: Date.parse(submission.receivedAt) } : stored.reportedAt;
+    const isNewTotal = 'warningPoints' in report && report.warningPoints !== stored.facts.warningPoints;
+    const changedAt = isNewTotal ? { warningPoints: Date.parse(submission.receivedAt) } : stored.changedAt;
     const user = new Standing(
-      { ...stored, facts: { ...stored.facts, ...report }, reportedAt },
+      { ...stored, facts: { ...stored.facts, ...report }, changedAt },
       active.get(key) ?? [],
     );
-    return { id, user, at: Date.parse(submission.occurredAt) };
+    return { id, user, at: judgedAt(submission) };
   });
 
   const questions = zip(requests, loaded).flatMap(([{ submission, asked }, { id, user, at }]) =>

@@ -75,7 +75,7 @@ const profile: Attributes = {
   },
   daysRegistered: {
     type: 'NUMBER',
-    description: 'Whole days from registering to the event.',
+    description: 'Whole days since registering; for a post, up to when it was written.',
     measure: ({ user: { facts }, at }) =>
       facts.registeredAt
         ? Math.max(0, Math.floor((at - Date.parse(facts.registeredAt)) / DAY_MS))
@@ -104,7 +104,7 @@ const standing: Attributes = {
   warningPoints: {
     type: 'NUMBER',
     description:
-      "The points that the forum last reported, or else those of its `warning` events, plus those of Beadle's active warnings since.",
+      "The points of Beadle's active warnings, plus the forum's own: from its total, or else from its `warning` events.",
     parameters: ['window?'],
     changedBy: ['warning', 'expiry'],
     measure: ({ user, counted, at }, asked) =>

@@ -7,7 +7,11 @@ import { OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
 import { checkId } from '../../../platform/limits';
 import type { RequestContext } from '../../../platform/viewer';
 import { EVENT_NAME } from '../../../rules/attribute-names';
+import { RAISED_EVENTS } from '../user.declaration';
 import type { UserEvents } from './user-events';
+
+/** A clock may be off by a time zone. A time up to this far ahead counts as now. */
+const CLOCK_TOLERANCE_MS = 86_400_000;
 
 @Directive(OUTGOING_KEY)
 @ObjectType({ simpleResolvers: true, description: 'The receipt for one event of a user.' })
@@ -41,7 +45,10 @@ class SubmitUserArgs {
   })
   amount?: number | null;
 
-  @Field(() => Date, { nullable: true, description: 'When it happened. By default, now.' })
+  @Field(() => Date, {
+    nullable: true,
+    description: 'When it happened, for metrics over a window. By default, now.',
+  })
   occurredAt?: Date | null;
 
   @Field(() => String, {
@@ -74,6 +81,17 @@ export class SubmitUserResolver {
         "An event's name starts with a letter, and has up to 64 letters, digits, dots, hyphens and underscores.",
       );
     }
+    if (RAISED_EVENTS.includes(event))
+      throw new ApiError(
+        'BAD_USER_INPUT',
+        `Beadle raises "${event}" itself. Give the forum's event another name.`,
+      );
+    const now = Date.now();
+    if (occurredAt && occurredAt.getTime() > now + CLOCK_TOLERANCE_MS)
+      throw new ApiError(
+        'BAD_USER_INPUT',
+        'occurredAt is more than a day in the future. Check its unit and the clock.',
+      );
     return this.events.submit({
       forumId: viewer.forumId,
       entityId: input.id,
@@ -81,7 +99,7 @@ export class SubmitUserResolver {
       idempotencyKey,
       amount: args.amount ?? 1,
       context: { user: { id: input.id, report: reportOf(input) } },
-      ...(occurredAt && { occurredAt: occurredAt.toISOString() }),
+      ...(occurredAt && { occurredAt: new Date(Math.min(occurredAt.getTime(), now)).toISOString() }),
     });
   }
 }

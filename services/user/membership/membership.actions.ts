@@ -27,7 +27,7 @@ export const addToGroup: ActionSpec = {
 export const removeFromGroup: ActionSpec = {
   name: 'removeFromGroup',
   description:
-    'Takes the user out of a group. On losing a criterion, not while another that grants it is held.',
+    'Takes the user out of a group. On losing a criterion that grants it, not while another conditional does too.',
   undoes: addToGroup.name,
   ...ofGroup,
 };

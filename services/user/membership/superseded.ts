@@ -1,4 +1,4 @@
-import type { Lifting } from '../../../platform/content/effect-ledger';
+import type { Lifting } from '../../../platform/content/undoing';
 import type { FactChange } from '../../../platform/content/fact-store';
 import { unsuspend } from '../sanctions/sanction.actions';
 import type { UserFacts } from '../user.entity';
@@ -27,7 +27,7 @@ export function supersededBy({ before, after }: FactChange<UserFacts>): Lifting[
   return [
     ...onlyIn(was.groups, is.groups).map((group) => lifting(addToGroup, 'groups', { group })),
     ...onlyIn(is.groups, was.groups).map((group) => lifting(removeFromGroup, 'groups', { group })),
-    ...(was.suspended === false && is.suspended ? [lifting(unsuspend, 'suspended')] : []),
+    ...(!was.suspended && is.suspended ? [lifting(unsuspend, 'suspended', {}, after)] : []),
     ...(was.email !== undefined && was.email !== is.email
       ? [lifting(activateEmail, 'email', {}, after)]
       : []),

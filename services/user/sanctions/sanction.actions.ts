@@ -45,7 +45,7 @@ export const unsuspend: ActionSpec = {
   name: 'unsuspend',
   raises: 'change',
   description:
-    'Ends every suspension, but no ban. On losing a criterion, not while another that suspends is held.',
+    'Ends every suspension, but no ban. On losing a criterion that suspends, it leaves those of other conditionals.',
   undoes: suspend.name,
   settings: [],
 };
