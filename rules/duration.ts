@@ -1,7 +1,8 @@
 const UNITS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800, y: 31_536_000 };
 const LONGEST = 100 * 31_536_000;
 
-export const DURATION_FORM = 'a number and a unit (s, m, h, d, w or y), such as "30d", or "never"';
+export const DURATION_FORM =
+  'a number and a unit (s, m, h, d, w or y), such as "30d", above 0 and up to 100 years, or "never"';
 
 /** Seconds; infinite for "never"; undefined for anything that is not a duration of up to 100 years. */
 export function durationSeconds(written: string): number | undefined {

@@ -22,8 +22,8 @@ export interface AttributeTraits {
   parameters?: readonly Parameter[];
   /** The narrow events that can change it, which decides the criteria that they adjust. */
   changedBy?: readonly string[] | 'any';
-  /** It is this part of the text as written, so a rule's match can be marked there. */
-  field?: 'title' | 'content';
+  /** It is this part of the text, so a rule's match can be marked there. */
+  field?: 'title' | 'content' | 'visible';
   /** It depends on no entity at all. */
   universal?: boolean;
   /** It differs each time, so nothing can be foretold from it. */

@@ -6,9 +6,9 @@ const WORD = new RegExp(
   'gu',
 );
 
-/** In code points, without white space at the ends and with each run of it as one. */
+/** In code points, without invisible ones or white space at the ends, and with each run of white space as one. */
 export function lengthOf(text: string): number {
-  return count(text.trim(), /\s+|./gsu);
+  return count(text.replace(/\p{Default_Ignorable_Code_Point}/gu, '').trim(), /\s+|./gsu);
 }
 
 /** "Don't" and "well-known" are one word each. Punctuation and emoji alone are none. */

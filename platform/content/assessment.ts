@@ -9,6 +9,8 @@ import type { Submission } from './submission';
 export interface Match extends Span {
   field: 'title' | 'content';
   text: string;
+  /** For an attribute that is a list: the entry that it gave. */
+  entry?: string;
 }
 
 export interface Measurement {

@@ -16,8 +16,10 @@ export type Supervisor = (
   requests: readonly ActionRequest[],
 ) => Promise<{
   /** Why the action must not be applied. Asked once for each, in order. */
-  objection(request: ActionRequest): string | undefined;
-  settle(effects: readonly Effect[]): Promise<void>;
+  objection?(request: ActionRequest): string | undefined;
+  /** What, besides effects, a lost criterion must leave standing. */
+  outlasting?(request: ActionRequest): string | undefined;
+  settle?(effects: readonly Effect[]): Promise<void>;
 }>;
 
 const APPLIED: ActionResult = { state: 'APPLIED', note: null };
@@ -115,7 +117,9 @@ export class EffectLedger {
             ? 'An earlier inspection of the same event did this.'
             : refused.has(refusalKey(request)) && 'It was done when the same text was refused.';
           const note =
-            repeat || supervisor?.objection(request) || (await this.takeBackOwn(manager, request, fresh));
+            repeat ||
+            supervisor?.objection?.(request) ||
+            (await this.takeBackOwn(manager, request, fresh, supervisor?.outlasting?.(request)));
           results.push(note ? { state: 'SKIPPED', note } : APPLIED);
           if (note) continue;
           await action.perform?.(request);
@@ -126,7 +130,7 @@ export class EffectLedger {
         }
       }
       await this.record(manager, fresh);
-      await supervisor?.settle(fresh);
+      await supervisor?.settle?.(fresh);
       return results;
     });
   }
@@ -174,6 +178,7 @@ export class EffectLedger {
     manager: EntityManager,
     request: ActionRequest,
     fresh: readonly Effect[],
+    outlasting: string | undefined,
   ): Promise<string | undefined> {
     const lifting = request.sparing && liftingBy(request, this.declared(request.action) ?? {}, new Date());
     if (!lifting) return undefined;
@@ -181,12 +186,13 @@ export class EffectLedger {
     const stored = await manager.findBy(this.effects.target, { forumId, targetId, action });
     const active = [...stored, ...fresh].filter((each) => isActive(each) && isLiftedBy(lifting, each));
     const spared = active.find((each) => isSparedBy(request, each));
-    if (!spared) return undefined;
+    const standing = spared ? `the ${action} by "${spared.conditionals.join('", "')}"` : outlasting;
+    if (!standing) return undefined;
 
     const own = active.filter((each) => !isSparedBy(request, each));
     for (const each of own) each.liftedAt = before;
     await manager.update(this.effects.target, { id: In(own.map(({ id }) => id)) }, { liftedAt: before });
-    return `What this criterion gave has ended, but the ${action} by "${spared.conditionals.join('", "')}" stands.`;
+    return `What this criterion gave has ended, but ${standing} stands.`;
   }
 
   /** An action ends what it undoes: the stored effects, and those before it in this batch. */

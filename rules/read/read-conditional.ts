@@ -1,7 +1,7 @@
 import { getNodeValue } from 'jsonc-parser';
 import { identityOf } from '../decision';
 import { eventSpec } from '../events';
-import { type Conditional, type Group, MODES } from '../ruleset';
+import { type Conditional, type Group, MODES, rulesIn } from '../ruleset';
 import { choices, quoted, suggest } from './diagnostics';
 import { itemsOf, nameOf, type Node, propertiesOf, textOf } from './json';
 import { readActions } from './read-actions';
@@ -48,6 +48,7 @@ export function readConditional(node: Node, place: string, outer: Scope): Condit
   const isCriterion = checkCriterion(properties, scope);
   const rules = properties.get('rules');
   const root = isCriterion && isEmpty(rules) ? EVERYONE : readRoot(rules, node, scope);
+  if (root && !events) checkDefaultEvents(root, node, scope);
   const listed = (property: string) =>
     isCriterion && !properties.has(property) ? [] : readActions(properties.get(property), node, scope);
   const actions = listed(isCriterion ? 'onGain' : 'actions');
@@ -85,6 +86,17 @@ function checkCriterion(properties: Map<string, Node>, { diagnostics, contentTyp
     );
   }
   return !!mark;
+}
+
+/** A rule on reports would wait in vain for the default events. Users' metrics are read on any event. */
+function checkDefaultEvents(root: Group, node: Node, { diagnostics, contentType }: Scope): void {
+  if (!contentType || contentType.hasCriteria) return;
+  for (const { spec } of rulesIn(root)) {
+    const changedBy = spec?.about === contentType.name && spec.changedBy !== 'any' && spec.changedBy;
+    if (!changedBy || changedBy.some((event) => eventSpec(contentType, event).byDefault)) continue;
+    const message = `This conditional does not run when ${spec.name} changes. Add "events": ${JSON.stringify(changedBy)}.`;
+    diagnostics.warn(node, 'MISSING_EVENT', message);
+  }
 }
 
 /** No rules, `[]`, or `[{ "all": [] }]`. */

@@ -57,6 +57,9 @@ export function readRule(node: Node, scope: Scope): Rule | undefined {
   const ignoreCase = readIgnoreCase(optionsNode, scope);
   if (!attribute || !operator || reference === undefined) return undefined;
 
+  const doubt = spec?.type === 'TEXT' && doubtAbout(operator, String(reference));
+  if (doubt) diagnostics.warn(referenceNode, 'DOUBTFUL_VALUE', doubt);
+
   try {
     if (operator === 'matches' && String(reference).length > MAX_PATTERN_LENGTH)
       throw new PatternError(`it is over ${MAX_PATTERN_LENGTH} characters`);
@@ -72,6 +75,14 @@ export function readRule(node: Node, scope: Scope): Rule | undefined {
       `The pattern ${quoted(String(reference))} cannot be used: ${error.message}. Rewrite that part.`,
     );
   }
+}
+
+function doubtAbout(operator: Operator, text: string): string | undefined {
+  if (text === '' && ['contains', 'startsWith', 'endsWith', 'matches'].includes(operator))
+    return 'This holds for every text. To test for an empty one, use "=".';
+  if (operator === 'matches' && /^\/.+\/[gimsu]+$/.test(text))
+    return 'The slashes count as part of the pattern. Leave them out, and for "i" add { "ignoreCase": true }.';
+  return undefined;
 }
 
 function readOperator(node: Node, spec: AttributeSpec | null, { diagnostics }: Scope): Operator | undefined {

@@ -31,6 +31,15 @@ export class Standing {
     return this.barred || (!!this.facts.suspended && !this.has(unsuspend));
   }
 
+  /** Not in carrying out a decision of Beadle's: there was none when it first said so. */
+  get suspendedByForumItself(): boolean {
+    const then = new Date(this.user.changedAt.suspended ?? 0);
+    const wasAsked = this.effects.some(
+      (effect) => [suspend.name, ban.name].includes(effect.action) && wasActive(effect, then),
+    );
+    return !!this.facts.suspended && !this.has(unsuspend) && !wasAsked;
+  }
+
   get postsModerated(): boolean {
     return this.has(moderatePosts);
   }

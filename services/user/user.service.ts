@@ -13,6 +13,7 @@ import { NoticeResolver } from './membership/notice.resolver';
 import { supersededBy } from './membership/superseded';
 import { CreateUsers } from './migrations/1-create-users';
 import { AddUserEvents } from './migrations/2-add-user-events';
+import { spareForumSuspensions } from './sanctions/forum-suspensions';
 import { SanctionResolver } from './sanctions/sanction.resolver';
 import { userDeclaration } from './user.declaration';
 import { UserEffect, UserEventRow, type UserFacts, UserRevisionRow, UserRow } from './user.entity';
@@ -24,14 +25,19 @@ export const userService: ServiceDefinition = {
   migrations: [CreateUsers, AddUserEvents],
   create({ database, signals, plugins, logger }) {
     const declaration = withPlugins(userDeclaration, plugins);
-    const actions = new EffectLedger(declaration, database.getRepository(UserEffect));
-    const facts = new FactStore<UserFacts>(
+
+    const facts: FactStore<UserFacts> = new FactStore(
       database.getRepository(UserRow),
       database.getRepository(UserRevisionRow),
       {
         revised: ['name', 'email', 'emailConfirmed', 'website', 'bio', 'groups'],
         onRecord: (manager, changes) => actions.liftAll(manager, changes.flatMap(supersededBy)),
       },
+    );
+    const actions = new EffectLedger(
+      declaration,
+      database.getRepository(UserEffect),
+      spareForumSuspensions(facts),
     );
     const outbox = new EventLog(declaration.name, database.getRepository(UserEventRow), signals);
     const events = new UserEvents(outbox, facts, database.getRepository(UserEffect));

@@ -332,3 +332,48 @@ test.each([
   expect(new Ajv({ strict: false }).validate(schema, ruleset)).toBe(valid);
   expect((await validate(ruleset)).every(({ severity }) => severity !== 'ERROR')).toBe(valid);
 });
+
+test.each([
+  [['text:visible(unquoted)', 'matches', 'casino\\d'], '[quote]casino0[/quote] a [b]casino1[/b]', 'casino1'],
+  [
+    ['links:domains', 'contains', 'evil.example'],
+    'http://good.example http://www.evil.example',
+    'http://www.evil.example',
+  ],
+])('a message quotes just what %j matched', async (rule, content, matched) => {
+  const forum = await beadle.newForum({
+    post: [when(rule, [{ action: 'prevent', with: { message: '{{matches}}' } }])],
+  });
+  expect(await forum.ask(contract.ScreenPost, { input: post('1', content) })).toEqual({
+    verdict: 'BLOCK',
+    messages: [matched],
+  });
+});
+
+test.each([
+  [when(['text:content', 'matches', '.{1000}'.repeat(2)], []), 'ERROR', 'counted repeats'],
+  [when(['text:content', 'matches', '/casino/i'], []), 'WARNING', 'slashes'],
+  [when(['text:content', 'contains', ''], []), 'WARNING', 'every text'],
+  [when(['post:reportCount', '>=', 2], []), 'WARNING', '"events": ["report"]'],
+  [
+    when(['user:postCount', '<', 5], [], { examples: [{ author: { postcount: 9 }, matches: false }] }),
+    'ERROR',
+    '"user:postcount"',
+  ],
+])('what would not do as its author meant is pointed out: %j', async (conditional, severity, part) => {
+  expect(await validate({ post: [conditional] })).toMatchObject([
+    { severity, message: expect.stringContaining(part) },
+  ]);
+});
+
+test("an address that is only spelt differently is not new, and an image's missing size is unknown", async () => {
+  const input = post('1', 'http://A.example/', { attachments: [{ type: 'image/png' }] });
+  expect(
+    await beadle.operator.measure(['links:newCount', 'attachments:maxWidth'], input, {
+      previous: post('1', 'http://a.example'),
+    }),
+  ).toEqual({ 'links:newCount': 0, 'attachments:maxWidth': null });
+  await expect(beadle.operator.measure([], post('1', 'x', { attachments: [{ bytes: -5 }] }))).rejects.toThrow(
+    'attachments[0].bytes is negative',
+  );
+});

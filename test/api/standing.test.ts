@@ -78,6 +78,17 @@ describe('losing a criterion that suspends', () => {
     });
   });
 
+  test('leaves a suspension that the forum had made before, but ends one that the forum only carried out', async () => {
+    for (const before of [true, false]) {
+      const forum = await beadle.newForum({ user: [suspending('Ten points', 10)] });
+      await forum.submitUser({ id: 'ann', suspended: before });
+      await forum.submitUser({ id: 'ann', warningPoints: 10 });
+
+      expect(await suspendedAfter(forum, { suspended: true, warningPoints: 0 })).toBe(before);
+      expect(await suspendedAfter(forum, { suspended: false })).toBe(false);
+    }
+  });
+
   test("ends its own suspension, while another's timed one runs its course", async () => {
     const week = { onGain: [{ action: 'suspend', with: { expires: '1w' } }], onLoss: [] };
     const forum = await beadle.newForum({ user: [suspending('Long', 20), suspending('Short', 5, week)] });

@@ -99,6 +99,23 @@ describe('screening', () => {
     expect(await forum.user('ann', 'warningPoints')).toEqual({ warningPoints: 2 });
   });
 
+  test('neither a title that is added on saving, nor screening a saved text, acts again', async () => {
+    const forum = await beadle.newForum(ruleset);
+    await screen(forum, byAnn(LINK));
+    await forum.submit(byAnn(LINK, { id: '1', title: 'Re: x' }));
+    await forum.submit(byAnn(`${LINK}/other`, { id: '2' }));
+
+    expect(await screen(forum, byAnn(`${LINK}/other`, { id: '2' }))).toMatchObject({ verdict: 'BLOCK' });
+    expect(await forum.user('ann', 'warningPoints')).toEqual({ warningPoints: 2 });
+  });
+
+  test('an outlook that refuses has something to show, as a screening has', async () => {
+    const forum = await beadle.newForum({ post: [when(ALWAYS, ['prevent'])] });
+    expect(await forum.ask('{ postingOutlook(input: { author: { id: "ann" } }) { messages } }')).toEqual({
+      messages: (await screen(forum, byAnn('x'))).messages,
+    });
+  });
+
   test('a message that reads differently each time is still sent once', async () => {
     const notify = { action: 'user:notify', with: { message: 'You had {{user:warningPoints}} points.' } };
     const forum = await beadle.newForum({ post: [when(HAS_LINK, ['prevent', 'user:warn', notify])] });

@@ -17,3 +17,7 @@ test.each([
 test('the share of capitals is among letters that have a case', () => {
   expect(['', '123 你好', 'ДА 42 你好!', 'Éabc'].map(capitalsShare)).toEqual([0, 0, 1, 0.25]);
 });
+
+test('invisible characters add no length', () => {
+  expect(lengthOf('\u200B\u200B a\u2060b')).toBe(2);
+});

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
+import { hostOf } from '../../text/markup/markup';
 import { readVisibleText } from '../../text/markup/visible-text';
 
 const FORMATS = ['BBCODE', 'MARKDOWN', 'HTML', 'PLAIN'];
@@ -72,6 +73,35 @@ test.each([
     { url: 'http://a.example', label, start: 6, end: 6 + opening.length + rest.length },
   ]);
 });
+
+test.each([
+  ['http://spam.xn--p1ai/x', ['spam.xn--p1ai'], ''],
+  ['http://उदाहरण.भारत ok', ['xn--p1b6ci4b4b3a.xn--h2brj9c'], 'ok'],
+  ['http://例え.テスト/東京', ['xn--r8jz45g.xn--zckzah'], ''],
+  ['请看http://a.example了解', ['a.example'], '请看 了解'],
+  ['https://a.example에서', ['a.example'], '에서'],
+  ['http://a.example和http://b.example', ['a.example', 'b.example'], '和'],
+  ['http://a.example/t/1を見てcasinoで', ['a.example'], 'を見てcasinoで'],
+])('the bare %s leads to %j in every markup', (source, hosts, rest) => {
+  for (const format of FORMATS) {
+    const { links, text } = readVisibleText(source, format);
+    expect([links.map(({ url }) => hostOf(url)), squeezed(text)]).toEqual([hosts, rest]);
+  }
+});
+
+test.each([
+  ['BBCODE', '[iurl=http://a.example]x[/iurl] [url=showthread.php?t=1]y[/url]'],
+  ['HTML', '<a href="http:\\\\a.example">x</a> <a href="showthread.php">y</a>'],
+])('the %s %s has one link', (format, source) => {
+  expect(readVisibleText(source, format).links.map(({ url }) => url)).toEqual(['http://a.example']);
+});
+
+test.each(["[quote='Bob [Admin]' pid='1']", '[quote="[TAG] Bob"]', '[quote=Bob]'])(
+  '%s opens a quote',
+  (tag) => {
+    expect(shown('BBCODE', `${tag}theirs[/quote]mine]`, { quotes: false })).toBe('mine]');
+  },
+);
 
 test('BBCode that leads nowhere else is no link', () => {
   const source =

@@ -20,6 +20,8 @@ describe.each([false, true])('with evasion %s', (evasion) => {
   test.each([
     ['casino', "Casino's _casino_ casinos casino2", ['Casino', 'casino']],
     ['straße', 'STRASSE', ['STRASSE']],
+    ['كازينو', 'كَازِينو كازيـــنو', ['كَازِينو', 'كازيـــنو']],
+    ['e-mail', 'e\u2011mail', ['e\u2011mail']],
     ['οδός', 'ΟΔΌΣ', ['ΟΔΌΣ']],
     ['cafe\u0301', 'CAFÉ cafe\u200B\u0301', ['CAFÉ', 'cafe\u200B\u0301']],
     ['도박', `${'도박'.normalize('NFD')} 도박장`, ['도박'.normalize('NFD')]],

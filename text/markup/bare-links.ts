@@ -1,23 +1,30 @@
+import { UNSPACED_SCRIPTS } from '../words/searchable-text';
 import { type Link, withScheme } from './markup';
 
 const SCHEME = '(?:https?|ftp|news|irc[s6]?)://';
 const KNOWN_HOST = String.raw`(?:www|ftp)\.`;
 
 // Labels are bounded as DNS bounds them, which also keeps a failing search linear.
-const hostAndPath = (pathStart: string, stops: string) =>
-  String.raw`(?:[^/"\s<\[.${stops}]{1,255}\.){0,30}[\p{L}\p{N}_]+(?::\d+)?` +
-  String.raw`(?:[${pathStart}](?:[^"\s\[${stops}]|\[\])*)?[\p{L}\p{N}_/)]`;
+const labels = (stops = '') => String.raw`(?:[^/"\s<\[.${stops}]{1,255}\.){0,30}`;
 
 /** MyBB links an address only after white space or a bracket. */
 export const AFTER_SPACE = new RegExp(
-  String.raw`(?<![^\s()\[])(?:${SCHEME}|${KNOWN_HOST})${hostAndPath('/', '')}`,
+  String.raw`(?<![^\s()\[])(?:${SCHEME}|${KNOWN_HOST})${labels()}[\p{L}\p{N}_]+(?::\d+)?` +
+    String.raw`(?:/(?:[^"\s\[]|\[\])*)?[\p{L}\p{N}_/)]`,
   'giu',
 );
 
+const STOPS = String.raw`<>\]，。、！？；（）「」`;
+const WORD_PART = String.raw`\p{L}\p{N}\p{M}_`;
+
+/** In these scripts a sentence goes on straight after an address. */
+const UNLESS_PROSE = String.raw`(?!(?<=[a-z\d])[${UNSPACED_SCRIPTS}\p{sc=Hangul}])`;
+
 /** Not the tail of an email address, a host or a path. Stops early, so that it takes no words with it. */
 export const AFTER_NON_WORD = new RegExp(
-  String.raw`(?<![a-z0-9_])(?:${SCHEME}|(?<![a-z0-9][@./-])${KNOWN_HOST})` +
-    hostAndPath('/?#', String.raw`<>\]，。、！？；（）「」`),
+  String.raw`(?<![a-z0-9_])(?:${SCHEME}|(?<![a-z0-9][@./-])${KNOWN_HOST})${labels(STOPS)}` +
+    String.raw`(?:xn--[a-z\d-]{1,59}|(?:${UNLESS_PROSE}[${WORD_PART}])+)(?::\d+)?` +
+    String.raw`(?:[/?#](?:${UNLESS_PROSE}[^"\s\[${STOPS}]|\[\])*)?(?<=[${WORD_PART}/)])`,
   'giu',
 );
 

@@ -14,14 +14,18 @@ export interface Element extends Span {
 
 const TAG = /\[(\/?)(h[1-6]|[a-z]+|\*)((?:[= ](?:[^[\]\r\n]|\[\])*)?)\]/gi;
 
+/** The same, but the name of someone who is quoted may have brackets: `[quote="Ann [Admin]"]`. */
+export const TAG_WITH_NAMES =
+  /\[(\/?)(h[1-6]|[a-z]+|\*)((?<=\[quote)[= ](?:[^[\]\r\n]|\[[^[\]\r\n]{0,40}\])*(?=\])|(?:[= ](?:[^[\]\r\n]|\[\])*)?)\]/gi;
+
 /** A text's BBCode tags. Each is taken by at most one element; the rest are ordinary text. */
 export class Tags {
   /** The tags that a forum renders, so far. */
   readonly taken = new Set<Tag>();
   private readonly byName = new Map<string, Tag[]>();
 
-  constructor(text: string) {
-    for (const { 0: whole, 1: slash, 2: name = '', 3: argument = '', index } of text.matchAll(TAG)) {
+  constructor(text: string, search = TAG) {
+    for (const { 0: whole, 1: slash, 2: name = '', 3: argument = '', index } of text.matchAll(search)) {
       if (slash && argument) continue;
       const tag = {
         name: name.toLowerCase(),

@@ -1,13 +1,16 @@
 import { type Piece, piecesWith } from '../mapped-text';
 import { blankOut, insideAny, type Span, withoutOverlap } from '../span';
 import { type CodeBlock, codeBlocks } from './bbcode-code';
-import { Tags } from './bbcode-tags';
+import { TAG_WITH_NAMES, Tags } from './bbcode-tags';
 import { withScheme } from './markup';
 import { type Anchor, outboundUrl, Rendering, separator } from './rendering';
 
 const names = (list: string) => list.split(' ');
 
-const INLINE = names('b i u s strike del ins em strong sub sup color colour size font highlight email url');
+const INLINE = names(
+  'b i u s strike del ins em strong sub sup color colour size font highlight email url iurl',
+);
+const LINKS = names('url iurl');
 const BLOCKS = names(
   'align left center right justify indent spoiler table tr td th ul ol li h1 h2 h3 h4 h5 h6',
 );
@@ -19,21 +22,21 @@ const SEPARATING = new Set(['quote', ...BLOCKS, ...SINGLES]);
 const CODE_OPENING = /\[(code|php|icode)(?:[= ][^[\]\r\n]*)?\]/gi;
 const ANY = /(?:)/;
 const ONE_ADDRESS = /^(?=.*\.)(?:[^\s"[]|\[\])+$/;
-const NOT_OUTBOUND = /^(?:$|[/#?]|(?:javascript|mailto|data|tel):)/i;
+const NOT_OUTBOUND = /^(?:$|[/#?]|(?:javascript|mailto|data|tel):|[\w-]+\.(?:php|html?|aspx?)(?:$|[/#?]))/i;
 
 /** Reads the BBCode that forums commonly share. A tag that is unknown or lacks its partner stays text. */
 export function renderBbcode(source: string): Rendering {
   const code = codeBlocks(source, CODE_OPENING);
   const text = blankOut(source, code);
-  const tags = new Tags(text);
+  const tags = new Tags(text, TAG_WITH_NAMES);
   const inside = ({ start, end }: Span) => source.slice(start, end).trim();
   const isAddress = (body: Span) => ONE_ADDRESS.test(inside(body));
 
   const embeds = EMBEDS.flatMap((name) => tags.takeAdjacent(name, ANY, isAddress));
-  const anchors = [
-    ...tags.takeAdjacent('url', /^(?!=)/, isAddress).flatMap((link) => anchorTo(inside(link.body), link)),
-    ...tags.takeFlat('url', /^=/).flatMap((link) => anchorTo(addressIn(link.argument), link)),
-  ];
+  const anchors = LINKS.flatMap((name) => [
+    ...tags.takeAdjacent(name, /^(?!=)/, isAddress).flatMap((link) => anchorTo(inside(link.body), link)),
+    ...tags.takeFlat(name, /^=/).flatMap((link) => anchorTo(addressIn(link.argument), link)),
+  ]);
 
   const rendering = new Rendering();
   rendering.code = code;

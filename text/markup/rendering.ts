@@ -24,6 +24,7 @@ export function separator({ start, end }: Span): Piece {
 
 /** The address of a link that leads off the page, or undefined for any other. */
 export function outboundUrl(href: string): string | undefined {
-  const url = href.trim().replace(/^\/\//, 'http://');
+  // Browsers take backslashes for slashes there.
+  const url = href.trim().replace(/^(https?:)?[/\\]{2}/i, (_, scheme?: string) => `${scheme ?? 'http:'}//`);
   return /^[a-z][a-z0-9]*:\/\//i.test(url) ? url : undefined;
 }

@@ -10,6 +10,9 @@ const NEEDS_BACKTRACKING = /^(\(\?[=!>]|\\[1-9gk]|[*+?}]\+)/;
 const FULL_SEARCH_BUDGET = 10_000_000;
 const REACH = 200;
 
+// Each character of a text can cost a step of every instruction, and counted repeats multiply those.
+const MAX_REPEATED_INSTRUCTIONS = 1100;
+
 export interface PatternOptions {
   ignoreCase: boolean;
   /** Whether "." also matches a line break. It does by default. */
@@ -32,6 +35,8 @@ export class Pattern {
           : `${error.getDescription()} at "${part}"`,
       );
     }
+    if (this.compiled.programSize() > MAX_REPEATED_INSTRUCTIONS + 3 * source.length)
+      throw new PatternError('its counted repeats, such as {500}, add up to so many that it would be slow');
   }
 
   static literal(text: string): string {

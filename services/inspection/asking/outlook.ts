@@ -12,7 +12,7 @@ import { slotsIn } from '../../../rules/template';
 import { Readings } from '../assessments/readings';
 import { isMonitored } from '../judging/evaluation';
 import { Verdict } from '../judging/judgement.types';
-import { withMessages } from '../judging/messages';
+import { messagesFor, withMessages } from '../judging/messages';
 import type { Rulesets } from '../rulesets/rulesets';
 import { Answer } from './answer';
 
@@ -79,7 +79,7 @@ export async function foretell(rulesets: Rulesets, { forumId }: Viewer, id: stri
 
   let outlook = atBest === 'HOLD' ? Outlook.HELD : Outlook.REFUSED;
   if (atBest === 'ALLOW') outlook = atWorst === 'ALLOW' ? Outlook.ALLOWED : Outlook.DEPENDS_ON_TEXT;
-  return { id, outlook, atBest, atWorst, messages: await refusalsOf(certain, readings) };
+  return { id, outlook, atBest, atWorst, messages: messagesFor(atBest, await refusalsOf(certain, readings)) };
 }
 
 async function refusalsOf(conditionals: readonly Conditional[], readings: Readings): Promise<string[]> {

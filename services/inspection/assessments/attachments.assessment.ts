@@ -26,6 +26,14 @@ function fromAll<Fact extends 'bytes' | 'type' | 'name'>(
 const largest = (numbers: number[]) => numbers.reduce((most, each) => Math.max(most, each), 0);
 const distinct = (texts: string[]) => [...new Set(texts.map((text) => text.trim().toLowerCase()))];
 
+/** Unknown if the forum called a file an image and left out its size. Other files have none. */
+function largestImage(sizeOf: (width: number, height: number) => number) {
+  return (files: Files): Value | Measurement =>
+    files.some(({ type, width, height }) => /^image\//i.test(type ?? '') && !(width && height))
+      ? unknown("The forum did not give every image's width and height.")
+      : largest(files.map(({ width, height }) => sizeOf(width ?? 0, height ?? 0)));
+}
+
 export const attachmentsAssessment: Assessment<AssessmentRequest, Files> = {
   ...OF_TEXT,
   name: 'attachments',
@@ -42,17 +50,17 @@ export const attachmentsAssessment: Assessment<AssessmentRequest, Files> = {
     maxWidth: {
       type: 'NUMBER',
       description: 'The width of the widest image, in pixels.',
-      measure: (files) => largest(files.map(({ width }) => width ?? 0)),
+      measure: largestImage((width) => width),
     },
     maxHeight: {
       type: 'NUMBER',
       description: 'The height of the tallest image, in pixels.',
-      measure: (files) => largest(files.map(({ height }) => height ?? 0)),
+      measure: largestImage((_, height) => height),
     },
     maxPixels: {
       type: 'NUMBER',
       description: 'Width times height of the largest image.',
-      measure: (files) => largest(files.map(({ width, height }) => (width ?? 0) * (height ?? 0))),
+      measure: largestImage((width, height) => width * height),
     },
     types: {
       type: 'LIST',

@@ -11,7 +11,9 @@ const newLinksIn = (input: TextInput, asked: Asked) =>
   notAmong(linksIn(input, asked), input.previous?.visible(asked).links);
 
 function domainsOf({ text }: TextInput, links: Link[]): Measurement {
-  return { ...text.count(links), value: [...new Set(links.flatMap(({ url }) => hostOf(url) ?? []))] };
+  const hosts = links.map(({ url }) => hostOf(url) ?? undefined);
+  const matches = text.count(links).matches?.map((match, index) => ({ ...match, entry: hosts[index] }));
+  return { value: [...new Set(hosts.filter((host) => host !== undefined))], ...(matches && { matches }) };
 }
 
 export const linksAssessment: Assessment<AssessmentRequest, TextInput> = {

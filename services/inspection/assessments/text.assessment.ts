@@ -25,8 +25,9 @@ export const textAssessment: Assessment<AssessmentRequest, TextInput> = {
     visible: {
       type: 'TEXT',
       parameters,
+      field: 'visible',
       description: 'The visible text.',
-      measure: ({ text }, asked) => text.visible(asked).text.trim(),
+      measure: ({ text }, asked) => text.visible(asked).text,
     },
     length: {
       type: 'NUMBER',

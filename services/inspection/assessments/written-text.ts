@@ -102,6 +102,7 @@ export function outside(links: readonly Link[], { linkExceptionHosts }: RulesetS
 }
 
 export function notAmong(links: readonly Link[], earlier: readonly Link[] = []): Link[] {
-  const known = new Set(earlier.map(({ url }) => url));
-  return links.filter(({ url }) => !known.has(url));
+  const addressOf = ({ url }: Link) => URL.parse(url)?.href ?? url;
+  const known = new Set(earlier.map(addressOf));
+  return links.filter((link) => !known.has(addressOf(link)));
 }

@@ -52,12 +52,15 @@ export function recordOf(
 
 function reasonToSkip(action: IntendedAction, submission: Submission, verdict: Verdict): string | undefined {
   const { spec, target } = action;
-  const { contentType, hidden, screening } = submission;
+  const { contentType, hidden, screening, content, previous } = submission;
   if (isOverruled(action, submission)) return `A moderator has approved the ${contentType}.`;
   if (spec.onlyIfAllowed && (verdict !== 'ALLOW' || hidden))
     return `The ${contentType} is refused, held or removed.`;
   if (screening && target === contentType && spec.verdict !== 'BLOCK')
     return `The ${contentType} was not saved.`;
+  const isSavedText = !!previous && previous.title === content?.title && previous.content === content.content;
+  if (screening && target !== contentType && isSavedText)
+    return 'The same text was judged when it was submitted.';
   return entityOf(submission, target) === undefined
     ? `The forum did not say which ${target} this belongs to.`
     : undefined;

@@ -10,7 +10,7 @@ import type { CompiledRuleset, EventPlan } from '../rulesets/compiled-ruleset';
 import { type ActionRecord, isOverruled, recordOf } from './action-records';
 import { findLoop, recordOfStep, type StepRecord } from './chains';
 import { isMonitored, measureUntilDecided } from './evaluation';
-import { markMatches, withMessages } from './messages';
+import { markMatches, messagesFor, withMessages } from './messages';
 
 export interface Judgement {
   verdict: Verdict;
@@ -33,8 +33,6 @@ interface Options {
   /** The keys of the criteria that the entity holds. It is asked only if any criterion runs. */
   held?: () => Promise<ReadonlySet<string>>;
 }
-
-const REFUSED_WITHOUT_MESSAGE = "This goes against the forum's rules, and was not posted.";
 
 /** Reaches a verdict, and changes nothing. */
 export async function judge(
@@ -97,7 +95,7 @@ export async function judge(
       ...intended.map((action) => recordOf(action, submission, verdict)),
       ...intendedActions(stopped).map((action) => recordOf(action, submission, verdict, loopNote)),
     ],
-    messages: verdict === 'BLOCK' && messages.length === 0 ? [REFUSED_WITHOUT_MESSAGE] : messages,
+    messages: messagesFor(verdict, messages),
     readings,
   };
 }

@@ -1,7 +1,10 @@
+import type { Match } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
+import { readArguments } from '../../../rules/attribute-names';
 import type { Slot } from '../../../rules/plan';
 import { type Action, type Conditional, type Rule, rulesIn } from '../../../rules/ruleset';
 import { render, slotsIn } from '../../../rules/template';
+import type { Verdict } from '../../../rules/vocabulary';
 import type { Readings } from '../assessments/readings';
 import { WrittenText } from '../assessments/written-text';
 
@@ -17,10 +20,15 @@ function holding({ root }: Conditional, readings: Readings): { rule: Rule; slot:
 /** Records where rules on the text itself matched, as a word list does by itself. */
 export function markMatches(conditional: Conditional, { content }: Submission, readings: Readings): void {
   for (const { rule, slot } of holding(conditional, readings)) {
-    const { field } = slot.attribute;
+    const { field, name, parameters } = slot.attribute;
     if (!field || !content || !rule.locate) continue;
-    const found = rule.locate(content[field]).map((span) => ({ ...span, field }));
-    readings.addMatches(slot, WrittenText.of(content).count(found).matches);
+    const text = WrittenText.of(content);
+    const visible = () => text.visible(readArguments(name, parameters) ?? {});
+    const found =
+      field === 'visible'
+        ? rule.locate(visible().text).map((span) => visible().sourceSpan(span))
+        : rule.locate(content[field]).map((span) => ({ ...span, field }));
+    readings.addMatches(slot, text.count(found).matches);
   }
 }
 
@@ -36,11 +44,14 @@ export async function withMessages(
     templates.flatMap(([, template]) => slotsIn(template)).map((slot) => readings.load(slot)),
   );
 
-  const textsOf = (slot: Slot) => readings.get(slot)?.matches?.map(({ text }) => text) ?? [];
+  const matchesIn = (slot: Slot) => readings.get(slot)?.matches ?? [];
   const sources = {
     valueOf: (slot: Slot) => readings.get(slot)?.value ?? null,
     matchesOf: (slot?: Slot) =>
-      slot ? textsOf(slot) : holding(conditional, readings).flatMap((each) => textsOf(each.slot)),
+      (slot
+        ? matchesIn(slot)
+        : holding(conditional, readings).flatMap((each) => culprits(each.rule, matchesIn(each.slot)))
+      ).map(({ text }) => text),
   };
   const rendered = Object.fromEntries(templates.map(([name, template]) => [name, render(template, sources)]));
   const { distinctBy = '' } = action.spec;
@@ -49,4 +60,17 @@ export async function withMessages(
     settings: { ...action.settings, ...rendered },
     distinction: distinctBy in rendered ? `${conditional.name} ${action.settings[distinctBy]}` : undefined,
   };
+}
+
+/** Of a list such as the domains, the entries that would each make the rule hold. If it takes several, all. */
+function culprits(rule: Rule, matches: readonly Match[]): readonly Match[] {
+  const guilty = matches.filter(({ entry }) => entry === undefined || rule.test([entry]));
+  return guilty.length > 0 ? guilty : matches;
+}
+
+/** A refusal always comes with something to show. */
+export function messagesFor(verdict: Verdict, given: string[]): string[] {
+  return verdict === 'BLOCK' && given.length === 0
+    ? ["This goes against the forum's rules, and cannot be posted."]
+    : given;
 }

@@ -81,8 +81,9 @@ export class ContentServices {
       settings,
       // A re-inspection shares its keys with the first inspection of the event, so it repeats no action.
       key: `${submission.repeats ?? submission.id} ${which}`,
+      // Without the title, which a forum may fill in only as it saves.
       fingerprint:
-        content && targetType !== contentType ? digestOf(content.title, content.content, which) : null,
+        content && targetType !== contentType ? digestOf(content.content || content.title, which) : null,
       refusal: !!screening,
       sparing,
       inspectionId: submission.id,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { storable } from '../../../platform/collections';
 import { newSubmission, type Submission } from '../../../platform/content/submission';
+import { splitAttribute } from '../../../rules/attribute-names';
 import { TRUE } from '../../../rules/plan';
 import { type Diagnostics, quoted, suggest } from '../../../rules/read/diagnostics';
 import type { Conditional, Example } from '../../../rules/ruleset';
@@ -45,6 +46,7 @@ const facts = z.looseObject({
   ...Object.fromEntries(['name', 'email', 'website', 'bio'].map((name) => [name, z.string().optional()])),
   groups: z.array(id).optional(),
 });
+const FACTS = Object.keys(facts.shape);
 const exampleShape = z.object({
   ...text,
   previous: z
@@ -133,7 +135,7 @@ function givenValues(
     ...Object.entries(values),
   ]) {
     const slot = ruleset.slotNamed(name);
-    if (!slot && Object.hasOwn(values, name))
+    if (!slot && (Object.hasOwn(values, name) || !FACTS.includes(splitAttribute(name)[1])))
       return `gives ${quoted(name)}, which is no attribute. Correct or remove it.`;
     if (!slot) continue;
     const { data: value } = TYPES[slot.attribute.type].nullable().safeParse(written);

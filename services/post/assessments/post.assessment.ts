@@ -38,6 +38,7 @@ export const postAssessment: Assessment<MeasureRequest, Input> = {
     },
     reportCount: {
       type: 'NUMBER',
+      changedBy: ['report'],
       description:
         'How many members have reported it since a moderator last approved, restored or deleted it.',
       measure: ({ facts }) => facts.reportCount ?? 0,

@@ -125,6 +125,14 @@ export function checkPostInput(path: string, input: PostInput): void {
   checkShortText(`${path}.title`, input.title);
   checkLimit(`${path}.content`, input.content.length, LIMITS.contentLength, 'characters');
   checkUserInput(`${path}.author`, input.author);
+  for (const [index, file] of (input.attachments ?? []).entries()) {
+    const negative = (['bytes', 'width', 'height'] as const).find((name) => (file[name] ?? 0) < 0);
+    if (negative)
+      throw new ApiError(
+        'BAD_USER_INPUT',
+        `${path}.attachments[${index}].${negative} is negative. Leave it out if it is not known.`,
+      );
+  }
   if (input.ip && !networkOf(input.ip))
     throw new ApiError('BAD_USER_INPUT', `${path}.ip is not an IPv4 or IPv6 address.`);
 }

@@ -75,7 +75,7 @@ const profile: Attributes = {
   },
   daysRegistered: {
     type: 'NUMBER',
-    description: 'Whole days since registering; for a post, up to when it was written.',
+    description: 'Whole days since registering; for a post, up to when it was written or edited.',
     measure: ({ user: { facts }, at }) =>
       facts.registeredAt
         ? Math.max(0, Math.floor((at - Date.parse(facts.registeredAt)) / DAY_MS))
