@@ -6,6 +6,8 @@ module.exports = {
   // Only a guard against hanging: no test measures time.
   testTimeout: 120_000,
   maxWorkers: 2,
+  // A worker that has hosted many Beadles takes longer to exit than the default allows.
+  workerGracefulExitTimeout: 3000,
   transform: {
     '\\.ts$': [
       '@swc/jest',
