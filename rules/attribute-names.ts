@@ -48,6 +48,10 @@ export function parseAttribute(written: string): { name: string; change: boolean
   return name ? { name, change: !!delta } : undefined;
 }
 
+export function writtenName(name: string, change: boolean): string {
+  return change ? `Δ${name}` : name;
+}
+
 /** Undefined if what stands in the brackets does not fit the parameters. */
 export function readArguments(
   attribute: string,

@@ -33,13 +33,12 @@ export function stepsFor(
   const respectsOthers = (action: Action) =>
     !action.spec.undoes || !lasting.has(identityOf(action, action.spec.undoes));
 
-  const sparing = allConditionals
-    .filter((each) => !each.criterion || heldAfter.includes(each))
-    .map(({ name }) => name);
   function takingBack(action: Action, { actions: gains }: Conditional): Action {
     const { undoes } = action.spec;
     const gaveIt = undoes && gains.some((gain) => identityOf(gain) === identityOf(action, undoes));
-    return gaveIt ? { ...action, sparing } : action;
+    if (!gaveIt) return action;
+    const spared = allConditionals.filter((each) => !each.criterion || heldAfter.includes(each));
+    return { ...action, sparing: spared.map(({ name }) => name) };
   }
 
   const losses = steps

@@ -3,8 +3,8 @@ import { type EntityManager, In, type Repository } from 'typeorm';
 import { durationSeconds } from '../../rules/duration';
 import { requestLoader } from '../async/batching';
 import { forumKey, groupBy, indexBy } from '../collections';
-import { inBoards, inForum, insertRows, isUuid, lockKeys, whereForumKeys } from '../database/queries';
-import type { Viewer } from '../viewer';
+import { findByForumKeys, inBoards, inForum, insertRows, isUuid, lockKeys } from '../database/queries';
+import { type RequestContext, seesBoard, type Viewer } from '../viewer';
 import type { ActionDeclaration } from './action';
 import { type Effect, isActive } from './effect.entity';
 import type { ActionRequest, ActionResult } from './protocol.types';
@@ -23,6 +23,7 @@ export type Supervisor = (
 }>;
 
 const APPLIED: ActionResult = { state: 'APPLIED', note: null };
+const skipped = (note: string): ActionResult => ({ state: 'SKIPPED', note });
 
 /** For this long, text that was acted on when it was refused is not acted on again. */
 const REFUSAL_MEMORY_MS = 24 * 3_600_000;
@@ -56,14 +57,21 @@ export class EffectLedger {
     targets: readonly (readonly [string, string])[],
     evenEnded: readonly string[] = [],
   ): Promise<Map<string, Effect[]>> {
-    if (targets.length === 0) return new Map();
-    const effects = await whereForumKeys(this.effects.createQueryBuilder('row'), 'target_id', targets)
-      .andWhere(
+    const query = this.effects
+      .createQueryBuilder('row')
+      .where(
         '(row.action = ANY(:evenEnded) OR row.lifted_at IS NULL AND (row.expires_at IS NULL OR row.expires_at > :now))',
         { evenEnded, now: new Date() },
-      )
-      .getMany();
+      );
+    const effects = await findByForumKeys(query, 'target_id', targets);
     return groupBy(effects, ({ forumId, targetId }) => forumKey(forumId, targetId));
+  }
+
+  /** The effects of some actions on one target whose cause lies in the viewer's boards, oldest first. */
+  async seenOn(context: RequestContext, targetId: string, actions: readonly string[]): Promise<Effect[]> {
+    return (await this.historyOf(context, targetId)).filter(
+      ({ action, boardId }) => actions.includes(action) && seesBoard(context.viewer, boardId),
+    );
   }
 
   /** Ends one effect early, if it is one of `actions` and its cause lies in the viewer's boards. */
@@ -102,33 +110,29 @@ export class EffectLedger {
       const supervisor = await this.supervise?.(manager, requests);
 
       const fresh: Effect[] = [];
-      const results: ActionResult[] = [];
-      for (const request of requests) {
+      const applyOne = async (request: ActionRequest): Promise<ActionResult> => {
+        const key = forumKey(request.forumId, request.key);
+        const earlier = done.get(key);
+        if (earlier?.inspectionId === request.inspectionId) return APPLIED;
         const action = this.declared(request.action);
-        const earlier = done.get(forumKey(request.forumId, request.key));
-        if (earlier?.inspectionId === request.inspectionId) results.push(APPLIED);
-        else if (!action)
-          results.push({
-            state: 'FAILED',
-            note: `A ${this.contentType.name} has no action "${request.action}".`,
-          });
-        else {
-          const repeat = earlier
-            ? 'An earlier inspection of the same event did this.'
-            : refused.has(refusalKey(request)) && 'It was done when the same text was refused.';
-          const note =
-            repeat ||
-            supervisor?.objection?.(request) ||
-            (await this.takeBackOwn(manager, request, fresh, supervisor?.outlasting?.(request)));
-          results.push(note ? { state: 'SKIPPED', note } : APPLIED);
-          if (note) continue;
-          await action.perform?.(request);
-          const effect = this.effectOf(request);
-          done.set(forumKey(request.forumId, request.key), effect);
-          if (effect.fingerprint) refused.add(refusalKey(effect));
-          fresh.push(effect);
-        }
-      }
+        if (!action)
+          return { state: 'FAILED', note: `A ${this.contentType.name} has no action "${request.action}".` };
+        if (earlier) return skipped('An earlier inspection of the same event did this.');
+        if (refused.has(refusalKey(request))) return skipped('It was done when the same text was refused.');
+        const objection =
+          supervisor?.objection?.(request) ||
+          (await this.takeBackOwn(manager, request, fresh, supervisor?.outlasting?.(request)));
+        if (objection) return skipped(objection);
+
+        await action.perform?.(request);
+        const effect = this.effectOf(request);
+        done.set(key, effect);
+        if (effect.fingerprint) refused.add(refusalKey(effect));
+        fresh.push(effect);
+        return APPLIED;
+      };
+      const results: ActionResult[] = [];
+      for (const request of requests) results.push(await applyOne(request));
       await this.record(manager, fresh);
       await supervisor?.settle?.(fresh);
       return results;
@@ -141,20 +145,20 @@ export class EffectLedger {
 
   private async earlier(manager: EntityManager, requests: readonly ActionRequest[]) {
     const rows = () => manager.createQueryBuilder(this.effects.target, 'row');
-    const byKey = await whereForumKeys(
+    const byKey = await findByForumKeys(
       rows(),
       'key',
       requests.map(({ forumId, key }) => [forumId, key]),
-    ).getMany();
+    );
     const prints = requests.flatMap(({ forumId, fingerprint }) =>
       fingerprint ? [[forumId, fingerprint] as const] : [],
     );
-    const recent = whereForumKeys(rows(), 'fingerprint', prints).andWhere('row.created_at > :since', {
+    const recent = rows().where('row.created_at > :since', {
       since: new Date(Date.now() - REFUSAL_MEMORY_MS),
     });
     return {
       done: indexBy(byKey, ({ forumId, key }) => forumKey(forumId, key)),
-      refused: new Set(prints.length > 0 ? (await recent.getMany()).map(refusalKey) : []),
+      refused: new Set((await findByForumKeys(recent, 'fingerprint', prints)).map(refusalKey)),
     };
   }
 

@@ -27,8 +27,8 @@ export abstract class Effect {
   @Column('timestamptz', { nullable: true }) liftedAt!: Date | null;
 }
 
-export function isActive({ liftedAt, expiresAt }: Effect, now = new Date()): boolean {
-  return !liftedAt && (!expiresAt || expiresAt > now);
+export function isActive({ liftedAt, expiresAt }: Effect): boolean {
+  return !liftedAt && (!expiresAt || expiresAt > new Date());
 }
 
 /** Makes a subclass of `Effect` its service's table of effects. */

@@ -1,6 +1,6 @@
 import { Column, Entity, type EntityManager, Index, type Repository } from 'typeorm';
 import { forumKey, indexBy, zip } from '../collections';
-import { insertRows, lockKeys, whereForumKeys } from '../database/queries';
+import { findByForumKeys, insertRows, lockKeys } from '../database/queries';
 import type { Signals } from '../database/signals';
 import { Outbox, OutboxRow } from './outbox';
 import { newSubmission, type SubmissionDraft, submissionsTopic } from './submission';
@@ -104,13 +104,11 @@ export class EventLog extends Outbox {
     const keys = drafts.flatMap(({ forumId, idempotencyKey }) =>
       idempotencyKey ? [[forumId, idempotencyKey] as const] : [],
     );
-    const query = whereForumKeys(
+    const rows = await findByForumKeys(
       manager.createQueryBuilder(this.events.target, 'row'),
       'idempotency_key',
       keys,
     );
-    return indexBy(keys.length > 0 ? await query.getMany() : [], ({ forumId, idempotencyKey }) =>
-      forumKey(forumId, idempotencyKey ?? ''),
-    );
+    return indexBy(rows, ({ forumId, idempotencyKey }) => forumKey(forumId, idempotencyKey ?? ''));
   }
 }

@@ -1,7 +1,7 @@
 import { type EntityManager, MoreThan, type Repository } from 'typeorm';
 import { forumKey, indexBy } from '../collections';
 import { nestedPages } from '../database/pages';
-import { byIdLoader, inForum, insertRows, lockKeys, whereForumKeys } from '../database/queries';
+import { byIdLoader, findByForumKeys, inForum, insertRows, lockKeys } from '../database/queries';
 import { mapPage, type PageArgs } from '../graphql/connection';
 import type { RequestContext, Viewer } from '../viewer';
 import type { FactReport } from './protocol.types';
@@ -52,12 +52,7 @@ export class FactStore<Facts extends object> {
 
   /** By `forumKey`. */
   async find(keys: readonly (readonly [string, string])[], manager = this.entities.manager) {
-    if (keys.length === 0) return new Map<string, ReportedEntity<Facts>>();
-    const rows = await whereForumKeys(
-      manager.createQueryBuilder(this.entities.target, 'row'),
-      'id',
-      keys,
-    ).getMany();
+    const rows = await findByForumKeys(manager.createQueryBuilder(this.entities.target, 'row'), 'id', keys);
     return indexBy(rows, ({ forumId, id }) => forumKey(forumId, id));
   }
 

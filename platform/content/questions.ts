@@ -13,14 +13,18 @@ export interface Question {
   attributes?: string[];
 }
 
+/** An entity whose hidden key is the question. */
+@ObjectType({ simpleResolvers: true })
+export class Answer {
+  @Directive('@inaccessible')
+  @Field(() => ID)
+  id!: string;
+}
+
 function questionType(typeName: string): ClassType<{ id: string }> {
   @Directive(OUTGOING_KEY)
   @ObjectType(typeName, { simpleResolvers: true })
-  class Unanswered {
-    @Directive('@inaccessible')
-    @Field(() => ID)
-    id!: string;
-  }
+  class Unanswered extends Answer {}
   return Unanswered;
 }
 

@@ -26,16 +26,19 @@ export async function lockKeys(
   );
 }
 
-/** Narrows a query, whose alias is `row`, to pairs of a forum and a value of `column`. Batches span forums. */
-export function whereForumKeys<Row extends ObjectLiteral>(
+/** The rows of a query, whose alias is `row`, with these pairs of a forum and a value of `column`. Batches span forums. */
+export async function findByForumKeys<Row extends ObjectLiteral>(
   query: SelectQueryBuilder<Row>,
   column: string,
   keys: readonly (readonly [forumId: string, value: string])[],
-): SelectQueryBuilder<Row> {
-  return query.andWhere(
-    `(row.forum_id, row.${column}) IN (SELECT * FROM unnest(CAST(:forumIds AS uuid[]), CAST(:values AS text[])))`,
-    { forumIds: keys.map(([forumId]) => forumId), values: keys.map(([, value]) => value) },
-  );
+): Promise<Row[]> {
+  if (keys.length === 0) return [];
+  return query
+    .andWhere(
+      `(row.forum_id, row.${column}) IN (SELECT * FROM unnest(CAST(:forumIds AS uuid[]), CAST(:values AS text[])))`,
+      { forumIds: keys.map(([forumId]) => forumId), values: keys.map(([, value]) => value) },
+    )
+    .getMany();
 }
 
 /** The rows of the viewer's forum. */

@@ -1,9 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import { isUsableEntry } from '../../text/words/word-list';
 import { Diagnostics, quoted } from '../read/diagnostics';
+import { MAX_ENTRY_LENGTH } from '../read/read-lists';
 import type { Conversion } from './conversion';
-
-const MAX_ENTRY_LENGTH = 1000;
 
 /** Discourse has a setting by which its words are these. Only signs that no word would have are taken for one. */
 const REGULAR_EXPRESSION = /\\[bdswBDSW]|\[[^[\]]+\][+*?{]|\([^()|]*\|[^()]*\)|\.[*+]/;

@@ -5,7 +5,7 @@ import { itemsOf, nameOf, type Node, propertiesOf, scalarOf } from './json';
 
 export const LIST_NAME = /^[\p{L}\p{N}_-]{1,64}$/u;
 
-const MAX_ENTRY_LENGTH = 1000;
+export const MAX_ENTRY_LENGTH = 1000;
 const FORM = '{ "words": ["casino", "bet*"], "patterns": [], "allow": ["better"], "evasion": false }';
 
 export function readLists(node: Node | undefined, diagnostics: Diagnostics): Map<string, WordList> {

@@ -1,4 +1,4 @@
-import { PatternError } from '../../text/words/pattern';
+import { MAX_PATTERN_LENGTH, PatternError } from '../../text/words/pattern';
 import {
   type Comparison,
   compileComparison,
@@ -19,7 +19,6 @@ import type { Scope } from './scope';
 
 export const RULE_FORM = '["core:wordfilterCount", ">=", "3"]';
 
-const MAX_PATTERN_LENGTH = 1000;
 const NEVER_RUN: Comparison = { test: () => false };
 const OPERATOR_SLIPS = new Map([
   ['==', '='],

@@ -1,5 +1,5 @@
 import { hostOf } from '../../text/markup/markup';
-import { PatternError } from '../../text/words/pattern';
+import { MAX_PATTERN_LENGTH, PatternError } from '../../text/words/pattern';
 import { foldCase } from '../../text/words/searchable-text';
 import { type Finder, wholeWord, wordFilter } from '../../text/words/word-filter';
 import type { RulesetSettings } from '../ruleset';
@@ -18,7 +18,6 @@ const NAMES = [
   'monitoredBoards',
   'monitoredGroups',
 ];
-const MAX_PATTERN_LENGTH = 1000;
 
 export function readSettings(
   node: Node | undefined,

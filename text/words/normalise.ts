@@ -1,9 +1,9 @@
 import { type MappedText, replaced } from '../mapped-text';
 import { foldCase } from './searchable-text';
 
-const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cc}](?<![\s\u0085])|\uFEFF/gu;
-/** Arabic's optional vowel marks, and the stroke that stretches its words. */
-const OPTIONAL_MARKS = /[\u064B-\u0652\u0670]|\u0640/g;
+/** Invisible characters, Arabic's optional vowel marks, and the stroke that stretches its words. */
+const IGNORED =
+  /[\p{Default_Ignorable_Code_Point}\p{Cc}](?<![\s\u0085])|\uFEFF|[\u064B-\u0652\u0670]|\u0640/gu;
 const UNUSUAL_SPACE = /[^\S \t\r\n]|\u0085/g;
 
 // Sorting a letter's marks is quadratic in their number, so no more than 30 are taken at once.
@@ -14,11 +14,7 @@ const HAS_COMBINING = new RegExp(COMBINING, 'u');
 /** In NFC, without invisible characters, and with ordinary spaces. Case is kept. */
 export function normalised(original: MappedText): MappedText {
   if (!/[^ -~\t\r\n]/.test(original.text)) return original;
-  const visible = replaced(
-    replaced(original, INVISIBLE, () => ''),
-    OPTIONAL_MARKS,
-    () => '',
-  );
+  const visible = replaced(original, IGNORED, () => '');
   const spaced = replaced(visible, UNUSUAL_SPACE, () => ' ');
   const isComposed = !HAS_COMBINING.test(spaced.text) && spaced.text.normalize() === spaced.text;
   return isComposed ? spaced : replaced(spaced, CLUSTER, (cluster) => cluster.normalize());

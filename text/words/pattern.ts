@@ -3,6 +3,9 @@ import type { Span } from '../span';
 
 export class PatternError extends Error {}
 
+/** Of a pattern as a ruleset writes it. */
+export const MAX_PATTERN_LENGTH = 1000;
+
 const NEEDS_BACKTRACKING = /^(\(\?[=!>]|\\[1-9gk]|[*+?}]\+)/;
 
 // One search is linear, but `a(.*b)?` reads to the end of the text for each match. So once the

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { Directive, Field, ObjectType, registerEnumType } from 'type-graphql';
 import { COSTLY } from '../../../platform/content/declaration';
-import { readQuestion } from '../../../platform/content/questions';
+import { Answer, readQuestion } from '../../../platform/content/questions';
 import { KEY } from '../../../platform/graphql/entity-reference';
 import type { Viewer } from '../../../platform/viewer';
 import { verdictOf } from '../../../rules/decision';
@@ -14,7 +14,6 @@ import { isMonitored } from '../judging/evaluation';
 import { Verdict } from '../judging/judgement.types';
 import { messagesFor, withMessages } from '../judging/messages';
 import type { Rulesets } from '../rulesets/rulesets';
-import { Answer } from './answer';
 
 enum Outlook {
   ALLOWED = 'ALLOWED',

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { Directive, Field, ObjectType } from 'type-graphql';
-import { readQuestion } from '../../../platform/content/questions';
+import { Answer, readQuestion } from '../../../platform/content/questions';
 import { KEY } from '../../../platform/graphql/entity-reference';
 import type { Viewer } from '../../../platform/viewer';
 import { isPending } from '../judging/action-records';
@@ -10,7 +10,6 @@ import type { ContentServices } from '../pipeline/content-services';
 import type { Decider } from '../pipeline/decider';
 import type { Inspector } from '../pipeline/inspector';
 import type { Queue } from '../pipeline/queue';
-import { Answer } from './answer';
 
 @Directive(KEY)
 @ObjectType({ simpleResolvers: true, description: 'The answer to a forum that asks before it saves.' })

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { Directive, Field, ObjectType } from 'type-graphql';
-import { readQuestion } from '../../../platform/content/questions';
+import { Answer, readQuestion } from '../../../platform/content/questions';
 import { KEY } from '../../../platform/graphql/entity-reference';
 import type { Viewer } from '../../../platform/viewer';
 import { attributeValue, explainAssessments, explainTrace, NOT_AVAILABLE } from '../judging/explanation';
@@ -8,7 +8,6 @@ import { AssessmentResult, AttributeValue, ConditionalTrace } from '../judging/e
 import { judge } from '../judging/judge';
 import { Verdict } from '../judging/judgement.types';
 import type { Rulesets } from '../rulesets/rulesets';
-import { Answer } from './answer';
 
 @Directive(KEY)
 @ObjectType({

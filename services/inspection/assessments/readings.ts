@@ -6,7 +6,7 @@ import {
 } from '../../../platform/content/assessment';
 import { COSTLY } from '../../../platform/content/declaration';
 import type { Submission } from '../../../platform/content/submission';
-import { splitAttribute } from '../../../rules/attribute-names';
+import { splitAttribute, writtenName } from '../../../rules/attribute-names';
 import type { Slot } from '../../../rules/plan';
 import type { Value } from '../../../rules/vocabulary';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
@@ -64,7 +64,7 @@ export class Readings {
   ) {}
 
   get({ attribute: { name }, change }: Slot): Measurement | undefined {
-    const value = this.given?.get(change ? `Δ${name}` : name);
+    const value = this.given?.get(writtenName(name, change));
     return value === undefined
       ? readingOf(this.records, { attribute: name, change }, this.submission.previous !== null)
       : { value };

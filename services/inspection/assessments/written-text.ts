@@ -35,7 +35,9 @@ export class WrittenText {
 
   /** As MyBB renders it. */
   get markup(): Markup {
-    return (this.readMarkup ??= readMarkup(this.revision.content, this.revision.format));
+    return (this.readMarkup ??= readMarkup(this.revision.content, this.revision.format, () =>
+      this.visible({}),
+    ));
   }
 
   visible({ unquoted = false }: { unquoted?: boolean }): VisibleText {

@@ -1,7 +1,7 @@
 import { Column, Entity, PrimaryColumn, type Repository } from 'typeorm';
 import { requestLoader, sharedLoader } from '../../../platform/async/batching';
 import { forumKey, groupBy } from '../../../platform/collections';
-import { insertRows, whereForumKeys } from '../../../platform/database/queries';
+import { findByForumKeys, insertRows } from '../../../platform/database/queries';
 import type { InspectionRow } from '../log/inspection.entity';
 
 @Entity('held_criterion')
@@ -38,12 +38,12 @@ export class HeldCriteria {
   }
 
   private async read(holders: readonly Holder[]): Promise<HeldCriterionRow[][]> {
-    const query = whereForumKeys(
-      this.held.createQueryBuilder('row'),
+    const rows = await findByForumKeys(
+      this.held.createQueryBuilder('row').orderBy('row.gained_at').addOrderBy('row.name'),
       'entity_id',
       holders.map(({ forumId, entityId }) => [forumId, entityId]),
     );
-    const byHolder = groupBy(await query.orderBy('row.gained_at').addOrderBy('row.name').getMany(), keyOf);
+    const byHolder = groupBy(rows, keyOf);
     return holders.map((holder) => byHolder.get(keyOf(holder)) ?? []);
   }
 

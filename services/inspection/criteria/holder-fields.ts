@@ -4,6 +4,7 @@ import { COSTLY } from '../../../platform/content/declaration';
 import { checkLimit, LIMITS } from '../../../platform/limits';
 import type { RequestContext } from '../../../platform/viewer';
 import { findAttribute } from '../../../rules/attribute-names';
+import type { AttributeSpec } from '../../../rules/vocabulary';
 import { Readings } from '../assessments/readings';
 import { attributeValue } from '../judging/explanation';
 import type { Rulesets } from '../rulesets/rulesets';
@@ -28,6 +29,8 @@ export const HOLDER_FIELDS = `
 
 /** The resolvers of the fields that the inspection service adds to entities that can hold criteria. */
 export function holderFields(contentType: string, criteria: HeldCriteria, rulesets: Rulesets) {
+  const isMetric = ({ about, type, cost }: AttributeSpec) =>
+    about === contentType && type === 'NUMBER' && cost < COSTLY;
   return {
     criteria: ({ id }: { id: string }, _: never, context: RequestContext) =>
       criteria.listOf(context, { forumId: context.viewer.forumId, contentType, entityId: id }),
@@ -41,22 +44,13 @@ export function holderFields(contentType: string, criteria: HeldCriteria, rulese
       if (viewer.boardIds) return [];
       const { compiled: ruleset } = await rulesets.inForce(viewer.forumId);
       const { catalogue } = ruleset;
-      const own = catalogue.attributes.filter(
-        ({ about, type, cost }) => about === contentType && type === 'NUMBER' && cost < COSTLY,
-      );
-      const asked = (
-        names ?? own.map(({ name }) => name).filter((name) => findAttribute(catalogue, name))
-      ).map((name) => {
+      const all = () =>
+        catalogue.attributes
+          .filter((spec) => isMetric(spec) && findAttribute(catalogue, spec.name))
+          .map(({ name }) => name);
+      const asked = (names ?? all()).map((name) => {
         const slot = ruleset.slotNamed(name);
-        return {
-          name,
-          slot:
-            slot?.attribute.about === contentType &&
-            slot.attribute.type === 'NUMBER' &&
-            slot.attribute.cost < COSTLY
-              ? slot
-              : undefined,
-        };
+        return { name, slot: slot && isMetric(slot.attribute) ? slot : undefined };
       });
       const submission = newSubmission({
         forumId: viewer.forumId,

@@ -2,7 +2,7 @@ import type { Submission } from '../../../platform/content/submission';
 import type { Step } from '../../../rules/steps';
 
 /** How many inspections may follow from one event of the forum's, one after the other. */
-export const LONGEST_CHAIN = 10;
+const LONGEST_CHAIN = 10;
 
 /** A step as the log keeps it. */
 export interface StepRecord {

@@ -1,4 +1,5 @@
 import { type Measurement, unknown } from '../../../platform/content/assessment';
+import { writtenName } from '../../../rules/attribute-names';
 import { expandTrace, type OutlineRule, type TracedNode } from '../../../rules/trace';
 import { type AssessmentRecord, readingOf } from '../assessments/readings';
 import type { Outline } from '../rulesets/compiled-ruleset';
@@ -34,7 +35,7 @@ export function explainTrace(
   function explainNode({ node, depth, result }: TracedNode): TraceNode {
     if (node.kind !== 'rule') return { kind: node.kind, depth, result };
     const { kind, operator, reference, ignoreCase } = node;
-    const name = (node.change ? 'Δ' : '') + node.attribute;
+    const name = writtenName(node.attribute, node.change);
     return {
       kind,
       depth,

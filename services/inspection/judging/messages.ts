@@ -8,9 +8,9 @@ import type { Verdict } from '../../../rules/vocabulary';
 import type { Readings } from '../assessments/readings';
 import { WrittenText } from '../assessments/written-text';
 
-/** Its rules that hold, each with the value that it compared. */
-function holding({ root }: Conditional, readings: Readings): { rule: Rule; slot: Slot }[] {
-  return rulesIn(root).flatMap((rule) => {
+/** Those that hold, each with the value that it compared. */
+function holding(rules: readonly Rule[], readings: Readings): { rule: Rule; slot: Slot }[] {
+  return rules.flatMap((rule) => {
     const slot = rule.spec && { attribute: rule.spec, change: rule.change };
     const value = slot && readings.get(slot)?.value;
     return slot && value !== null && value !== undefined && rule.test(value) ? { rule, slot } : [];
@@ -19,7 +19,8 @@ function holding({ root }: Conditional, readings: Readings): { rule: Rule; slot:
 
 /** Records where rules on the text itself matched, as a word list does by itself. */
 export function markMatches(conditional: Conditional, { content }: Submission, readings: Readings): void {
-  for (const { rule, slot } of holding(conditional, readings)) {
+  const onText = rulesIn(conditional.root).filter(({ spec }) => spec?.field);
+  for (const { rule, slot } of holding(onText, readings)) {
     const { field, name, parameters } = slot.attribute;
     if (!field || !content || !rule.locate) continue;
     const text = WrittenText.of(content);
@@ -50,7 +51,9 @@ export async function withMessages(
     matchesOf: (slot?: Slot) =>
       (slot
         ? matchesIn(slot)
-        : holding(conditional, readings).flatMap((each) => culprits(each.rule, matchesIn(each.slot)))
+        : holding(rulesIn(conditional.root), readings).flatMap((each) =>
+            culprits(each.rule, matchesIn(each.slot)),
+          )
       ).map(({ text }) => text),
   };
   const rendered = Object.fromEntries(templates.map(([name, template]) => [name, render(template, sources)]));

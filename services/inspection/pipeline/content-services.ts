@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type DataLoader from 'dataloader';
 import { parse } from 'graphql';
 import { sharedLoader } from '../../../platform/async/batching';
@@ -9,6 +8,7 @@ import type {
   RaisedEvent,
 } from '../../../platform/content/protocol.types';
 import type { Submission } from '../../../platform/content/submission';
+import { digestOf } from '../../../platform/digest';
 import type { Peers } from '../../../platform/graphql/peers';
 import type { Catalogue } from '../catalogue/catalogue';
 import type { ActionRecord } from '../judging/action-records';
@@ -24,9 +24,6 @@ const RAISE_EVENTS = parse('mutation RaiseEvents($events: [RaisedEvent!]!) { rai
 const ENTITY_COUNT = parse('query EntityCount($forumId: ID!) { entityCount(forumId: $forumId) }');
 const ENTITY_IDS = parse(`
   query EntityIds($forumId: ID!, $after: String!, $first: Int!) { entityIds(forumId: $forumId, after: $after, first: $first) }`);
-
-const digestOf = (...parts: unknown[]) =>
-  createHash('sha256').update(JSON.stringify(parts)).digest('base64url').slice(0, 22);
 
 interface Loaders {
   events: DataLoader<RaisedEvent, string>;
@@ -73,7 +70,7 @@ export class ContentServices {
     { name, action, distinction, sparing, targetType, targetId, settings, conditionals }: ActionRecord,
   ): Promise<ActionResult> {
     const { content, contentType, screening } = submission;
-    const which = distinction === undefined ? name : `${name} ${digestOf(distinction)}`;
+    const which = distinction === undefined ? name : `${name} ${digestOf([distinction])}`;
     return this.of(targetType).actions.load({
       forumId: submission.forumId,
       targetId: targetId ?? '',
@@ -83,7 +80,7 @@ export class ContentServices {
       key: `${submission.repeats ?? submission.id} ${which}`,
       // Without the title, which a forum may fill in only as it saves.
       fingerprint:
-        content && targetType !== contentType ? digestOf(content.content || content.title, which) : null,
+        content && targetType !== contentType ? digestOf([content.content || content.title, which]) : null,
       refusal: !!screening,
       sparing,
       inspectionId: submission.id,

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digestOf } from '../../../platform/digest';
 import { findAttribute, parseAttribute } from '../../../rules/attribute-names';
 import { eventSpec, runsOn } from '../../../rules/events';
 import { Plan, type Slot } from '../../../rules/plan';
@@ -79,7 +79,7 @@ export class CompiledRuleset {
         ...(this.monitoredGroups ? [this.monitoredGroups] : []),
       ]),
       outline,
-      outlineId: createHash('sha256').update(JSON.stringify(outline)).digest('base64url').slice(0, 22),
+      outlineId: digestOf(outline),
     };
   }
 

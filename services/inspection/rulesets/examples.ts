@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { storable } from '../../../platform/collections';
 import { newSubmission, type Submission } from '../../../platform/content/submission';
-import { splitAttribute } from '../../../rules/attribute-names';
+import { splitAttribute, writtenName } from '../../../rules/attribute-names';
 import { TRUE } from '../../../rules/plan';
 import { type Diagnostics, quoted, suggest } from '../../../rules/read/diagnostics';
 import type { Conditional, Example } from '../../../rules/ruleset';
@@ -110,7 +110,7 @@ async function problemWith(
     const value = values[index];
     return value === undefined
       ? []
-      : `${change ? 'Δ' : ''}${attribute.name} is ${value === null ? 'unknown' : JSON.stringify(value).slice(0, 80)}`;
+      : `${writtenName(attribute.name, change)} is ${value === null ? 'unknown' : JSON.stringify(value).slice(0, 80)}`;
   });
   const fix = values.includes(null)
     ? 'Give what is unknown under "author" or "values".'
@@ -141,7 +141,7 @@ function givenValues(
     const { data: value } = TYPES[slot.attribute.type].nullable().safeParse(written);
     if (value === undefined)
       return `gives ${quoted(name)} a value of the wrong type. Write it as ${slot.attribute.type.toLowerCase()}.`;
-    given.set((slot.change ? 'Δ' : '') + slot.attribute.name, value);
+    given.set(writtenName(slot.attribute.name, slot.change), value);
   }
   return given;
 }

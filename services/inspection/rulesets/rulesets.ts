@@ -72,7 +72,7 @@ export class Rulesets {
   }
 
   async diagnose(forumId: string, source: string): Promise<Diagnostic[]> {
-    return (await this.check(forumId, source)).diagnostics.inSourceOrder();
+    return (await this.check(source, await this.formerNames(forumId))).diagnostics.inSourceOrder();
   }
 
   /** Throws INVALID_RULESET, with every diagnostic. Its examples are not run. */
@@ -87,8 +87,9 @@ export class Rulesets {
   }
 
   async publish({ forumId, tokenId }: Viewer, source: string): Promise<Ruleset> {
-    const compiled = valid(await this.check(forumId, source));
-    const pluginNames = [...new Set([...(await this.formerNames(forumId)), ...this.catalogue.pluginNames])];
+    const formerNames = await this.formerNames(forumId);
+    const compiled = valid(await this.check(source, formerNames));
+    const pluginNames = [...new Set([...formerNames, ...this.catalogue.pluginNames])];
     const published = await this.rulesets.manager.transaction(async (manager) => {
       await lockKeys(manager, 'ruleset', [forumId]);
       const version = ((await manager.maximum(Ruleset, 'version', { forumId })) ?? 0) + 1;
@@ -112,8 +113,8 @@ export class Rulesets {
     return (latest && latest.pluginNames) || [];
   }
 
-  private async check(forumId: string, source: string): Promise<Read> {
-    const read = this.read(source, await this.formerNames(forumId));
+  private async check(source: string, formerNames: readonly string[]): Promise<Read> {
+    const read = this.read(source, formerNames);
     if (read.compiled) await checkExamples(read.compiled, read.diagnostics);
     return read;
   }

@@ -1,6 +1,6 @@
 import { forumKey, indexBy } from '../../../platform/collections';
 import type { Supervisor } from '../../../platform/content/effect-ledger';
-import { insertRows, whereForumKeys } from '../../../platform/database/queries';
+import { findByForumKeys, insertRows } from '../../../platform/database/queries';
 import { PostEffect, PostRow } from '../post.entity';
 import { report } from './post.actions';
 import { visibilityAfter } from './visibility';
@@ -10,12 +10,13 @@ export const supervisePosts: Supervisor = async (manager, requests) => {
   const keys = requests.map(({ forumId, targetId }) => [forumId, targetId] as const);
   const keyOf = ({ forumId, targetId }: { forumId: string; targetId: string }) => forumKey(forumId, targetId);
   const posts = indexBy(
-    await whereForumKeys(manager.createQueryBuilder(PostRow, 'row'), 'id', keys).getMany(),
+    await findByForumKeys(manager.createQueryBuilder(PostRow, 'row'), 'id', keys),
     ({ forumId, id }) => forumKey(forumId, id),
   );
-  const openReports = await whereForumKeys(manager.createQueryBuilder(PostEffect, 'row'), 'target_id', keys)
-    .andWhere('row.action = :action AND row.lifted_at IS NULL', { action: report.name })
-    .getMany();
+  const open = manager
+    .createQueryBuilder(PostEffect, 'row')
+    .where('row.action = :action AND row.lifted_at IS NULL', { action: report.name });
+  const openReports = await findByForumKeys(open, 'target_id', keys);
   const reported = new Set(openReports.map(keyOf));
 
   return {

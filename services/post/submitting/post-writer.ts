@@ -4,12 +4,12 @@ import { sharedLoader } from '../../../platform/async/batching';
 import { forumKey, indexBy, zip } from '../../../platform/collections';
 import type { Outbox } from '../../../platform/content/outbox';
 import { submissionsTopic } from '../../../platform/content/submission';
-import { insertRows, lockKeys, whereForumKeys } from '../../../platform/database/queries';
+import { findByForumKeys, insertRows, lockKeys } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
 import { ApiError } from '../../../platform/errors';
 import { MEMBER_REPORT, prevent, report, softDelete, unapprove } from '../actions/post.actions';
 import { PostEffect, PostRow, RevisionRow } from '../post.entity';
-import { type PostWithText, withText } from '../reading/posts';
+import { withText } from '../reading/posts';
 import { networkOf } from './network';
 import { type Command, PostBatch, type Receipt, type Stored } from './post-batch';
 import { PostEvent } from './post.input';
@@ -76,12 +76,7 @@ async function readStored(manager: EntityManager, commands: readonly Command[]):
   const postsOf = (list: readonly Command[]) =>
     list.map(({ viewer, postId }) => [viewer.forumId, postId] as const);
   const read = (list: readonly Command[], stepsBack: number) =>
-    list.length === 0
-      ? Promise.resolve<PostWithText[]>([])
-      : withText(
-          whereForumKeys(manager.createQueryBuilder(PostRow, 'row'), 'id', postsOf(list)),
-          stepsBack,
-        ).getMany();
+    findByForumKeys(withText(manager.createQueryBuilder(PostRow, 'row'), stepsBack), 'id', postsOf(list));
 
   const current = await read(commands, 0);
   const previous = await read(
@@ -91,14 +86,11 @@ async function readStored(manager: EntityManager, commands: readonly Command[]):
   const keys = commands.flatMap(({ viewer, idempotencyKey }) =>
     idempotencyKey ? [[viewer.forumId, idempotencyKey] as const] : [],
   );
-  const keyed =
-    keys.length === 0
-      ? []
-      : await whereForumKeys(
-          manager.createQueryBuilder(SubmissionRow, 'row'),
-          'idempotency_key',
-          keys,
-        ).getMany();
+  const keyed = await findByForumKeys(
+    manager.createQueryBuilder(SubmissionRow, 'row'),
+    'idempotency_key',
+    keys,
+  );
 
   return {
     states: new Map(

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { Ctx, Field, FieldResolver, ID, ObjectType, Resolver, Root } from 'type-graphql';
 import type { EffectLedger } from '../../../platform/content/effect-ledger';
-import { type RequestContext, seesBoard } from '../../../platform/viewer';
+import type { RequestContext } from '../../../platform/viewer';
 import { User } from '../user.types';
 import { flag, notify } from './membership.actions';
 
@@ -47,13 +47,13 @@ export class NoticeResolver {
     name: string,
     setting: string,
   ): Promise<Notice[]> {
-    return (await this.effects.historyOf(context, user.id))
-      .filter(({ action, boardId }) => action === name && seesBoard(context.viewer, boardId))
-      .map(({ id, settings, conditionals, createdAt }) => ({
+    return (await this.effects.seenOn(context, user.id, [name])).map(
+      ({ id, settings, conditionals, createdAt }) => ({
         id,
         text: settings[setting] as string | null,
         conditionals,
         createdAt,
-      }));
+      }),
+    );
   }
 }

@@ -1,7 +1,7 @@
 import { forumKey } from '../../../platform/collections';
 import type { Supervisor } from '../../../platform/content/effect-ledger';
 import type { FactStore } from '../../../platform/content/fact-store';
-import { whereForumKeys } from '../../../platform/database/queries';
+import { findByForumKeys } from '../../../platform/database/queries';
 import { Standing } from '../standing';
 import { UserEffect, type UserFacts } from '../user.entity';
 import { unsuspend } from './sanction.actions';
@@ -15,11 +15,7 @@ export function spareForumSuspensions(users: FactStore<UserFacts>): Supervisor {
     if (keys.length === 0) return {};
 
     const rows = await users.find(keys, manager);
-    const effects = await whereForumKeys(
-      manager.createQueryBuilder(UserEffect, 'row'),
-      'target_id',
-      keys,
-    ).getMany();
+    const effects = await findByForumKeys(manager.createQueryBuilder(UserEffect, 'row'), 'target_id', keys);
     return {
       outlasting({ forumId, targetId, action }) {
         const row = action === unsuspend.name && rows.get(forumKey(forumId, targetId));

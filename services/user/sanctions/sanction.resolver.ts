@@ -5,7 +5,7 @@ import type { EffectLedger } from '../../../platform/content/effect-ledger';
 import { ApiError } from '../../../platform/errors';
 import { Allow, EVERY_ROLE } from '../../../platform/graphql/access';
 import { referTo } from '../../../platform/graphql/entity-reference';
-import { type RequestContext, seesBoard } from '../../../platform/viewer';
+import type { RequestContext } from '../../../platform/viewer';
 import type { UserEvents } from '../events/user-events';
 import { User } from '../user.types';
 import { warn } from './sanction.actions';
@@ -62,8 +62,7 @@ export class SanctionResolver {
   }
 
   private async list(context: RequestContext, user: User, actions: string[], includeEnded: boolean) {
-    return (await this.effects.historyOf(context, user.id))
-      .filter(({ action, boardId }) => actions.includes(action) && seesBoard(context.viewer, boardId))
+    return (await this.effects.seenOn(context, user.id, actions))
       .filter((effect) => includeEnded || isActive(effect))
       .map(shown);
   }
