@@ -1,3 +1,5 @@
+import type { Actor } from './actor';
+
 export enum Role {
   FORUM = 'FORUM',
   MODERATOR = 'MODERATOR',
@@ -8,7 +10,8 @@ export enum Role {
 export interface Viewer {
   role: Role | 'SERVICE';
   forumId: string;
-  tokenId: string;
+  /** The token, or the account that is signed in. */
+  actor: Actor;
   /** Null sees every board. */
   boardIds: readonly string[] | null;
   /** May create forums and issue their tokens. */
@@ -19,7 +22,7 @@ export interface Viewer {
 export const SERVICE_VIEWER: Viewer = {
   role: 'SERVICE',
   forumId: '',
-  tokenId: '',
+  actor: { id: '', name: 'Beadle' },
   boardIds: null,
   operator: false,
 };

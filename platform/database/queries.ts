@@ -60,6 +60,19 @@ export function inBoards<Row extends ObjectLiteral>(
     : query;
 }
 
+/** Adds the condition of each part of a filter that is given. A condition names its value as the filter does. */
+export function narrow<Row extends ObjectLiteral, Name extends string>(
+  query: SelectQueryBuilder<Row>,
+  conditions: Record<Name, string>,
+  filter: Partial<Record<NoInfer<Name>, unknown>>,
+): SelectQueryBuilder<Row> {
+  for (const [name, condition] of Object.entries<string>(conditions)) {
+    const value = filter[name as Name];
+    if (value !== undefined && value !== null) query.andWhere(`(${condition})`, { [name]: value });
+  }
+  return query;
+}
+
 export async function insertRows<Row extends ObjectLiteral>(
   manager: EntityManager,
   entity: EntityTarget<Row>,

@@ -40,8 +40,8 @@ export class Tokens {
     return hashes.map((hash) => {
       const token = live.get(hash);
       if (!token) return null;
-      const { id, role, forumId, boardIds, operator } = token;
-      return { tokenId: id, role, forumId, boardIds, operator };
+      const { id, name, role, forumId, boardIds, operator } = token;
+      return { actor: { id, name }, role, forumId, boardIds, operator };
     });
   }
 

@@ -86,14 +86,14 @@ export class Rulesets {
       : (await this.inForce(forumId)).compiled;
   }
 
-  async publish({ forumId, tokenId }: Viewer, source: string): Promise<Ruleset> {
+  async publish({ forumId, actor }: Viewer, source: string): Promise<Ruleset> {
     const formerNames = await this.formerNames(forumId);
     const compiled = valid(await this.check(source, formerNames));
     const pluginNames = [...new Set([...formerNames, ...this.catalogue.pluginNames])];
     const published = await this.rulesets.manager.transaction(async (manager) => {
       await lockKeys(manager, 'ruleset', [forumId]);
       const version = ((await manager.maximum(Ruleset, 'version', { forumId })) ?? 0) + 1;
-      const row = { forumId, version, source, pluginNames, publishedAt: new Date(), publishedBy: tokenId };
+      const row = { forumId, version, source, pluginNames, publishedAt: new Date(), publishedBy: actor.id };
       await manager.insert(Ruleset, row);
       return row;
     });
