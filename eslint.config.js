@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
+const reactHooks = require('eslint-plugin-react-hooks');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
@@ -37,8 +38,14 @@ function serviceBoundary(name) {
   );
 }
 
+const textOnly = {
+  selector:
+    ':matches(JSXIdentifier, Identifier)[name=/^(dangerouslySetInnerHTML|innerHTML|outerHTML|insertAdjacentHTML|srcDoc)$/]',
+  message: 'Forum text is only ever shown as text.',
+};
+
 module.exports = defineConfig(
-  { ignores: ['dist/', 'data/', 'coverage/'] },
+  { ignores: ['dist/', 'data/', 'coverage/', 'dashboard/src/api/schema.d.ts'] },
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
@@ -53,6 +60,14 @@ module.exports = defineConfig(
     },
   },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['{dashboard,explorer}/**/*.{ts,tsx}'],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: { 'react-hooks/exhaustive-deps': 'error', 'no-restricted-syntax': ['error', textOnly] },
+  },
+  forbidImports('dashboard', [
+    { regex: '^(\\.\\./)+(cli|gateway|services|platform)/', message: 'The dashboard uses the API.' },
+  ]),
   forbidImports('cli', [{ regex: '^(\\.\\./)+services/', message: 'The command line uses the API.' }]),
   forbidImports('examples', [{ regex: '^\\.\\./', message: 'A plugin has only "beadle/plugin".' }]),
   forbidImports('gateway', [layers('cli')]),

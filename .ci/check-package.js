@@ -47,6 +47,9 @@ async function check(name, source) {
     });
     assert.deepEqual(await answer.json(), { data: { submitPost: { inspection: { verdict: 'REMOVE' } } } });
     assert.match(await (await fetch(`${url}/explorer`)).text(), /Beadle explorer/);
+    const [, script] = /src="(\/assets\/[^"]+\.js)"/.exec(await (await fetch(url)).text());
+    assert.match((await fetch(url + script)).headers.get('content-type'), /javascript/);
+    assert.match(await (await fetch(`${url}/licences.txt`)).text(), /@mantine\/core/);
     console.log(`Installed from ${name}, Beadle serves.`);
   } finally {
     server.kill();

@@ -22,5 +22,4 @@ export function serveExplorer(http: HttpServer): void {
       send(response, 200, contentType, await readFile(join(BUILT, file)));
     });
   }
-  http.route('/', (_, response) => void response.writeHead(302, { location: 'explorer' }).end());
 }

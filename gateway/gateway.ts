@@ -6,6 +6,7 @@ import { readJson, sendError } from '../platform/http/messages';
 import { LIMITS } from '../platform/limits';
 import type { Logger } from '../platform/telemetry';
 import { Authenticator } from './authenticator';
+import { serveDashboard } from './dashboard';
 import { serveExplorer } from './explorer';
 import { startHttpTransport } from './http-transport';
 import { keepKeysRule } from './operation-policy';
@@ -40,6 +41,7 @@ export async function startGateway(
       await sendEventStream(response, await streamed.run(body, authorization));
     else await plain.answer(body, accept, viewer, response);
   });
+  serveDashboard(http);
   serveExplorer(http);
 
   return async () => {

@@ -5,20 +5,38 @@ const fs = require('node:fs');
 const { join } = require('node:path');
 
 const root = join(__dirname, '..');
-const SOURCES = [
-  'cli',
-  'examples',
-  'explorer',
-  'gateway',
-  'platform',
-  'rules',
-  'services',
-  'text',
-  'plugin.ts',
-  'tsconfig.json',
-  'package-lock.json',
-];
-const BUILD_STAMP = join(root, 'dist', '.sources');
+const dist = join(root, 'dist');
+const node = (what, ...args) => run(process.execPath, args, what);
+
+/** Each part has a stamp of its own, so that a change to one rebuilds only that. */
+const PARTS = {
+  server: {
+    sources: [
+      'cli',
+      'examples',
+      'gateway',
+      'platform',
+      'rules',
+      'services',
+      'text',
+      'plugin.ts',
+      'tsconfig.json',
+    ],
+    make() {
+      // Checking types takes most of the compiler's time, and `npm run typecheck` does that.
+      node('Compiling', require.resolve('typescript/bin/tsc'), '--noCheck');
+      fs.chmodSync(join(dist, 'cli', 'main.js'), 0o755);
+    },
+  },
+  explorer: {
+    sources: ['explorer', 'scripts/bundle-explorer.js'],
+    make: () => node('Bundling the explorer', join(__dirname, 'bundle-explorer.js')),
+  },
+  dashboard: {
+    sources: ['dashboard', 'rules', 'text', 'scripts/bundle-dashboard.js'],
+    make: () => node('Bundling the dashboard', join(__dirname, 'bundle-dashboard.js')),
+  },
+};
 
 function run(command, args, what) {
   // Standard output is left to Beadle.
@@ -41,31 +59,40 @@ function isInstalled() {
   );
 }
 
-function digestOfSources() {
+function digestOf(sources) {
   const hash = createHash('sha256');
   const add = (path) => {
     const stats = fs.statSync(join(root, path), { throwIfNoEntry: false });
     if (stats?.isFile()) hash.update(path).update(fs.readFileSync(join(root, path)));
     else if (stats) for (const entry of fs.readdirSync(join(root, path)).sort()) add(`${path}/${entry}`);
   };
-  SOURCES.forEach(add);
+  sources.forEach(add);
   return hash.digest('hex');
 }
 
-function build() {
-  const digest = digestOfSources();
-  if (fs.existsSync(BUILD_STAMP) && fs.readFileSync(BUILD_STAMP, 'utf8') === digest) return;
-  console.error('Building Beadle…');
-  fs.rmSync(join(root, 'dist'), { recursive: true, force: true });
-  // Checking types takes most of the compiler's time, and `npm run typecheck` does that.
-  run(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], 'Compiling');
-  run(process.execPath, [join(__dirname, 'bundle-explorer.js')], 'Bundling');
-  fs.chmodSync(join(root, 'dist', 'cli', 'main.js'), 0o755);
-  fs.writeFileSync(BUILD_STAMP, digest);
+/** The pages have a folder each in dist/. Everything else there is the server's. */
+function removeOutput(part) {
+  const ownerOf = (entry) => /^\.?(explorer|dashboard)\b/.exec(entry)?.[1] ?? 'server';
+  fs.mkdirSync(dist, { recursive: true });
+  for (const entry of fs.readdirSync(dist)) {
+    if (ownerOf(entry) === part) fs.rmSync(join(dist, entry), { recursive: true, force: true });
+  }
+}
+
+function build(parts = Object.keys(PARTS)) {
+  for (const part of parts) {
+    const stamp = join(dist, `.${part}-sources`);
+    const digest = digestOf([...PARTS[part].sources, 'package-lock.json']);
+    if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === digest) continue;
+    console.error(`Building Beadle's ${part}…`);
+    removeOutput(part);
+    PARTS[part].make();
+    fs.writeFileSync(stamp, digest);
+  }
 }
 
 /** Installs and builds whatever is missing or out of date. */
-function ensureReady() {
+function ensureReady(parts) {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
     console.error(`beadle: Node ${process.versions.node} is too old. Install 20.19 or later.`);
@@ -92,7 +119,7 @@ function ensureReady() {
       'Installing',
     );
   }
-  build();
+  build(parts);
 }
 
 module.exports = { build, ensureReady };

@@ -1,10 +1,12 @@
-// Writes schema/ and docs/reference.md from the code. With --check, fails instead if they are out of date.
-require('./ensure-ready').ensureReady();
+// Writes schema/, docs/reference.md and the dashboard's types from the code.
+// With --check, fails instead if they are out of date.
+require('./ensure-ready').ensureReady(['server']);
 
 const fs = require('node:fs');
 const { join } = require('node:path');
 const { askOffline, offlineServices } = require('../dist/gateway/offline');
 const { composeSupergraph, fetchSdls } = require('../dist/gateway/supergraph');
+const { operationTypes } = require('./operations');
 const { CATALOGUE, referencePage } = require('./reference');
 
 const inProject = (path) => join(__dirname, '..', path);
@@ -12,9 +14,11 @@ const inProject = (path) => join(__dirname, '..', path);
 async function generatedFiles() {
   const services = await offlineServices();
   const subgraphs = await fetchSdls(services);
+  const supergraph = composeSupergraph(subgraphs);
   return new Map([
     ...subgraphs.map(({ name, sdl }) => [`schema/${name}.graphql`, sdl]),
-    ['schema/supergraph.graphql', `${composeSupergraph(subgraphs).trim()}\n`],
+    ['schema/supergraph.graphql', `${supergraph.trim()}\n`],
+    ['dashboard/src/api/schema.d.ts', operationTypes(supergraph)],
     [
       'schema/ruleset.schema.json',
       `${JSON.stringify(await askOffline(services, 'inspection', '{ rulesetSchema }'), null, 2)}\n`,

@@ -6,13 +6,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError, messageOf, OperatorError, systemCode } from '../errors';
 import { toApiError } from '../graphql/public-errors';
 import type { Logger } from '../telemetry';
-import { type Handler, sendError } from './messages';
+import { type Handler, sendError, sendNotFound } from './messages';
 
 type UpgradeHandler = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
 
 const DRAIN_MS = 15_000;
 
-const pathOf = (request: IncomingMessage) => request.url?.split('?', 1)[0] ?? '';
+export const pathOf = (request: IncomingMessage) => request.url?.split('?', 1)[0] ?? '';
+const wildcardOf = (request: IncomingMessage) => pathOf(request).replace(/^(\/[^/]+\/).*/, '$1*');
 
 /** One port for a whole process. It listens from the first moment, and gains routes as parts come up. */
 export class HttpServer {
@@ -34,6 +35,7 @@ export class HttpServer {
     });
   }
 
+  /** A path that ends in `/*` takes everything below its one segment. */
   route(path: string, handler: Handler): void {
     this.routes.set(path, handler);
   }
@@ -72,10 +74,10 @@ export class HttpServer {
     response.setHeader('x-content-type-options', 'nosniff');
     if (!this.server.listening) response.setHeader('connection', 'close');
     try {
-      const handler = this.routes.get(pathOf(request));
+      const handler = this.routes.get(pathOf(request)) ?? this.routes.get(wildcardOf(request));
       if (handler) await handler(request, response);
       else if (!this.started) throw new ApiError('UNAVAILABLE', 'Beadle is starting. Try again shortly.');
-      else sendError(response, new ApiError('BAD_USER_INPUT', 'Nothing is served at this path.'), 404);
+      else sendNotFound(response);
     } catch (error) {
       if (response.headersSent) response.destroy();
       else sendError(response, toApiError(error, this.logger));

@@ -58,3 +58,7 @@ export function sendError(response: ServerResponse, error: ApiError, status = ST
   if (error.code === 'UNAVAILABLE') response.setHeader('retry-after', '1');
   sendJson(response, status, { errors: [error] });
 }
+
+export function sendNotFound(response: ServerResponse): void {
+  sendError(response, new ApiError('BAD_USER_INPUT', 'Nothing is served at this path.'), 404);
+}

@@ -1,0 +1,5 @@
+import { Page } from '../components/page';
+
+export function AdminPage() {
+  return <Page title="Admin" />;
+}

@@ -1,0 +1,58 @@
+import { type DocumentNode, print } from 'graphql';
+import type { Operation } from './graphql';
+
+const PATIENCE_MS = 30_000;
+const NO_ANSWER = 'Beadle did not answer. Check your connection, then try again.';
+
+interface Answer<Data> {
+  data?: Data | null;
+  errors?: { message: string; extensions?: { code?: string } }[];
+}
+
+/** A request that failed, with a message fit to show. `code` is the API's, or NETWORK. */
+export class RequestError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly details: Record<string, unknown> = {},
+  ) {
+    super(message);
+  }
+}
+
+export const hasCode = (error: unknown, ...codes: string[]) =>
+  error instanceof RequestError && codes.includes(error.code);
+
+export const messageOf = (error: unknown) =>
+  error instanceof Error ? error.message : 'Something went wrong.';
+
+/** Sends JSON to the gateway with the session's cookie. Anything but success is a RequestError. */
+export async function send<Data>(
+  method: string,
+  path: string,
+  body?: unknown,
+  signal?: AbortSignal,
+): Promise<Data> {
+  const timeout = AbortSignal.timeout(PATIENCE_MS);
+  const response = await fetch(path, {
+    method,
+    headers: { 'content-type': 'application/json', 'x-beadle-dashboard': '1' },
+    body: JSON.stringify(body),
+    signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
+  }).catch(() => undefined);
+  if (response?.status === 204) return undefined as Data;
+
+  const answer = (await response?.json().catch(() => undefined)) as Answer<Data> | undefined;
+  const [error] = answer?.errors ?? [];
+  if (error) throw new RequestError(error.extensions?.code ?? 'UNKNOWN', error.message, error.extensions);
+  if (!answer || !response?.ok) throw new RequestError('NETWORK', NO_ANSWER);
+  return (answer.data ?? answer) as Data;
+}
+
+export function request<Data, Variables>(
+  operation: Operation<Data, Variables>,
+  variables: NoInfer<Variables>,
+  signal?: AbortSignal,
+): Promise<Data> {
+  return send('POST', '/graphql', { query: print(operation as DocumentNode), variables }, signal);
+}

@@ -1,0 +1,60 @@
+import { Button, Group, Modal, Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { InlineError } from './states';
+
+interface ConfirmDialogProps {
+  opened: boolean;
+  title: string;
+  /** Names what will happen: `Ban`, not `OK`. */
+  confirmLabel: string;
+  danger?: boolean;
+  disabled?: boolean;
+  /** The request that confirming sends. If it fails the dialog stays as it is, and says why. */
+  mutation?: { isPending: boolean; error: unknown };
+  onConfirm: () => void;
+  onClose: () => void;
+  size?: string;
+  children?: ReactNode;
+}
+
+/** It is a form, so it may hold fields. Enter in a line confirms, and Ctrl+Enter anywhere. */
+export function ConfirmDialog(props: ConfirmDialogProps) {
+  const { opened, title, confirmLabel, danger, disabled, mutation, onConfirm, onClose, size, children } =
+    props;
+  return (
+    <Modal opened={opened} onClose={onClose} title={title} size={size} closeOnClickOutside={false}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          event.stopPropagation();
+          if (!disabled && !mutation?.isPending) onConfirm();
+        }}
+        onKeyDown={submitOnCtrlEnter}
+      >
+        <Stack gap="sm">
+          {children}
+          <InlineError error={mutation?.error} />
+          <Group justify="flex-end" gap="xs" mt="xs">
+            <Button variant="default" onClick={onClose}>
+              Cancel
+            </Button>
+            <Button
+              type="submit"
+              color={danger ? 'red' : undefined}
+              disabled={disabled}
+              loading={mutation?.isPending}
+            >
+              {confirmLabel}
+            </Button>
+          </Group>
+        </Stack>
+      </form>
+    </Modal>
+  );
+}
+
+export function submitOnCtrlEnter(event: React.KeyboardEvent<HTMLFormElement>): void {
+  if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  if (!event.repeat) event.currentTarget.requestSubmit();
+}

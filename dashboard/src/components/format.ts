@@ -1,0 +1,30 @@
+const LOCALE = 'en-GB';
+const moments = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'medium' });
+const numbers = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 2 });
+
+export const formatMoment = (moment: string | number) => moments.format(new Date(moment));
+
+export const formatNumber = (value: number) => numbers.format(value);
+
+/** `1 post`, `2,000 posts`. */
+export const count = (amount: number, one: string, many = `${one}s`) =>
+  `${formatNumber(amount)} ${amount === 1 ? one : many}`;
+
+/** `NOT_NEEDED` and `notNeeded` become `Not needed`. */
+export function sentence(name: string): string {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replaceAll('_', ' ')
+    .toLowerCase();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+const CONTROLS = /[\u202a-\u202e\u2066-\u2069]/g;
+
+/** Characters that reorder text can disguise it, and the page around it, so they are shown by number. */
+export const revealControls = (text: string) =>
+  text.replace(CONTROLS, (control) => `‹U+${control.charCodeAt(0).toString(16).toUpperCase()}›`);
+
+/** An attribute's or a setting's value, as a ruleset would write it. */
+export const formatValue = (value: unknown) =>
+  typeof value === 'number' ? formatNumber(value) : revealControls(JSON.stringify(value) ?? '');

@@ -1,0 +1,35 @@
+import { Button } from '@mantine/core';
+import { Compass } from 'lucide-react';
+import { lazy } from 'react';
+import { Link, Route, Switch } from 'wouter';
+import { useIsAdmin } from '../api/viewer';
+import { Page } from '../components/page';
+import { EmptyState } from '../components/states';
+
+const RulesPage = lazy(async () => ({ default: (await import('../rules/rules-page')).RulesPage }));
+const AdminPage = lazy(async () => ({ default: (await import('../admin/admin-page')).AdminPage }));
+const AccountPage = lazy(async () => ({ default: (await import('../sign-in/account-page')).AccountPage }));
+
+export function Routes() {
+  const isAdmin = useIsAdmin();
+  return (
+    <Switch>
+      <Route path="/rules/*?" component={RulesPage} />
+      {isAdmin && <Route path="/admin/*?" component={AdminPage} />}
+      <Route path="/account" component={AccountPage} />
+      <Page title="Not found">
+        <EmptyState
+          icon={Compass}
+          title="There is no such page"
+          action={
+            <Button component={Link} href="/">
+              Go to the queue
+            </Button>
+          }
+        >
+          The address may be mistyped, or the page may be for admins only.
+        </EmptyState>
+      </Page>
+    </Switch>
+  );
+}

@@ -1,0 +1,63 @@
+import { WifiOff } from 'lucide-react';
+import { useEffect, useRef, useState } from 'react';
+import { useLocation } from 'wouter';
+import { refresh } from '../api/cache';
+import { stayConnected, useConnection } from '../api/connection';
+import { useIsAdmin, ViewerQuery } from '../api/viewer';
+import { useShortcuts } from '../components/shortcuts';
+import { BreakerBanner } from '../rules/breaker-banner';
+import { KeyboardHelp } from './keyboard-help';
+import { Navigation } from './navigation';
+import { PageBoundary } from './page-boundary';
+import { Routes } from './routes';
+import classes from './shell.module.css';
+
+export function Shell() {
+  const isAdmin = useIsAdmin();
+  const { status } = useConnection();
+  const [path] = useLocation();
+  const [helping, setHelping] = useState(false);
+  const main = useRef<HTMLElement>(null);
+
+  // A socket is also closed when its session has ended, and only a request can tell.
+  useEffect(() => stayConnected(() => void refresh(ViewerQuery)), []);
+  useShortcuts('Anywhere', [{ keys: '?', label: 'Show these shortcuts', run: () => setHelping(true) }]);
+
+  // As after loading a page: the reader starts at the top of what is new.
+  const lastPath = useRef(path);
+  useEffect(() => {
+    if (lastPath.current === path) return;
+    lastPath.current = path;
+    main.current?.scrollTo(0, 0);
+    if (!main.current?.contains(document.activeElement)) main.current?.focus();
+  }, [path]);
+
+  return (
+    <div className={classes.shell}>
+      <a className={classes.skip} href="#main">
+        Skip to the page
+      </a>
+      <Navigation onHelp={() => setHelping(true)} />
+      <div className={classes.column}>
+        <div role="status">
+          {status === 'lost' && (
+            <p className={classes.offline}>
+              <WifiOff size={16} />
+              <span>
+                <b>Connection lost.</b> Reconnecting… What you see may be out of date, and will catch up by
+                itself.
+              </span>
+            </p>
+          )}
+        </div>
+        {isAdmin && <BreakerBanner />}
+        <main id="main" ref={main} tabIndex={-1} className={classes.main}>
+          <PageBoundary>
+            <Routes />
+          </PageBoundary>
+        </main>
+      </div>
+      <KeyboardHelp opened={helping} onClose={() => setHelping(false)} />
+    </div>
+  );
+}

@@ -1,0 +1,3 @@
+export function UndoButton(_props: { inspectionId: string; actionIndex?: number }) {
+  return null;
+}
