@@ -21,7 +21,7 @@ export function useApiQuery<Data, Variables>(
   return useQuery<Data>({
     queryKey: [keyOf(operation), variables],
     queryFn: ({ signal }) => request(operation, variables, signal),
-    placeholderData: keepPrevious ? (keepPreviousData as never) : undefined,
+    placeholderData: keepPrevious ? keepPreviousData : undefined,
     ...options,
   });
 }

@@ -1,4 +1,4 @@
-import { type DocumentNode, print } from 'graphql';
+import { print } from 'graphql';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { refresh } from './cache';
 import { useConnection } from './connection';
@@ -43,7 +43,7 @@ export function useSubscription<Data, Variables>(
     const after = position.current?.key === key ? position.current.after : undefined;
     const stop = client.subscribe<Data>(
       {
-        query: print(operation as DocumentNode),
+        query: print(operation),
         variables: { ...(JSON.parse(key) as object), ...(after && { after }) },
       },
       {

@@ -1,4 +1,4 @@
-import { type DocumentNode, print } from 'graphql';
+import { print } from 'graphql';
 import type { Operation } from './graphql';
 
 const PATIENCE_MS = 30_000;
@@ -54,5 +54,5 @@ export function request<Data, Variables>(
   variables: NoInfer<Variables>,
   signal?: AbortSignal,
 ): Promise<Data> {
-  return send('POST', '/graphql', { query: print(operation as DocumentNode), variables }, signal);
+  return send('POST', '/graphql', { query: print(operation), variables }, signal);
 }
