@@ -37,7 +37,10 @@ services:
     build: .
     restart: unless-stopped
     command: [serve, gateway]
-    environment: *settings
+    environment:
+      <<: *settings
+      BEADLE_PUBLIC_URL: ${BEADLE_PUBLIC_URL:-}
+      BEADLE_PROXY_HOPS: ${BEADLE_PROXY_HOPS:-}
     ports:
       - 127.0.0.1:${PORT:-4000}:4000
     depends_on: [accounts, post, thread, user, inspection]

@@ -3,7 +3,7 @@ import type { Beadle } from '../gateway/start-beadle';
 import type { Settings } from '../platform/settings';
 
 /** What `beadle serve` prints once it is ready. */
-export function banner({ url, layout, newAdminToken }: Beadle, settings: Settings): string {
+export function banner({ url, layout, newAdminToken, firstAdminLink }: Beadle, settings: Settings): string {
   const tokenLines = newAdminToken
     ? ['', 'Admin token (keep it: it is shown only this once):', '', `  export BEADLE_TOKEN=${newAdminToken}`]
     : [];
@@ -17,9 +17,13 @@ export function banner({ url, layout, newAdminToken }: Beadle, settings: Setting
   return [
     `Beadle is running at ${url}`,
     '',
-    `  API       ${url}/graphql`,
-    `  Explorer  ${url}/explorer`,
-    ...(layout.local.length > 0 && !settings.databaseUrl ? [`  Data      ${settings.dataDirectory}`] : []),
+    `  Dashboard  ${settings.publicUrl ?? url}/`,
+    `  API        ${url}/graphql`,
+    `  Explorer   ${url}/explorer`,
+    ...(layout.local.length > 0 && !settings.databaseUrl ? [`  Data       ${settings.dataDirectory}`] : []),
+    ...(firstAdminLink
+      ? ['', 'Open this link to create your admin account (it works once):', '', `  ${firstAdminLink}`]
+      : []),
     ...tokenLines,
     '',
     'Paste this into another terminal to have a post moderated:',

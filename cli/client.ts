@@ -28,7 +28,7 @@ export function withConnectionOptions(command: Command): Command {
 
 /** Talks to a running Beadle. Every command but `serve` goes through the same API as any other client. */
 export class Client {
-  private readonly endpoint: string;
+  readonly endpoint: string;
   private readonly token: string;
 
   constructor({ url, token }: ConnectionOptions) {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { ApiError, OperatorError, systemCode } from '../platform/errors';
+import { addAccountCommand } from './commands/account';
 import { addForumCommand } from './commands/forum';
 import { addRecalculateCommand } from './commands/recalculate';
 import { addReplayCommand } from './commands/replay';
@@ -22,6 +23,7 @@ const program = new Command('beadle')
 for (const add of [
   addServeCommand,
   addRulesetCommand,
+  addAccountCommand,
   addTokenCommand,
   addForumCommand,
   addReplayCommand,

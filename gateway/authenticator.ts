@@ -1,34 +1,83 @@
+import type { IncomingMessage } from 'node:http';
 import { parse } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { sharedLoader } from '../platform/async/batching';
 import { ApiError } from '../platform/errors';
 import type { Peers } from '../platform/graphql/peers';
 import { TOKEN_TRUST_MS, type Viewer } from '../platform/viewer';
+import { hasSessionCookie, readCookie } from './sessions/cookies';
+import type { Site } from './sessions/site';
 
-const AUTHENTICATE = parse('query Authenticate($secrets: [String!]!) { authenticate(secrets: $secrets) }');
+const TOKENS = parse('query Authenticate($secrets: [String!]!) { authenticate(secrets: $secrets) }');
+const SESSIONS = parse(`query AuthenticateSessions($secrets: [String!]!, $inUse: Boolean!) {
+  authenticateSessions(secrets: $secrets, inUse: $inUse)
+}`);
+
+/** What a request showed. Both questions fail once it has been revoked or has ended. */
+export interface Credential {
+  viewer(): Promise<Viewer>;
+  /** For an open stream. It does not count as use of a session. */
+  viewerStill(): Promise<Viewer>;
+}
 
 export class Authenticator {
-  private readonly trusted = new LRUCache<string, { viewer: Viewer; until: number }>({ max: 10_000 });
-  private readonly lookup = sharedLoader((secrets: readonly string[]) =>
-    this.peers.call<(Viewer | null)[]>('accounts', AUTHENTICATE, { secrets }),
-  );
+  private readonly tokens: Lookup;
+  private readonly sessions: Lookup;
+  private readonly watchedSessions: Lookup;
 
-  constructor(private readonly peers: Peers) {}
-
-  /** Takes the value of an Authorization header. */
-  async viewerFor(authorization: unknown): Promise<Viewer> {
-    const secret =
-      typeof authorization === 'string' ? /^Bearer +([!-~]+) *$/i.exec(authorization)?.[1] : undefined;
-    if (!secret)
-      throw new ApiError('UNAUTHENTICATED', 'Send a token in the header "Authorization: Bearer <token>".');
-
-    const now = performance.now();
-    const known = this.trusted.get(secret);
-    if (known && now < known.until) return known.viewer;
-    const viewer = await this.lookup.load(secret);
-    if (!viewer) throw new ApiError('UNAUTHENTICATED', 'The token is not known, or has been revoked.');
-    // Counted from before the question, because a revocation may have followed the answer at once.
-    this.trusted.set(secret, { viewer, until: now + TOKEN_TRUST_MS });
-    return viewer;
+  constructor(
+    peers: Peers,
+    private readonly site: Site,
+  ) {
+    this.tokens = trusting('The token is not known, or has been revoked.', (secrets) =>
+      peers.call('accounts', TOKENS, { secrets }),
+    );
+    const sessions = (inUse: boolean) =>
+      trusting('Your session has ended. Sign in again.', (secrets) =>
+        peers.call('accounts', SESSIONS, { secrets, inUse }),
+      );
+    this.sessions = sessions(true);
+    this.watchedSessions = sessions(false);
   }
+
+  /** The bearer token if anything is offered as one, else the session's cookie. */
+  credentialOf(
+    request: IncomingMessage,
+    transport: 'http' | 'websocket',
+    authorization: unknown,
+  ): Credential {
+    const offered = typeof authorization === 'string' ? authorization : '';
+    const token = /^Bearer +([!-~]+) *$/i.exec(offered)?.[1];
+    if (token) return { viewer: () => this.tokens(token), viewerStill: () => this.tokens(token) };
+
+    // Another scheme, such as Basic, is meant for a proxy.
+    const session =
+      !/^Bearer/i.test(offered) &&
+      hasSessionCookie(request) &&
+      readCookie(request, 'session', this.site.pageOf(request, transport));
+    if (session)
+      return { viewer: () => this.sessions(session), viewerStill: () => this.watchedSessions(session) };
+    throw new ApiError(
+      'UNAUTHENTICATED',
+      'Send a token in the header "Authorization: Bearer <token>", or sign in.',
+    );
+  }
+}
+
+type Lookup = (secret: string) => Promise<Viewer>;
+
+/** Asks for secrets in batches, and trusts each answer for a moment. */
+function trusting(refusal: string, ask: (secrets: readonly string[]) => Promise<(Viewer | null)[]>): Lookup {
+  const trusted = new LRUCache<string, { viewer: Viewer; until: number }>({ max: 10_000 });
+  const loader = sharedLoader(ask);
+  return async (secret) => {
+    const now = performance.now();
+    const known = trusted.get(secret);
+    if (known && now < known.until) return known.viewer;
+    const viewer = await loader.load(secret);
+    if (!viewer) throw new ApiError('UNAUTHENTICATED', refusal);
+    // Counted from before the question, because a revocation may have followed the answer at once.
+    trusted.set(secret, { viewer, until: now + TOKEN_TRUST_MS });
+    return viewer;
+  };
 }

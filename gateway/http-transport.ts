@@ -63,7 +63,7 @@ export async function startHttpTransport(
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     persistedQueries: false,
-    // A browser never adds a bearer token by itself, so a forged request has no rights.
+    // A browser never adds a bearer token by itself, and `Site` has vetted a request that relies on a cookie.
     csrfPrevention: false,
     plugins: [
       // Nothing leaves the machine, whatever APOLLO_* variables are set.

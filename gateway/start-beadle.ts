@@ -15,6 +15,7 @@ import { serveProbes } from './probes';
 import { wireServices } from './wire-services';
 
 const ENSURE_OPERATOR = parse('mutation EnsureOperator($secret: String) { ensureOperator(secret: $secret) }');
+const INVITE_FIRST_ADMIN = parse('mutation InviteFirstAdmin { inviteFirstAdmin }');
 
 export interface Beadle {
   url: string;
@@ -22,6 +23,8 @@ export interface Beadle {
   metrics: Metrics;
   /** Set only at the start that made it. */
   newAdminToken: string | null;
+  /** Set while the operator has no account that can sign in. */
+  firstAdminLink: string | null;
   stop(): Promise<void>;
 }
 
@@ -65,14 +68,17 @@ export async function startBeadle(settings: Settings, only: readonly string[] = 
         onStop(() => work.stop());
       }
     }
-    if (layout.gateway) onStop(await startGateway(http, peers, logger));
+    if (layout.gateway) onStop(await startGateway(http, peers, settings, logger));
+    const linkPath =
+      layout.gateway && (await peers.callWhenUp<string | null>('accounts', INVITE_FIRST_ADMIN));
+    const firstAdminLink = linkPath ? (settings.publicUrl ?? url) + linkPath : null;
 
     // Last, so that nothing can fail between making the token and showing it.
     const newAdminToken = layout.local.some(({ name }) => name === 'accounts')
       ? await peers.call<string | null>('accounts', ENSURE_OPERATOR, { secret: settings.adminToken })
       : null;
     http.started = true;
-    return { url, layout, metrics, newAdminToken, stop };
+    return { url, layout, metrics, newAdminToken, firstAdminLink, stop };
   } catch (error) {
     await stop();
     throw error;

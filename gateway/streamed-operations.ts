@@ -13,12 +13,14 @@ import {
   type ValidationRule,
 } from 'graphql';
 import { z } from 'zod';
+import { isStream } from '../platform/async/streams';
 import { ApiError, messageOf } from '../platform/errors';
 import { shortened, toApiError, withPublicErrors } from '../platform/graphql/public-errors';
 import { type ResultStream, subscribeAfresh } from '../platform/graphql/subscribe-afresh';
 import type { Logger } from '../platform/telemetry';
-import type { Authenticator } from './authenticator';
+import type { Credential } from './authenticator';
 import { checkOperation } from './operation-policy';
+import { endedWhenRefused, unchangedViewer } from './stream-guard';
 
 const requestShape = z.object({
   query: z.string(),
@@ -37,20 +39,23 @@ export class StreamedOperations {
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly rules: readonly ValidationRule[],
-    private readonly authenticator: Authenticator,
     private readonly logger: Logger,
   ) {}
 
-  /** Never throws. The token is checked again for each event, so revoking it ends the stream. */
-  async run(request: unknown, authorization: unknown): Promise<ResultStream | ExecutionResult> {
-    const newContext = async () => ({ viewer: await this.authenticator.viewerFor(authorization) });
+  /** Never throws. The credential is checked again for each event, so revoking it ends the stream. */
+  async run(request: unknown, credential: Credential): Promise<ResultStream | ExecutionResult> {
     try {
-      const context = await newContext();
+      const viewer = await credential.viewer();
       const prepared = this.prepare(request);
       if ('errors' in prepared) return prepared;
-      checkOperation(prepared.args.document, context.viewer);
-      if (prepared.subscribes) return await subscribeAfresh(prepared.args, newContext, this.logger);
-      return withPublicErrors(await execute({ ...prepared.args, contextValue: context }), this.logger);
+      checkOperation(prepared.args.document, viewer);
+      if (!prepared.subscribes) {
+        return withPublicErrors(await execute({ ...prepared.args, contextValue: { viewer } }), this.logger);
+      }
+      const newContext = async () => ({ viewer: await unchangedViewer(credential, viewer) });
+      const results = await subscribeAfresh(prepared.args, newContext, this.logger);
+      // A token's rights never change.
+      return isStream(results) && viewer.sessionId ? endedWhenRefused(results, newContext) : results;
     } catch (error) {
       return { errors: [toApiError(error, this.logger)] };
     }

@@ -16,17 +16,24 @@ const TRY_AGAIN_LATER = 1013;
 const PLACEHOLDER = parse('{ __typename }');
 
 /** Browsers cannot set headers on a WebSocket, so the token may also come in `connection_init`. */
-function authorizationOf({
-  connectionParams,
-  extra,
-}: {
-  connectionParams?: Record<string, unknown>;
-  extra: { request: IncomingMessage };
-}) {
+function credentialOf(
+  authenticator: Authenticator,
+  {
+    connectionParams,
+    extra,
+  }: {
+    connectionParams?: Record<string, unknown>;
+    extra: { request: IncomingMessage };
+  },
+) {
   const given = Object.entries(connectionParams ?? {}).find(
     ([name]) => name.toLowerCase() === 'authorization',
   );
-  return given?.[1] ?? extra.request.headers.authorization;
+  return authenticator.credentialOf(
+    extra.request,
+    'websocket',
+    given?.[1] ?? extra.request.headers.authorization,
+  );
 }
 
 export function startWebSocketTransport(operations: StreamedOperations, authenticator: Authenticator) {
@@ -35,12 +42,12 @@ export function startWebSocketTransport(operations: StreamedOperations, authenti
     {
       async onConnect(context) {
         try {
-          await authenticator.viewerFor(authorizationOf(context));
+          await credentialOf(authenticator, context).viewer();
         } catch (error) {
-          const refused = error instanceof ApiError && error.code === 'UNAUTHENTICATED';
+          const refused = error instanceof ApiError && ['UNAUTHENTICATED', 'FORBIDDEN'].includes(error.code);
           context.extra.socket.close(
             refused ? CloseCode.Forbidden : TRY_AGAIN_LATER,
-            refused ? 'UNAUTHENTICATED' : 'UNAVAILABLE',
+            refused ? error.code : 'UNAVAILABLE',
           );
           return false;
         }
@@ -48,7 +55,7 @@ export function startWebSocketTransport(operations: StreamedOperations, authenti
       },
       // The operation has run by the end of this hook. graphql-ws is left to send what came of it.
       async onSubscribe(context, _id, payload) {
-        const outcome = await operations.run(payload, authorizationOf(context));
+        const outcome = await operations.run(payload, credentialOf(authenticator, context));
         if (!isStream(outcome) && outcome.data === undefined && outcome.errors) return outcome.errors;
         return { document: PLACEHOLDER, rootValue: outcome } as ExecutionArgs;
       },

@@ -23,6 +23,19 @@ const variables = z.object({
     .optional(),
   BEADLE_DATA_DIR: z.string().default('data'),
   BEADLE_ADMIN_TOKEN: headerSafe.optional(),
+  BEADLE_PUBLIC_URL: z
+    .string()
+    .refine(
+      (url) => /^https?:\/\/[^/?#@]+\/?$/i.test(url) && URL.canParse(url),
+      'must look like https://beadle.example.org, with no path',
+    )
+    .transform((url) => new URL(url).origin)
+    .optional(),
+  BEADLE_PROXY_HOPS: z
+    .string()
+    .regex(/^\d$/, 'must be the number of proxies in front of Beadle, such as 1')
+    .transform(Number)
+    .default(0),
   BEADLE_SERVICE_SECRET: headerSafe.min(16, 'must have at least 16 characters').optional(),
   BEADLE_SERVICE_URLS: z
     .string()
@@ -64,6 +77,8 @@ export function readSettings(environment: Record<string, string | undefined>) {
     databaseUrl: data.DATABASE_URL,
     dataDirectory: resolve(data.BEADLE_DATA_DIR),
     adminToken: data.BEADLE_ADMIN_TOKEN,
+    publicUrl: data.BEADLE_PUBLIC_URL,
+    proxyHops: data.BEADLE_PROXY_HOPS,
     serviceSecret: data.BEADLE_SERVICE_SECRET,
     serviceUrls: new Map(
       data.BEADLE_SERVICE_URLS.map((entry) => entry.split(/=(.*)/, 2) as [string, string]),

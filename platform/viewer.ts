@@ -12,6 +12,8 @@ export interface Viewer {
   forumId: string;
   /** The token, or the account that is signed in. */
   actor: Actor;
+  /** Set when an account is signed in. It is not the cookie's secret. */
+  sessionId?: string;
   /** Null sees every board. */
   boardIds: readonly string[] | null;
   /** May create forums and issue their tokens. */
@@ -28,7 +30,7 @@ export const SERVICE_VIEWER: Viewer = {
 };
 
 /**
- * How long a gateway may trust a token without asking again.
+ * How long a gateway may trust a token or a session without asking again.
  * Revoking waits this out, so that a revoked token is dead on every replica when the answer comes.
  */
 export const TOKEN_TRUST_MS = 500;

@@ -7,6 +7,8 @@ Settings, from the environment:
   DATABASE_URL           an outside PostgreSQL, 15 or later (unset: an embedded one)
   BEADLE_DATA_DIR        where the embedded PostgreSQL keeps its files (./data)
   BEADLE_ADMIN_TOKEN     the operator's token (unset: made at the first start, and shown once)
+  BEADLE_PUBLIC_URL      the address that browsers use, if a proxy is in front
+  BEADLE_PROXY_HOPS      how many proxies in front add to X-Forwarded-For (0)
   BEADLE_PLUGINS         modules to load, separated by commas
   BEADLE_LOG_LEVEL       debug, info, warn, error or silent (info)
   BEADLE_SERVICE_SECRET  for services run apart: the secret that they share

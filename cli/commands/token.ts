@@ -1,6 +1,16 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { Role } from '../../platform/viewer';
 import { Client, type ConnectionOptions, withConnectionOptions } from '../client';
+import { allPages } from '../pages';
+import {
+  type ForumOptions,
+  type Holder,
+  rightsCells,
+  rightsInput,
+  type RightsOptions,
+  withForumOptions,
+  withRightsOptions,
+} from '../rights';
 import { printable, table } from '../terminal';
 
 const CREATE =
@@ -13,19 +23,11 @@ const LIST = `query ($forum: String, $after: String) {
   }
 }`;
 
-interface Token {
+interface Token extends Holder {
   id: string;
   name: string;
-  role: string;
-  boardIds: string[] | null;
-  operator: boolean;
   createdAt: string;
   revokedAt: string | null;
-}
-
-interface TokenPage {
-  nodes: Token[];
-  pageInfo: { hasNextPage: boolean; endCursor: string | null };
 }
 
 export interface IssuedToken {
@@ -34,24 +36,14 @@ export interface IssuedToken {
   forum: { name: string };
 }
 
-type ForumOptions = ConnectionOptions & { forum?: string };
-
 export function addTokenCommand(program: Command): void {
   const token = program.command('token').description('create, list or revoke tokens');
-  const forumOption = new Option(
-    '--forum <name>',
-    "another forum than the token's own; needs the operator's token",
-  );
-  const roles = Object.values(Role).map((role) => role.toLowerCase());
 
-  withConnectionOptions(token.command('create'))
+  withRightsOptions(token.command('create'), Object.values(Role))
     .description('issue a token, and print its secret this once')
-    .addOption(new Option('--role <role>', 'what it may do').choices(roles).makeOptionMandatory())
     .option('--name <text>', 'who or what it is for')
-    .option('--boards <ids>', 'limit a moderator to these boards, separated by commas')
-    .addOption(forumOption)
     .action(create);
-  withConnectionOptions(token.command('list')).description('list tokens').addOption(forumOption).action(list);
+  withForumOptions(token.command('list')).description('list tokens').action(list);
   withConnectionOptions(token.command('revoke'))
     .description('revoke a token at once')
     .argument('<id>', 'its id, from "beadle token list"')
@@ -67,32 +59,19 @@ export function printSecret(what: string, { secret }: IssuedToken): void {
   console.log(secret);
 }
 
-async function create(
-  options: ForumOptions & { role: string; name?: string; boards?: string },
-): Promise<void> {
-  const { role, name, forum, boards } = options;
-  const input = {
-    role: role.toUpperCase(),
-    name,
-    forum,
-    boardIds: boards?.split(',').map((id) => id.trim()),
-  };
+async function create(options: RightsOptions & { name?: string }): Promise<void> {
+  const { role, name } = options;
+  const input = { ...rightsInput(options), name };
   const issued = await new Client(options).request<IssuedToken>(CREATE, { input });
   printSecret(`Created the ${role} token ${issued.token.id} for the forum "${issued.forum.name}".`, issued);
 }
 
 async function list(options: ForumOptions): Promise<void> {
-  const client = new Client(options);
-  const tokens: Token[] = [];
-  for (let page: TokenPage | undefined; page?.pageInfo.hasNextPage !== false;) {
-    page = await client.request<TokenPage>(LIST, { forum: options.forum, after: page?.pageInfo.endCursor });
-    tokens.push(...page.nodes);
-  }
-  const rows = tokens.map(({ id, name, role, operator, boardIds, createdAt, revokedAt }) => [
+  const tokens = await allPages<Token>(new Client(options), LIST, { forum: options.forum });
+  const rows = tokens.map(({ id, name, createdAt, revokedAt, ...rights }) => [
     id,
     name,
-    role.toLowerCase() + (operator ? ' (operator)' : ''),
-    boardIds?.join(',') ?? 'all',
+    ...rightsCells(rights),
     createdAt.slice(0, 10),
     revokedAt?.slice(0, 10) ?? '',
   ]);

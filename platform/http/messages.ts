@@ -15,7 +15,11 @@ const STATUSES: Record<ErrorCode, number> = {
   UNAVAILABLE: 503,
 };
 
-export function readJson(request: IncomingMessage, maxBytes: number): Promise<unknown> {
+export function readJson(
+  request: IncomingMessage,
+  maxBytes: number,
+  usage = 'Send { "query": "…", "variables": { … } }.',
+): Promise<unknown> {
   return new Promise((resolve, reject) => {
     let parts: Buffer[] = [];
     let bytes = 0;
@@ -30,9 +34,7 @@ export function readJson(request: IncomingMessage, maxBytes: number): Promise<un
       try {
         resolve(JSON.parse(new TextDecoder().decode(Buffer.concat(parts))));
       } catch {
-        reject(
-          new ApiError('BAD_USER_INPUT', 'The body is not JSON. Send { "query": "…", "variables": { … } }.'),
-        );
+        reject(new ApiError('BAD_USER_INPUT', `The body is not JSON. ${usage}`));
       }
     });
   });
@@ -56,6 +58,8 @@ export function sendJson(response: ServerResponse, status: number, body: unknown
 export function sendError(response: ServerResponse, error: ApiError, status = STATUSES[error.code]): void {
   if (error.code === 'UNAUTHENTICATED') response.setHeader('www-authenticate', 'Bearer');
   if (error.code === 'UNAVAILABLE') response.setHeader('retry-after', '1');
+  const { retryAfter } = error.extensions;
+  if (typeof retryAfter === 'number') response.setHeader('retry-after', retryAfter);
   sendJson(response, status, { errors: [error] });
 }
 

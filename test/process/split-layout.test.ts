@@ -28,7 +28,7 @@ function start(name) {
   const local = (value) =>
     value
       .replace(/^postgres:.*/, () => databaseUrl)
-      .replace(/\$\{(\w+)[^}]*\}/g, (_, variable) => variables[variable])
+      .replace(/\$\{(\w+)[^}]*\}/g, (_, variable) => variables[variable] ?? '')
       .replace(/http:\/\/(\w+):4000/g, (_, service) => addressOf(service));
   const settings = Object.fromEntries(
     Object.entries(environment).map(([setting, value]) => [setting, local(value)]),

@@ -8,6 +8,14 @@ const INSPECTION = `id status event verdict monitored rulesetVersion matchedCond
 
 let forums = 0;
 
+/** A browser sends its cookie and its origin with the upgrade. */
+const sending = (headers) =>
+  class extends WebSocket {
+    constructor(address, protocol) {
+      super(address, protocol, { headers });
+    }
+  };
+
 /** One token's view of a running Beadle, over HTTP like any client's. */
 export class ApiClient {
   static open = new Set();
@@ -17,13 +25,14 @@ export class ApiClient {
     readonly token,
   ) {}
 
+  get credentials() {
+    return this.token ? { authorization: `Bearer ${this.token}` } : {};
+  }
+
   async send(query, variables) {
     const response = await fetch(`${this.url}/graphql`, {
       method: 'POST',
-      headers: {
-        'content-type': 'application/json',
-        ...(this.token && { authorization: `Bearer ${this.token}` }),
-      },
+      headers: { 'content-type': 'application/json', ...this.credentials },
       body: JSON.stringify({ query, variables }),
     });
     return { status: response.status, ...(await response.json()) };
@@ -118,15 +127,15 @@ export class ApiClient {
 
   /** Collects a subscription's events. Resolves once the server is sure to send all that follows. */
   async subscribe(query, variables = {}, transport = 'sse') {
-    const headers = this.token ? { authorization: `Bearer ${this.token}` } : {};
+    const headers = this.credentials;
     const url = `${this.url}/graphql`;
     const client =
       transport === 'sse'
         ? sseClient({ url, headers, retryAttempts: 0 })
         : wsClient({
             url: url.replace('http', 'ws'),
-            webSocketImpl: WebSocket,
-            connectionParams: headers,
+            webSocketImpl: this.token ? WebSocket : sending(headers),
+            connectionParams: this.token && headers,
             retryAttempts: 0,
           });
     const stream = { events: [], errors: [], ended: false, close: () => client.dispose() };

@@ -5,11 +5,13 @@ import { Role } from '../../../platform/viewer';
 
 registerEnumType(Role, {
   name: 'Role',
-  description: 'What a token may do within its forum.',
+  description: 'What a token or an account may do within its forum.',
   valuesConfig: {
     FORUM: { description: "The forum's software: submits events, and reads posts and inspections." },
-    MODERATOR: { description: 'Reads posts, inspections and the ruleset, and asks for re-inspection.' },
-    ADMIN: { description: 'Everything, including the ruleset, settings, tokens and introspection.' },
+    MODERATOR: { description: 'Reviews posts, sanctions members, and reads inspections and the ruleset.' },
+    ADMIN: {
+      description: 'Everything, including the ruleset, settings, accounts, tokens and introspection.',
+    },
   },
 });
 

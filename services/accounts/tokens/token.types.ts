@@ -7,7 +7,7 @@ import { Token } from './token.entity';
 
 export const TokenConnection = connectionOf(Token);
 
-export const OTHER_FORUM = "The name of a forum other than your own. Needs the operator's token.";
+export const OTHER_FORUM = 'The name of a forum other than your own. Only for the operator.';
 
 @InputType({ description: 'A token to issue.' })
 export class TokenInput {

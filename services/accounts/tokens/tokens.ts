@@ -1,6 +1,7 @@
-import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type DataSource, type EntityManager, In, IsNull, type Repository } from 'typeorm';
+import type { Actor } from '../../../platform/actor';
 import { indexBy } from '../../../platform/collections';
 import { readPage } from '../../../platform/database/pages';
 import { inForum, isUuid, lockKeys } from '../../../platform/database/queries';
@@ -10,14 +11,13 @@ import { checkId } from '../../../platform/limits';
 import { Role, TOKEN_TRUST_MS, type Viewer } from '../../../platform/viewer';
 import type { Forum } from '../forums/forum.entity';
 import type { Forums } from '../forums/forums';
+import { about, record } from '../record';
+import { checkRights, describeRights } from '../rights';
+import { hashOf, newSecret } from '../secrets';
 import { Token } from './token.entity';
 import type { IssuedToken, TokenInput } from './token.types';
 
 const FROM_SETTING = 'BEADLE_ADMIN_TOKEN';
-
-// A secret of 256 random bits cannot be guessed, so a slow hash would add nothing.
-const newSecret = () => `beadle_${randomBytes(32).toString('base64url')}`;
-const hashOf = (secret: string) => createHash('sha256').update(secret).digest('hex');
 
 type Grant = Pick<Token, 'name' | 'role'> & Partial<Pick<Token, 'boardIds' | 'operator'>>;
 
@@ -51,23 +51,18 @@ export class Tokens {
   }
 
   async issue(viewer: Viewer, { role, name, boardIds, forum }: TokenInput): Promise<IssuedToken> {
-    if (boardIds && role !== Role.MODERATOR) {
-      throw new ApiError('BAD_USER_INPUT', 'Only a moderator can be limited to boards.');
-    }
-    if (boardIds?.length === 0) {
-      throw new ApiError('BAD_USER_INPUT', 'Name at least one board, or leave boardIds out for all boards.');
-    }
+    checkRights({ role, boardIds });
     checkId('name', name);
-    for (const id of boardIds ?? []) checkId('A board id', id);
     const owner = await this.forums.administeredBy(viewer, forum);
-    return store(this.database.manager, owner, { role, name: name ?? role.toLowerCase(), boardIds });
+    const grant = { role, name: name ?? role.toLowerCase(), boardIds };
+    return this.database.transaction((manager) => store(manager, viewer.actor, owner, grant));
   }
 
-  issueForNewForum(name: string): Promise<IssuedToken> {
+  issueForNewForum({ actor }: Viewer, name: string): Promise<IssuedToken> {
     return this.database.transaction(async (manager) => {
-      const { forum, created } = await this.forums.findOrCreate(manager, name);
+      const { forum, created } = await this.forums.findOrCreate(manager, name, actor);
       if (!created) throw new ApiError('BAD_USER_INPUT', `There is already a forum named "${name}".`);
-      return store(manager, forum, { role: Role.ADMIN, name: 'first admin' });
+      return store(manager, actor, forum, { role: Role.ADMIN, name: 'first admin' });
     });
   }
 
@@ -80,7 +75,14 @@ export class Tokens {
       throw new ApiError('FORBIDDEN', "Only the operator may revoke the operator's token.");
     }
     token.revokedAt ??= new Date();
-    await this.tokens.update({ id }, { revokedAt: token.revokedAt });
+    await this.database.transaction(async (manager) => {
+      const { affected } = await manager.update(
+        Token,
+        { id, revokedAt: IsNull() },
+        { revokedAt: token.revokedAt },
+      );
+      if (affected) await recordRevocation(manager, viewer.actor, token);
+    });
     await sleep(TOKEN_TRUST_MS);
     return token;
   }
@@ -89,11 +91,11 @@ export class Tokens {
   ensureOperator(configured: string | null | undefined): Promise<string | null> {
     return this.database.transaction(async (manager) => {
       await lockKeys(manager, 'accounts', ['operator']);
-      const { forum } = await this.forums.findOrCreate(manager, 'default');
+      const forum = await this.forums.ensureDefault(manager);
       const grant = { role: Role.ADMIN, operator: true };
       if (!configured) {
         if (await manager.existsBy(Token, { operator: true, revokedAt: IsNull() })) return null;
-        return (await store(manager, forum, { ...grant, name: 'operator' })).secret;
+        return (await store(manager, null, forum, { ...grant, name: 'operator' })).secret;
       }
 
       const known = await manager.findOneBy(Token, { hash: hashOf(configured) });
@@ -106,8 +108,15 @@ export class Tokens {
       }
       if (known) return null;
       // Changing the setting is how a leaked value is retired.
-      await manager.delete(Token, { operator: true, name: FROM_SETTING, revokedAt: IsNull() });
-      await store(manager, forum, { ...grant, name: FROM_SETTING }, configured);
+      for (const old of await manager.findBy(Token, {
+        operator: true,
+        name: FROM_SETTING,
+        revokedAt: IsNull(),
+      })) {
+        await manager.delete(Token, old.id);
+        await recordRevocation(manager, null, old);
+      }
+      await store(manager, null, forum, { ...grant, name: FROM_SETTING }, configured);
       return null;
     });
   }
@@ -115,9 +124,10 @@ export class Tokens {
 
 async function store(
   manager: EntityManager,
+  by: Actor | null,
   forum: Forum,
   grant: Grant,
-  secret = newSecret(),
+  secret = `beadle_${newSecret()}`,
 ): Promise<IssuedToken> {
   const token = manager.create(Token, {
     id: randomUUID(),
@@ -128,5 +138,12 @@ async function store(
     ...grant,
   });
   await manager.insert(Token, token);
+  const summary = `Issued the token "${token.name}" with the role ${describeRights(token)}.`;
+  await record(manager, { by, action: 'createToken', subject: about('token', token), summary });
   return { secret, token, forum };
+}
+
+function recordRevocation(manager: EntityManager, by: Actor | null, token: Token): Promise<void> {
+  const summary = `Revoked the token "${token.name}".`;
+  return record(manager, { by, action: 'revokeToken', subject: about('token', token), summary });
 }

@@ -3,7 +3,7 @@ import { type JsonObject, withoutNulls } from '../../../platform/collections';
 import type { Content, Submission } from '../../../platform/content/submission';
 import { reportOf } from '../../../platform/content/user.input';
 import { type PostRow, type RevisionRow, Visibility } from '../post.entity';
-import { networkOf } from './network';
+import { networkOf } from '../../../platform/network';
 import type { PostInput } from './post.input';
 
 export interface PostState {

@@ -10,7 +10,7 @@ import { ApiError } from '../../../platform/errors';
 import { MEMBER_REPORT, prevent, report, softDelete, unapprove } from '../actions/post.actions';
 import { PostEffect, PostRow, RevisionRow } from '../post.entity';
 import { withText } from '../reading/posts';
-import { networkOf } from './network';
+import { networkOf } from '../../../platform/network';
 import { type Command, PostBatch, type Receipt, type Stored } from './post-batch';
 import { PostEvent } from './post.input';
 import { SubmissionRow } from './submission.entity';

@@ -6,7 +6,7 @@ import { ApiError } from '../../../platform/errors';
 import { checkId, checkLimit, checkShortText, LIMITS } from '../../../platform/limits';
 
 import { TextFormat } from '../reading/post.types';
-import { networkOf } from './network';
+import { networkOf } from '../../../platform/network';
 
 /** The values are the names of the events. */
 export enum PostEvent {
