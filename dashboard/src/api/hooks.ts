@@ -10,7 +10,9 @@ interface QueryOptions {
   /** Goes on showing the last answer while one for new variables is fetched. */
   keepPrevious?: boolean;
   refetchInterval?: number | false;
+  refetchOnWindowFocus?: boolean;
   staleTime?: number;
+  gcTime?: number;
 }
 
 export function useApiQuery<Data, Variables>(
@@ -48,7 +50,7 @@ export function usePages<Data, Variables extends { after?: string | null }, Item
     ...options,
   });
   const data = useMemo(() => query.data?.pages.flatMap((page) => page?.nodes ?? []), [query.data]);
-  return { ...query, data };
+  return { ...query, data, pageCount: query.data?.pages.length ?? 0 };
 }
 
 interface MutationOptions<Data, Variables> {

@@ -28,3 +28,9 @@ export const revealControls = (text: string) =>
 /** An attribute's or a setting's value, as a ruleset would write it. */
 export const formatValue = (value: unknown) =>
   typeof value === 'number' ? formatNumber(value) : revealControls(JSON.stringify(value) ?? '');
+
+/** The start of a post, for one line of a list. */
+export function excerptOf({ title, content }: { title: string; content: string }): string {
+  const words = [title, content].map((text) => text.trim().slice(0, 240)).filter(Boolean);
+  return words.join(' — ').replace(/\s+/g, ' ').toWellFormed() || '(no text)';
+}
