@@ -9,7 +9,12 @@ export type CsvColumns<Item> = Record<string, (item: Item) => string | number | 
 
 /** An apostrophe goes before anything that could be taken for a formula. */
 export function toCsv<Item>(items: readonly Item[], columns: CsvColumns<Item>): string {
-  const data = items.map((item) => Object.values(columns).map((read) => String(read(item) ?? '').replace(INNER_FORMULA, "$1'")));
+  const data = items.map((item) =>
+    Object.values(columns).map((read) => String(read(item) ?? '').replace(INNER_FORMULA, "$1'")),
+  );
   // Without the byte order mark, Excel does not read UTF-8.
-  return Papa.BYTE_ORDER_MARK + Papa.unparse({ fields: Object.keys(columns), data }, { quotes: true, escapeFormulae: FORMULA });
+  return (
+    Papa.BYTE_ORDER_MARK +
+    Papa.unparse({ fields: Object.keys(columns), data }, { quotes: true, escapeFormulae: FORMULA })
+  );
 }

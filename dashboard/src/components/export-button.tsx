@@ -14,7 +14,10 @@ interface ExportButtonProps<Item> {
   /** Begins the file's name. */
   name: string;
   columns: CsvColumns<Item>;
-  fetchPage: (page: { first: number; after: string | null }, signal: AbortSignal) => Promise<Connection<Item>>;
+  fetchPage: (
+    page: { first: number; after: string | null },
+    signal: AbortSignal,
+  ) => Promise<Connection<Item>>;
 }
 
 /** Saves all that a list's filters admit, and not only the rows on show. */
@@ -47,8 +50,12 @@ export function ExportButton<Item>({ name, columns, fetchPage }: ExportButtonPro
   }
 
   return fetched === undefined ? (
-    <Button variant="default" leftSection={<Download size={15} />} onClick={start}>Export CSV</Button>
+    <Button variant="default" leftSection={<Download size={15} />} onClick={start}>
+      Export CSV
+    </Button>
   ) : (
-    <Button variant="default" leftSection={<X size={15} />} onClick={() => running.current?.abort()}>Stop at {formatNumber(fetched)} rows</Button>
+    <Button variant="default" leftSection={<X size={15} />} onClick={() => running.current?.abort()}>
+      Stop at {formatNumber(fetched)} rows
+    </Button>
   );
 }

@@ -39,7 +39,10 @@ export function periodOf({ from, to }: { from?: string; to?: string }) {
   return { since: startOf(from, 0), until: startOf(to, 1) };
 }
 
-function TypedFilter({ name, ...props }: TextInputProps & { name: string; ref?: React.Ref<HTMLInputElement> }) {
+function TypedFilter({
+  name,
+  ...props
+}: TextInputProps & { name: string; ref?: React.Ref<HTMLInputElement> }) {
   const [values, change] = useUrlState();
   const [typed, setTyped] = useState<string>();
   const apply = useDebouncedCallback((value: string) => {
@@ -55,7 +58,9 @@ function TypedFilter({ name, ...props }: TextInputProps & { name: string; ref?: 
         apply(target.value);
       }}
       onBlur={() => apply.flush()}
-      onKeyDown={({ key, currentTarget }) => key === 'Escape' && props.type === 'search' && currentTarget.blur()}
+      onKeyDown={({ key, currentTarget }) =>
+        key === 'Escape' && props.type === 'search' && currentTarget.blur()
+      }
     />
   );
 }
@@ -63,7 +68,17 @@ function TypedFilter({ name, ...props }: TextInputProps & { name: string; ref?: 
 function SearchField({ filter: { name, label } }: { filter: Filter }) {
   const input = useRef<HTMLInputElement>(null);
   useShortcuts('Lists', [{ keys: '/', label: 'Search', run: () => input.current?.focus() }]);
-  return <TypedFilter ref={input} name={name} type="search" aria-label={label} placeholder={label} leftSection={<Search size={15} />} className={classes.search} />;
+  return (
+    <TypedFilter
+      ref={input}
+      name={name}
+      type="search"
+      aria-label={label}
+      placeholder={label}
+      leftSection={<Search size={15} />}
+      className={classes.search}
+    />
+  );
 }
 
 function Field({ filter }: { filter: Filter }) {
@@ -99,19 +114,33 @@ export function FilterBar({ filters }: { filters: Filter[] }) {
       {filters.map((filter) => filter.main && <Field key={filter.name} filter={filter} />)}
       <Popover position="bottom-end" width={280} shadow="md" trapFocus returnFocus>
         <Popover.Target>
-          <Button variant="default" fw={400} px="sm" leftSection={<ListFilter size={15} />}>Filters</Button>
+          <Button variant="default" fw={400} px="sm" leftSection={<ListFilter size={15} />}>
+            Filters
+          </Button>
         </Popover.Target>
         <Popover.Dropdown mah="70dvh" style={{ overflowY: 'auto' }}>
-          <Stack gap="xs">{further.map((filter) => <Field key={filter.name} filter={filter} />)}</Stack>
+          <Stack gap="xs">
+            {further.map((filter) => (
+              <Field key={filter.name} filter={filter} />
+            ))}
+          </Stack>
         </Popover.Dropdown>
       </Popover>
       {further.map(({ name, label, options }) => {
         const value = values[name];
         const removal = { 'aria-label': `Clear ${label}`, 'aria-hidden': false, tabIndex: 0 };
-        return value && (
-          <Pill key={name} withRemoveButton removeButtonProps={removal} onRemove={() => change({ [name]: null })} maw="100%">
-            {label}: {(options && chosen(options, value) && options[value]) ?? value}
-          </Pill>
+        return (
+          value && (
+            <Pill
+              key={name}
+              withRemoveButton
+              removeButtonProps={removal}
+              onRemove={() => change({ [name]: null })}
+              maw="100%"
+            >
+              {label}: {(options && chosen(options, value) && options[value]) ?? value}
+            </Pill>
+          )
         );
       })}
     </div>

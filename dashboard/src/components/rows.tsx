@@ -4,7 +4,11 @@ import { RelativeTime } from './relative-time';
 import classes from './rows.module.css';
 
 export function Rows({ label, children }: { label: string; children: ReactNode }) {
-  return <ul className={classes.rows} aria-label={label}>{children}</ul>;
+  return (
+    <ul className={classes.rows} aria-label={label}>
+      {children}
+    </ul>
+  );
 }
 
 interface LinkRowProps {
@@ -25,14 +29,24 @@ export function LinkRow({ href, icon, detail, badge, at, children }: LinkRowProp
         <div className={`${classes.main} ${classes.line}`}>{children}</div>
         <div className={`${classes.detail} ${classes.line} ${classes.quiet}`}>{detail}</div>
         <div className={classes.end}>{badge}</div>
-        <div className={`${classes.time} ${classes.quiet}`}><RelativeTime at={at} /></div>
+        <div className={`${classes.time} ${classes.quiet}`}>
+          <RelativeTime at={at} />
+        </div>
       </Link>
     </li>
   );
 }
 
 /** A row that says all that it has to say, with a quieter line below and controls at its end. */
-export function Entry({ detail, end, children }: { detail?: ReactNode; end?: ReactNode; children: ReactNode }) {
+export function Entry({
+  detail,
+  end,
+  children,
+}: {
+  detail?: ReactNode;
+  end?: ReactNode;
+  children: ReactNode;
+}) {
   return (
     <li className={classes.entry}>
       <div>
@@ -46,5 +60,10 @@ export function Entry({ detail, end, children }: { detail?: ReactNode; end?: Rea
 
 /** Its parts with dots between them, less those that are missing. */
 export function Dotted({ parts }: { parts: ReactNode[] }) {
-  return parts.filter(Boolean).map((part, index) => <span key={index}>{index > 0 && ' · '}{part}</span>);
+  return parts.filter(Boolean).map((part, index) => (
+    <span key={index}>
+      {index > 0 && ' · '}
+      {part}
+    </span>
+  ));
 }

@@ -1,5 +1,5 @@
 import { useLocalStorage } from '@mantine/hooks';
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useLayoutEffect, useRef } from 'react';
 
 const SEQUENCE_MS = 1500;
 const FIELD = 'textarea, select, [contenteditable=true], input:not([type=checkbox], [type=radio])';
@@ -45,9 +45,12 @@ addEventListener('keydown', (event) => {
 
 /** Binds keys while the component is shown, and lists them under `?`. They rest in fields and dialogs. */
 export function useShortcuts(name: string, shortcuts: Shortcut[]): void {
-  const current = useEffectEvent(() => ({ name, shortcuts }));
+  const latest = useRef({ name, shortcuts });
+  useLayoutEffect(() => {
+    latest.current = { name, shortcuts };
+  });
   useEffect(() => {
-    const read = () => current();
+    const read = () => latest.current;
     groups.add(read);
     return () => void groups.delete(read);
   }, []);

@@ -10,7 +10,11 @@ const STATUSES = {
   ACTIONS_TAKEN: { icon: Gavel, label: 'Actions taken', color: 'orange' },
 };
 
-export function statusOf(inspection: { status: string; monitored: boolean | null; actions: unknown[] }): Status {
+export function statusOf(inspection: {
+  status: string;
+  monitored: boolean | null;
+  actions: unknown[];
+}): Status {
   if (inspection.actions.length > 0) return 'ACTIONS_TAKEN';
   return inspection.status === 'COMPLETED' && inspection.monitored ? 'INSPECTED' : 'NOT_INSPECTED';
 }
@@ -18,6 +22,16 @@ export function statusOf(inspection: { status: string; monitored: boolean | null
 export function StatusIcon({ status, labelled }: { status: Status; labelled?: boolean }) {
   const { icon: Icon, label, color } = STATUSES[status];
   const icon = <Icon size={16} color={`var(--mantine-color-${color}-text)`} />;
-  if (labelled) return <Group component="span" gap={5} wrap="nowrap">{icon}{label}</Group>;
-  return <Group component="span" role="img" aria-label={label} title={label}>{icon}</Group>;
+  if (labelled)
+    return (
+      <Group component="span" gap={5} wrap="nowrap">
+        {icon}
+        {label}
+      </Group>
+    );
+  return (
+    <Group component="span" role="img" aria-label={label} title={label}>
+      {icon}
+    </Group>
+  );
 }

@@ -6,21 +6,46 @@ import { Dotted, Entry, Rows } from '../components/rows';
 import { UndoButton } from '../undo/undo-button';
 
 export const ActionFragment = graphql(`
-  fragment ActionEntry on Action { name state note settings conditionals }
+  fragment ActionEntry on Action {
+    name
+    state
+    note
+    settings
+    conditionals
+  }
 `);
 
 const COLOURS: Partial<Record<string, string>> = { APPLIED: 'green', PENDING: 'yellow', FAILED: 'red' };
 
-export function ActionList({ inspectionId, actions }: { inspectionId: string; actions: ResultOf<typeof ActionFragment>[] }) {
+export function ActionList({
+  inspectionId,
+  actions,
+}: {
+  inspectionId: string;
+  actions: ResultOf<typeof ActionFragment>[];
+}) {
   return (
     <Rows label="Actions">
       {actions.map(({ name, state, note, settings, conditionals }, index) => (
         <Entry
           key={index}
-          detail={<Dotted parts={[
-            <>Asked for by <Inline>{conditionals.join(', ')}</Inline></>,
-            ...Object.entries(settings ?? {}).map(([setting, value]) => value !== null && <>{setting} <bdi>{formatValue(value)}</bdi></>),
-          ]} />}
+          detail={
+            <Dotted
+              parts={[
+                <>
+                  Asked for by <Inline>{conditionals.join(', ')}</Inline>
+                </>,
+                ...Object.entries(settings ?? {}).map(
+                  ([setting, value]) =>
+                    value !== null && (
+                      <>
+                        {setting} <bdi>{formatValue(value)}</bdi>
+                      </>
+                    ),
+                ),
+              ]}
+            />
+          }
           end={state === 'APPLIED' && <UndoButton inspectionId={inspectionId} actionIndex={index} />}
         >
           <Group gap="2 8">

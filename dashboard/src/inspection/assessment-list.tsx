@@ -4,7 +4,16 @@ import { Facts } from '../components/page';
 import classes from './assessment-list.module.css';
 
 export const AssessmentFragment = graphql(`
-  fragment AssessmentEntry on AssessmentResult { name revision durationMs attributes { name value reason } }
+  fragment AssessmentEntry on AssessmentResult {
+    name
+    revision
+    durationMs
+    attributes {
+      name
+      value
+      reason
+    }
+  }
 `);
 
 /** How long each took, and on opening one, what it found. */
@@ -15,11 +24,21 @@ export function AssessmentList({ assessments }: { assessments: ResultOf<typeof A
       {assessments.map(({ name, revision, durationMs, attributes }, index) => (
         <details key={index} className={classes.assessment}>
           <summary>
-            <span>{name}{revision === 'PREVIOUS' && ', before the edit'}</span>
+            <span>
+              {name}
+              {revision === 'PREVIOUS' && ', before the edit'}
+            </span>
             <span className={classes.bar} style={{ width: `${(durationMs / longest) * 100}%` }} />
             <span className={classes.duration}>{formatNumber(durationMs)} ms</span>
           </summary>
-          <Facts facts={Object.fromEntries(attributes.map(({ name, value, reason }) => [name, value === null ? (reason ?? 'Unknown') : formatValue(value)]))} />
+          <Facts
+            facts={Object.fromEntries(
+              attributes.map(({ name, value, reason }) => [
+                name,
+                value === null ? (reason ?? 'Unknown') : formatValue(value),
+              ]),
+            )}
+          />
         </details>
       ))}
     </div>

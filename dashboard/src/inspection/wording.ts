@@ -3,9 +3,20 @@ import { sentence } from '../components/format';
 const POST_EVENTS: Partial<Record<string, string>> = { insert: 'New post', update: 'Edit' };
 
 /** What happened, in a word or two. */
-export function eventLabel({ contentType, event, screening }: { contentType: string; event: string; screening: boolean }): string {
+export function eventLabel({
+  contentType,
+  event,
+  screening,
+}: {
+  contentType: string;
+  event: string;
+  screening: boolean;
+}): string {
   if (screening) return 'Refused before saving';
-  return (contentType === 'post' ? POST_EVENTS[event] : undefined) ?? `${sentence(contentType)} ${sentence(event).toLowerCase()}`;
+  return (
+    (contentType === 'post' ? POST_EVENTS[event] : undefined) ??
+    `${sentence(contentType)} ${sentence(event).toLowerCase()}`
+  );
 }
 
 /** `Inspection.data` is free-form, since a plugin can add a content type. */

@@ -10,9 +10,36 @@ import { eventLabel, textOf } from '../inspection/wording';
 
 export const InspectionRowFragment = graphql(`
   fragment InspectionRow on Inspection {
-    id status verdict monitored contentType entityId boardId event screening reinspection receivedAt matchedConditionals data
-    actions { name state }
-    subject { __typename ... on Post { author { id name } } ... on User { id name } }
+    id
+    status
+    verdict
+    monitored
+    contentType
+    entityId
+    boardId
+    event
+    screening
+    reinspection
+    receivedAt
+    matchedConditionals
+    data
+    actions {
+      name
+      state
+    }
+    subject {
+      __typename
+      ... on Post {
+        author {
+          id
+          name
+        }
+      }
+      ... on User {
+        id
+        name
+      }
+    }
   }
 `);
 
@@ -25,12 +52,24 @@ export function memberOf({ subject }: InspectionRow) {
 
 /** The verdict, or why there is none. */
 export function Outcome({ inspection: { status, verdict } }: { inspection: InspectionRow }) {
-  if (status === 'FAILED') return <Badge color="red" variant="outline">Failed</Badge>;
-  return verdict ? <VerdictBadge verdict={verdict} /> : <Badge color="gray" variant="outline">{sentence(status)}</Badge>;
+  if (status === 'FAILED')
+    return (
+      <Badge color="red" variant="outline">
+        Failed
+      </Badge>
+    );
+  return verdict ? (
+    <VerdictBadge verdict={verdict} />
+  ) : (
+    <Badge color="gray" variant="outline">
+      {sentence(status)}
+    </Badge>
+  );
 }
 
 function Row({ inspection }: { inspection: InspectionRow }) {
-  const { id, data, boardId, entityId, matchedConditionals, reinspection, receivedAt, verdict, status } = inspection;
+  const { id, data, boardId, entityId, matchedConditionals, reinspection, receivedAt, verdict, status } =
+    inspection;
   const text = textOf(data);
   const member = memberOf(inspection);
   const who = member && <Inline>{nameOf(member)}</Inline>;
@@ -42,12 +81,18 @@ function Row({ inspection }: { inspection: InspectionRow }) {
       badge={(verdict !== 'ALLOW' || status === 'FAILED') && <Outcome inspection={inspection} />}
       at={receivedAt}
       detail={
-        <Dotted parts={[
-          matchedConditionals.length > 0 && <Text span inherit fw={600} c="var(--mantine-color-text)"><Inline>{matchedConditionals.join(', ')}</Inline></Text>,
-          text && who,
-          eventLabel(inspection) + (reinspection ? ', run again' : ''),
-          boardId && <Inline>{boardId}</Inline>,
-        ]} />
+        <Dotted
+          parts={[
+            matchedConditionals.length > 0 && (
+              <Text span inherit fw={600} c="var(--mantine-color-text)">
+                <Inline>{matchedConditionals.join(', ')}</Inline>
+              </Text>
+            ),
+            text && who,
+            eventLabel(inspection) + (reinspection ? ', run again' : ''),
+            boardId && <Inline>{boardId}</Inline>,
+          ]}
+        />
       }
     >
       {text ? <Inline>{excerptOf(text)}</Inline> : (who ?? <Inline>{entityId}</Inline>)}
@@ -55,6 +100,18 @@ function Row({ inspection }: { inspection: InspectionRow }) {
   );
 }
 
-export function InspectionRows({ label = 'Inspections', inspections }: { label?: string; inspections: InspectionRow[] }) {
-  return <Rows label={label}>{inspections.map((each) => <Row key={each.id} inspection={each} />)}</Rows>;
+export function InspectionRows({
+  label = 'Inspections',
+  inspections,
+}: {
+  label?: string;
+  inspections: InspectionRow[];
+}) {
+  return (
+    <Rows label={label}>
+      {inspections.map((each) => (
+        <Row key={each.id} inspection={each} />
+      ))}
+    </Rows>
+  );
 }

@@ -8,15 +8,29 @@ import { InspectionRowFragment } from './inspection-rows';
 
 export const MOST_COUNTED = 1000;
 
-export const LogQuery = graphql(`
-  query Log($filter: InspectionFilter, $first: Int = 50, $after: String) {
-    inspections(filter: $filter, first: $first, after: $after) { nodes { ...InspectionRow } pageInfo { hasNextPage endCursor } }
-  }
-`, [InspectionRowFragment]);
+export const LogQuery = graphql(
+  `
+    query Log($filter: InspectionFilter, $first: Int = 50, $after: String) {
+      inspections(filter: $filter, first: $first, after: $after) {
+        nodes {
+          ...InspectionRow
+        }
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+      }
+    }
+  `,
+  [InspectionRowFragment],
+);
 
 const LogChanges = graphql(`
   subscription LogChanges($filter: InspectionFilter, $after: String) {
-    inspectionUpdated(filter: $filter, after: $after) { id streamCursor }
+    inspectionUpdated(filter: $filter, after: $after) {
+      id
+      streamCursor
+    }
   }
 `);
 
@@ -32,7 +46,10 @@ function backToNewest(): void {
 
 /** The log's rows. While the reader holds the list still, or has read further back, arrivals are only counted. */
 export function useLiveLog(filter: SchemaType<'InspectionFilter'>, held: boolean) {
-  const pages = usePages(LogQuery, { filter }, (data) => data.inspections, { keepPrevious: true, refetchOnWindowFocus: false });
+  const pages = usePages(LogQuery, { filter }, (data) => data.inspections, {
+    keepPrevious: true,
+    refetchOnWindowFocus: false,
+  });
   const following = !held && pages.pageCount <= 1;
   const key = JSON.stringify(filter);
   const [arrived, setArrived] = useState({ key, ids: new Set<string>() });
@@ -43,14 +60,20 @@ export function useLiveLog(filter: SchemaType<'InspectionFilter'>, held: boolean
     if (following) refreshLog();
   }, [following]);
 
-  useSubscription(LogChanges, { filter }, {
-    cursorOf: (data) => data.inspectionUpdated.streamCursor,
-    onStart: () => following && refreshLog(),
-    onData({ inspectionUpdated: { id } }) {
-      if (following) return refreshLog();
-      setArrived((was) => was.ids.has(id) || was.ids.size >= MOST_COUNTED ? was : { ...was, ids: new Set(was.ids).add(id) });
+  useSubscription(
+    LogChanges,
+    { filter },
+    {
+      cursorOf: (data) => data.inspectionUpdated.streamCursor,
+      onStart: () => following && refreshLog(),
+      onData({ inspectionUpdated: { id } }) {
+        if (following) return refreshLog();
+        setArrived((was) =>
+          was.ids.has(id) || was.ids.size >= MOST_COUNTED ? was : { ...was, ids: new Set(was.ids).add(id) },
+        );
+      },
     },
-  });
+  );
 
   const shown = new Set(pages.data?.map(({ id }) => id));
   return {

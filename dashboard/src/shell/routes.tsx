@@ -5,6 +5,7 @@ import { Link, Route, Switch } from 'wouter';
 import { useIsAdmin } from '../api/viewer';
 import { Page } from '../components/page';
 import { EmptyState } from '../components/states';
+import { LogPage } from '../log/log-page';
 
 const RulesPage = lazy(async () => ({ default: (await import('../rules/rules-page')).RulesPage }));
 const AdminPage = lazy(async () => ({ default: (await import('../admin/admin-page')).AdminPage }));
@@ -14,6 +15,7 @@ export function Routes() {
   const isAdmin = useIsAdmin();
   return (
     <Switch>
+      <Route path="/log" component={LogPage} />
       <Route path="/rules/*?" component={RulesPage} />
       {isAdmin && <Route path="/admin/*?" component={AdminPage} />}
       <Route path="/account" component={AccountPage} />
