@@ -29,7 +29,7 @@ test('an invited moderator chooses a name and a password, and the link works onc
   const details = { name: ' Night\nOwl ', email: 'ignored@example.org' };
   const answers = await Promise.all([stranger().accept(path, details), stranger().accept(path, details)]);
 
-  expect(answers.map(({ status }) => status).sort()).toEqual([200, 401]);
+  expect(answers.map(({ status }) => status).sort()).toEqual([200, 400]);
   expect((await forum.ask(LIST)).nodes).toEqual([
     { ...account, name: 'Night Owl', status: 'ACTIVE', linkExpiresAt: null },
   ]);
@@ -38,7 +38,10 @@ test('an invited moderator chooses a name and a password, and the link works onc
 test('a password that is too short, too long or the address itself is refused, and the link is not used up', async () => {
   const { path, email } = await invite(await beadle.newForum());
   for (const password of ['elevenchars', '🔑'.repeat(6), 'x'.repeat(257), email]) {
-    expect(await stranger().accept(path, { password })).toMatchObject({ status: 400, field: 'password' });
+    expect(await stranger().accept(path, { password })).toMatchObject({
+      status: 400,
+      message: expect.stringMatching(/password/),
+    });
   }
   expect(await stranger().accept(path, { name: ' ' })).toMatchObject({ status: 400 });
   expect(await stranger().accept(path)).toMatchObject({ status: 200 });
@@ -57,7 +60,7 @@ test('a link dies when it expires, is replaced or withdrawn, or its account is d
 
   for (const { path } of [expired, replaced, withdrawn, disabled]) {
     expect(await stranger().accept(path)).toMatchObject({
-      status: 401,
+      status: 400,
       message: expect.stringMatching(/new link/),
     });
   }
@@ -137,7 +140,7 @@ test("no other admin can touch the operator's account, or claim its address befo
 
   const { operator, account } = await owner.ask('{ viewer { operator account { id } } }');
   expect([operator, await squatter.isSignedIn()]).toEqual([true, false]);
-  expect(await stranger().accept(spare)).toMatchObject({ status: 401 });
+  expect(await stranger().accept(spare)).toMatchObject({ status: 400 });
   for (const mutation of CHANGES)
     expect(await colleague.refusal(mutation, account)).toMatchObject({ code: 'FORBIDDEN' });
   expect(await beadle.operator.ask(RESET, account)).toEqual({

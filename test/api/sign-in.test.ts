@@ -30,11 +30,14 @@ test("each start prints a new link until someone has used one, and that account 
       const owner = new Visitor(url);
       const details = { email: 'Owner@Example.org', name: 'owner' };
       expect(firstAdminLink).toMatch(`${url}/invitation#`);
-      expect(await owner.accept(older, details)).toMatchObject({ status: 401 });
+      expect(await owner.accept(older, details)).toMatchObject({ status: 400 });
       expect(await owner.call('/session/invitation', { secret: secretOf(firstAdminLink) })).toMatchObject({
         purpose: 'FIRST_ADMIN',
       });
-      expect(await owner.accept(firstAdminLink)).toMatchObject({ status: 400, field: 'email' });
+      expect(await owner.accept(firstAdminLink)).toMatchObject({
+        status: 400,
+        message: expect.stringMatching(/email address/),
+      });
 
       await owner.accept(firstAdminLink, details);
 
@@ -44,7 +47,7 @@ test("each start prints a new link until someone has used one, and that account 
         forum: { name: 'default' },
         account: { name: 'owner', email: 'owner@example.org' },
       });
-      expect(await new Visitor(url).accept(firstAdminLink, details)).toMatchObject({ status: 401 });
+      expect(await new Visitor(url).accept(firstAdminLink, details)).toMatchObject({ status: 400 });
     },
     database,
   );

@@ -2,6 +2,7 @@ import { ApiClient } from '../support/api-client';
 import { OPERATOR_TOKEN, useBeadle } from '../support/beadle';
 import { freePorts, runCli, scratchFile } from '../support/processes';
 import { HAS_LINK, LINK, post, when } from '../support/stories';
+import { Visitor } from '../support/visitor';
 
 const beadle = useBeadle();
 const as = (token, ...args) => runCli(args, { BEADLE_URL: beadle.url, BEADLE_TOKEN: token });
@@ -69,6 +70,29 @@ test('a forum and its tokens are created, listed and revoked', async () => {
 
   expect(await as(admin, 'token', 'revoke', id)).toMatchObject({ status: 0 });
   expect(await moderator.refusal('{ viewer { role } }')).toMatchObject({ code: 'UNAUTHENTICATED' });
+});
+
+test("the operator invites a forum's admin, and lets them back in when they are locked out", async () => {
+  const { name } = await beadle.newForum();
+  const account = (...args) => as(OPERATOR_TOKEN, 'account', ...args, '--forum', name);
+  const admin = new Visitor(beadle.url);
+
+  const invited = await account('invite', 'Keeper@example.org', '--role', 'admin');
+  expect(invited.stdout).toMatch(new RegExp(`^${beadle.url}/invitation#\\S+\n$`));
+  await admin.accept(invited.stdout.trim(), { name: 'keeper' });
+  expect((await account('list')).stdout).toMatch(/^keeper@example.org +keeper +admin +all +active +\d{4}-/m);
+
+  expect(await account('disable', 'KEEPER@example.org')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('last admin'),
+  });
+  await account('disable', 'keeper@example.org', '--force');
+  expect(await admin.isSignedIn()).toBe(false);
+
+  await account('enable', 'keeper@example.org');
+  await admin.accept((await account('reset', 'keeper@example.org')).stdout.trim());
+  expect(await admin.isSignedIn()).toBe(true);
+  expect((await account('reset', 'nobody@example.org')).stderr).toMatch(/No account has the address/);
 });
 
 test('each thing that can go wrong is one line that says what to do', async () => {

@@ -183,6 +183,8 @@ describe('a start that cannot work ends in one clear line', () => {
       { BEADLE_ADMIN_TOKEN: 'two words', BEADLE_LOG_LEVEL: 'loud' },
       /BEADLE_ADMIN_TOKEN must be .*; BEADLE_LOG_LEVEL must be one of/,
     ],
+    [[], { BEADLE_PUBLIC_URL: 'https://example.org/beadle' }, /BEADLE_PUBLIC_URL must look like .* no path/],
+    [[], { BEADLE_PROXY_HOPS: 'true' }, /BEADLE_PROXY_HOPS must be the number of proxies/],
     [[], { BEADLE_SERVICE_URLS: 'post' }, /BEADLE_SERVICE_URLS must look like/],
     [['posts'], {}, /There is no service "posts". Choose from gateway, accounts, post/],
     [['post'], {}, /set BEADLE_SERVICE_SECRET .*; DATABASE_URL/],

@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { ApiClient } from '../support/api-client';
-import { lockTable, newDatabase } from '../support/database';
+import { lockTable, newDatabase, sql } from '../support/database';
 import { eventually } from '../support/eventually';
 import { freePorts, launch, ROOT, stopAll } from '../support/processes';
 import { contract, HAS_LINK, LINK, post, times, when } from '../support/stories';
+import { join as joinStaff, Visitor } from '../support/visitor';
 
 // Each Beadle container of docker-compose.yml runs here as a process, with the command and settings written there.
 const compose = parse(readFileSync(join(ROOT, 'docker-compose.yml'), 'utf8'), { merge: true });
@@ -78,6 +79,28 @@ test.each(['sse', 'ws'])(
     });
   },
 );
+
+test.each(['sse', 'ws'])('signing out ends a stream over %s that crosses processes', async (transport) => {
+  const moderator = await joinStaff(await operator.newForum());
+  const stream = await moderator.subscribe(contract.InspectionUpdates, {}, transport);
+
+  await moderator.signOut();
+
+  await eventually(() => expect(stream.errors).toMatchObject([{ extensions: { code: 'UNAUTHENTICATED' } }]));
+});
+
+test('the first admin signs in from the link that the gateway prints, and throttling keeps its Retry-After', async () => {
+  const [link] = /http\S+\/invitation#\S+/.exec(processes.gateway.stdout);
+  const owner = new Visitor(addressOf('gateway'));
+  await owner.accept(link, { email: 'owner@example.org' });
+  expect(await owner.ask('{ viewer { operator } }')).toEqual({ operator: true });
+
+  const stranger = new Visitor(addressOf('gateway'));
+  await stranger.signIn('owner@example.org', 'wrong');
+  await sql(databaseUrl, 'UPDATE beadle_accounts.attempt_count SET attempts = 10');
+  const { status, headers } = await stranger.signIn('owner@example.org');
+  expect([status, headers.get('retry-after')]).toEqual([429, expect.stringMatching(/^\d+$/)]);
+});
 
 test('errors keep their codes, and moderators their boards, from process to process', async () => {
   const forum = await operator.newForum();

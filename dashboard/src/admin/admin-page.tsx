@@ -1,5 +1,35 @@
+import { Link, Redirect, useLocation } from 'wouter';
+import { useViewer } from '../api/viewer';
 import { Page } from '../components/page';
+import { AccountsTab } from './accounts/accounts-tab';
+import classes from './admin.module.css';
+import { ForumsTab } from './forums-tab';
+import { SettingsTab } from './settings/settings-tab';
+import { TokensTab } from './tokens-tab';
+
+const TABS = [
+  { href: '/admin/accounts', label: 'Accounts', Tab: AccountsTab },
+  { href: '/admin/tokens', label: 'Tokens', Tab: TokensTab },
+  { href: '/admin/forums', label: 'Forums', Tab: ForumsTab, forOperator: true },
+  { href: '/admin/settings', label: 'Settings', Tab: SettingsTab },
+];
 
 export function AdminPage() {
-  return <Page title="Admin" />;
+  const { operator } = useViewer();
+  const [path] = useLocation();
+  const tabs = TABS.filter(({ forOperator }) => operator || !forOperator);
+  const current = tabs.find(({ href }) => href === path);
+  if (!current) return <Redirect to="/admin/accounts" replace />;
+  return (
+    <Page title="Admin" width={1000}>
+      <nav aria-label="Admin" className={classes.tabs}>
+        {tabs.map(({ href, label }) => (
+          <Link key={href} href={href} aria-current={href === path ? 'page' : undefined}>
+            {label}
+          </Link>
+        ))}
+      </nav>
+      <current.Tab />
+    </Page>
+  );
 }

@@ -5,11 +5,11 @@ import { keyOf, refresh } from './cache';
 import type { Operation } from './graphql';
 import { request } from './request';
 
-interface QueryOptions {
+interface QueryOptions<Data> {
   enabled?: boolean;
   /** Goes on showing the last answer while one for new variables is fetched. */
   keepPrevious?: boolean;
-  refetchInterval?: number | false;
+  refetchInterval?: number | false | ((query: { state: { data: Data | undefined } }) => number | false);
   refetchOnWindowFocus?: boolean;
   staleTime?: number;
   gcTime?: number;
@@ -18,7 +18,7 @@ interface QueryOptions {
 export function useApiQuery<Data, Variables>(
   operation: Operation<Data, Variables>,
   variables: NoInfer<Variables>,
-  { keepPrevious, ...options }: QueryOptions = {},
+  { keepPrevious, ...options }: QueryOptions<NoInfer<Data>> = {},
 ) {
   return useQuery<Data>({
     queryKey: [keyOf(operation), variables],
@@ -38,7 +38,7 @@ export function usePages<Data, Variables extends { after?: string | null }, Item
   operation: Operation<Data, Variables>,
   variables: NoInfer<Variables>,
   connectionOf: (data: Data) => Connection<Item> | null | undefined,
-  { keepPrevious, ...options }: QueryOptions = {},
+  { keepPrevious, ...options }: QueryOptions<unknown> = {},
 ) {
   const query = useInfiniteQuery({
     queryKey: [keyOf(operation), variables, 'pages'],

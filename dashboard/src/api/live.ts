@@ -3,6 +3,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { refresh } from './cache';
 import { useConnection } from './connection';
 import type { Operation } from './graphql';
+import { ViewerQuery } from './viewer';
 
 const RESUBSCRIBE_AFTER_MS = 3000;
 const REFRESH_GAP_MS = 500;
@@ -38,7 +39,10 @@ export function useSubscription<Data, Variables>(
     let active = true;
     let retry: ReturnType<typeof setTimeout> | undefined;
     const again = () => {
-      if (active) retry = setTimeout(() => setAttempt(attempt + 1), RESUBSCRIBE_AFTER_MS);
+      if (!active) return;
+      // A stream is ended when its session ends or its rights change.
+      void refresh(ViewerQuery);
+      retry = setTimeout(() => setAttempt(attempt + 1), RESUBSCRIBE_AFTER_MS);
     };
     const after = position.current?.key === key ? position.current.after : undefined;
     const stop = client.subscribe<Data>(

@@ -2,7 +2,7 @@ import { Center } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Activity, useState } from 'react';
 import { useLocation } from 'wouter';
-import { queryClient, VIEWER_KEY } from '../api/cache';
+import { VIEWER_KEY } from '../api/cache';
 import { fetchViewer, ViewerContext } from '../api/viewer';
 import { ErrorState, Loading } from '../components/states';
 import { InvitationPage } from '../sign-in/invitation-page';
@@ -10,14 +10,8 @@ import { SignInPage } from '../sign-in/sign-in-page';
 import { PageBoundary } from './page-boundary';
 import { Shell } from './shell';
 
-async function startSession(): Promise<void> {
-  // What was fetched for the last person must not be shown to the next.
-  queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== VIEWER_KEY[0] });
-  await queryClient.refetchQueries({ queryKey: VIEWER_KEY });
-}
-
 export function App() {
-  const [path, navigate] = useLocation();
+  const [path] = useLocation();
   const {
     data: viewer,
     error,
@@ -33,7 +27,7 @@ export function App() {
   if (path === '/invitation') {
     return (
       <PageBoundary>
-        <InvitationPage onSignedIn={() => void startSession().then(() => navigate('/', { replace: true }))} />
+        <InvitationPage />
       </PageBoundary>
     );
   }
@@ -46,7 +40,7 @@ export function App() {
   }
   return (
     <PageBoundary>
-      {!viewer && <SignInPage onSignedIn={() => void startSession()} />}
+      {!viewer && <SignInPage before={lastViewer} />}
       {/* When a session ends the page is only hidden, so that what was typed is there after signing in. */}
       {lastViewer && (
         <Activity key={lastViewer.account?.id} mode={viewer ? 'visible' : 'hidden'}>

@@ -15,7 +15,7 @@ export const foldEmail = (email: string) => email.trim().normalize('NFC').toLowe
 export function readEmail(written: string): string {
   const email = foldEmail(written);
   if (address.safeParse(email).success) return email;
-  throw new ApiError('BAD_USER_INPUT', 'Write the email address like name@example.org.', { field: 'email' });
+  throw new ApiError('BAD_USER_INPUT', 'Write the email address like name@example.org.');
 }
 
 export function readName(written: string): string {

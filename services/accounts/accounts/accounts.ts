@@ -44,7 +44,7 @@ export class Accounts {
       await lockAccounts(manager, forumId);
       if (await manager.existsBy(Account, { email, forumId })) {
         const message = `${email} already has an account. Give it a new link instead.`;
-        throw new ApiError('CONFLICT', message, { field: 'email' });
+        throw new ApiError('CONFLICT', message);
       }
       const account = await createAccount(manager, { id: randomUUID(), forumId, email, name, ...rights });
       await record(manager, {

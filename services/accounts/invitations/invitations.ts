@@ -86,7 +86,7 @@ async function follow(manager: EntityManager, secret: string) {
     hash: hashOf(secret),
     expiresAt: MoreThan(new Date()),
   });
-  if (!invitation) throw new ApiError('UNAUTHENTICATED', DEAD_LINK);
+  if (!invitation) throw new ApiError('BAD_USER_INPUT', DEAD_LINK);
   const { id, firstAdmin } = invitation;
   return { invitation, account: firstAdmin ? null : await manager.findOneByOrFail(Account, { id }) };
 }

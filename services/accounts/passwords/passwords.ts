@@ -9,12 +9,15 @@ export const MIN_PASSWORD_LENGTH = 12;
 const MAX_PASSWORD_LENGTH = 256;
 
 export function checkNewPassword(password: string, email: string): void {
-  const refuse = (message: string) => new ApiError('BAD_USER_INPUT', message, { field: 'password' });
   const characters = [...password.slice(0, 4 * MAX_PASSWORD_LENGTH)];
   if (characters.length < MIN_PASSWORD_LENGTH || characters.length > MAX_PASSWORD_LENGTH) {
-    throw refuse(`A password has ${MIN_PASSWORD_LENGTH} to ${MAX_PASSWORD_LENGTH} characters.`);
+    throw new ApiError(
+      'BAD_USER_INPUT',
+      `A password has ${MIN_PASSWORD_LENGTH} to ${MAX_PASSWORD_LENGTH} characters.`,
+    );
   }
-  if (foldEmail(password) === email) throw refuse('The password must not be your email address.');
+  if (foldEmail(password) === email)
+    throw new ApiError('BAD_USER_INPUT', 'The password must not be your email address.');
 }
 
 const recipesOf = (accounts: readonly Account[]) => [
