@@ -102,8 +102,8 @@ export async function expectAccessible(page) {
     await page.emulateMedia({ colorScheme });
     await page.locator(`html[data-mantine-color-scheme=${colorScheme}]`).waitFor({ state: 'attached' });
     // Colours in the middle of a transition would be measured wrongly.
-    await page.evaluate(`Promise.allSettled(document.getAnimations()
-      .filter((each) => each instanceof CSSTransition).map((each) => each.finished))`);
+    await page.evaluate(`document.getAnimations()
+      .filter((each) => each instanceof CSSTransition).forEach((each) => each.finish())`);
     const only = colorScheme === 'dark' ? { runOnly: ['color-contrast', 'link-in-text-block'] } : {};
     const options = JSON.stringify({ resultTypes: ['violations'], preload: false, ...only });
     const violations = await page.evaluate(`axe.run(${options}).then((result) => result.violations)`);
