@@ -5,7 +5,7 @@ x-settings: &settings
   BEADLE_SERVICE_SECRET: ${BEADLE_SERVICE_SECRET:?set it to a long random text}
   BEADLE_SERVICE_URLS: >-
     accounts=http://accounts:4000, post=http://post:4000, thread=http://thread:4000,
-    user=http://user:4000, inspection=http://inspection:4000
+    user=http://user:4000, inspection=http://inspection:4000, records=http://records:4000
 
 x-database: &database
   DATABASE_URL: postgres://beadle:${POSTGRES_PASSWORD:?set it to random letters and digits}@postgres:5432/beadle
@@ -43,7 +43,7 @@ services:
       BEADLE_PROXY_HOPS: ${BEADLE_PROXY_HOPS:-}
     ports:
       - 127.0.0.1:${PORT:-4000}:4000
-    depends_on: [accounts, post, thread, user, inspection]
+    depends_on: [accounts, post, thread, user, inspection, records]
 
   accounts:
     <<: *service
@@ -67,6 +67,10 @@ services:
   inspection:
     <<: *service
     command: [serve, inspection]
+
+  records:
+    <<: *service
+    command: [serve, records]
 
 volumes:
   postgres:

@@ -27,6 +27,8 @@ export { ADMIN_ONLY, Allow, EVERY_ROLE, FORUM_OR_ADMIN, MODERATOR_OR_ADMIN } fro
 export { buildSubgraph } from './platform/graphql/build-subgraph';
 export { entityReference, KEY, OUTGOING_KEY } from './platform/graphql/entity-reference';
 export { checkId } from './platform/limits';
+export { PersonalDataResolver } from './platform/personal-data/personal-data.resolver';
+export { exportedEffect, personalTable } from './platform/personal-data/personal-table';
 export { withPlugins } from './platform/plugins';
 export type { ServiceDefinition } from './platform/service';
 export type { RequestContext } from './platform/viewer';

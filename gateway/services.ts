@@ -2,6 +2,7 @@ import type { ServiceDefinition } from '../platform/service';
 import { accountsService } from '../services/accounts/accounts.service';
 import { inspectionService } from '../services/inspection/inspection.service';
 import { postService } from '../services/post/post.service';
+import { recordsService } from '../services/records/records.service';
 import { threadService } from '../services/thread/thread.service';
 import { userService } from '../services/user/user.service';
 
@@ -11,4 +12,5 @@ export const SERVICES: readonly ServiceDefinition[] = [
   threadService,
   userService,
   inspectionService,
+  recordsService,
 ];

@@ -25,3 +25,11 @@ export function checkId(what: string, id: string | null | undefined): void {
 export function checkShortText(what: string, text: string | null | undefined): void {
   checkLimit(what, text?.length ?? 0, LIMITS.shortTextLength, 'characters');
 }
+
+export function checkPeriod(since: Date, until: Date): void {
+  if (since >= until)
+    throw new ApiError(
+      'BAD_USER_INPUT',
+      'The period is empty: "since" must be before "until", and before now.',
+    );
+}

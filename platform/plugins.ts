@@ -63,6 +63,7 @@ const pluginShape = z.object({
             }),
           ),
           perform: callable.optional(),
+          revert: callable.optional(),
         }),
       ),
     )

@@ -2,13 +2,21 @@ import { durationSeconds } from './duration';
 import type { Action, Conditional } from './ruleset';
 import {
   type ActionSettings,
+  type ActionSpec,
   type SettingSpec,
   type SettingValue,
   type Verdict,
   VERDICTS,
 } from './vocabulary';
 
+/** What one conditional asked for, of an action that several did. */
+export interface Share {
+  conditional: string;
+  settings: ActionSettings;
+}
+
 export interface IntendedAction extends Action {
+  shares: Share[];
   /** The names of the conditionals that asked for it. */
   conditionals: string[];
   /** The `message` of each of them that gave one. */
@@ -29,9 +37,17 @@ export function intendedActions(
     for (const action of actions) {
       const earlier = intended.get(identityOf(action));
       const { message } = action.settings;
+      const shares = [
+        ...(earlier?.shares ?? []),
+        { conditional: conditional.name, settings: action.settings },
+      ];
       intended.set(identityOf(action), {
         ...action,
-        settings: earlier ? strictest(earlier, action) : action.settings,
+        shares,
+        settings: strictestOf(
+          action.spec,
+          shares.map(({ settings }) => settings),
+        ),
         conditionals: [...new Set(earlier?.conditionals).add(conditional.name)],
         messages: [...new Set([...(earlier?.messages ?? []), ...(message ? [String(message)] : [])])],
       });
@@ -45,12 +61,14 @@ export function verdictOf(actions: readonly Action[]): Verdict {
 }
 
 /** When two conditionals ask for one action, the milder must not weaken the other. */
-function strictest(earlier: Action, later: Action): ActionSettings {
+export function strictestOf(action: ActionSpec, asked: readonly ActionSettings[]): ActionSettings {
   return Object.fromEntries(
-    earlier.spec.settings.map((spec) => {
-      const [first = null, second = null] = [earlier.settings[spec.name], later.settings[spec.name]];
-      return [spec.name, weight(spec, second) > weight(spec, first) ? second : first];
-    }),
+    action.settings.map((spec) => [
+      spec.name,
+      asked
+        .map((settings) => settings[spec.name] ?? null)
+        .reduce((first, next) => (weight(spec, next) > weight(spec, first) ? next : first)),
+    ]),
   );
 }
 

@@ -2,6 +2,9 @@ import { readArguments } from './attribute-names';
 import { type Conditional, rulesIn } from './ruleset';
 import type { AttributeSpec, ContentTypeSpec, EventSpec } from './vocabulary';
 
+/** The event on which every criterion runs. */
+export const RECALCULATE = 'recalculate';
+
 /** A forum's own event may bring any fact with it. */
 export function eventSpec({ events }: ContentTypeSpec, name: string): EventSpec {
   return (
@@ -17,9 +20,7 @@ export function eventSpec({ events }: ContentTypeSpec, name: string): EventSpec 
 export function runsOn(conditional: Conditional, event: EventSpec): boolean {
   if (conditional.mode === 'off') return false;
   if (conditional.events)
-    return (
-      conditional.events.includes(event.name) || (!!conditional.criterion && event.name === 'recalculate')
-    );
+    return conditional.events.includes(event.name) || (!!conditional.criterion && event.name === RECALCULATE);
   if (!conditional.criterion) return event.byDefault;
   if (event.adjusts === 'all') return true;
   return rulesIn(conditional.root).some(

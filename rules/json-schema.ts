@@ -1,4 +1,5 @@
 import { EACH_LIST, sampleForms } from './attribute-names';
+import { MINIMUM_RANGE } from './breaker';
 import { OPERATORS } from './operators';
 import { GROUP_KINDS, MODES } from './ruleset';
 import {
@@ -42,6 +43,11 @@ const SETTINGS = objectOf({
   linkExceptionHosts: ENTRIES,
   monitoredBoards: ENTRIES,
   monitoredGroups: ENTRIES,
+  reportsToHide: {
+    description: "How many members' reports hold a post. Null for never.",
+    type: ['integer', 'null'],
+    minimum: 1,
+  },
   reputation: { type: 'object', additionalProperties: { type: 'number' } },
   lists: {
     type: 'object',
@@ -53,6 +59,17 @@ const SETTINGS = objectOf({
     }),
   },
 });
+
+const BREAKER = {
+  description: 'Turns removals and bans into holds if the conditional hits an unusual share of traffic.',
+  anyOf: [
+    { type: 'boolean' },
+    objectOf({
+      share: { type: 'number', exclusiveMinimum: 0, maximum: 1 },
+      minimum: { type: 'integer', minimum: MINIMUM_RANGE[0], maximum: MINIMUM_RANGE[1] },
+    }),
+  ],
+};
 
 /** For editors: completion and the ruleset's form. `readRuleset` has the last word. */
 export function rulesetJsonSchema(vocabulary: Vocabulary): Schema {
@@ -86,6 +103,7 @@ function conditional({ name, events, hasCriteria }: ContentTypeSpec): Schema {
       rules: { ...listOf(definition(`${name}Group`)), maxItems: 1 },
       actions,
       ...(hasCriteria && { onGain: actions, onLoss: actions }),
+      breaker: BREAKER,
       examples: listOf({
         type: 'object',
         properties: { matches: { type: 'boolean' } },

@@ -1,5 +1,6 @@
-import type { WordList } from '../text/words/word-list';
 import type { Finder } from '../text/words/word-filter';
+import type { WordList } from '../text/words/word-list';
+import type { BreakerSettings } from './breaker';
 import type { Comparison, Operator, Reference } from './operators';
 import type { Template } from './template';
 import type { ActionSettings, ActionSpec, AttributeSpec, Vocabulary } from './vocabulary';
@@ -21,6 +22,8 @@ export interface RulesetSettings {
   /** Null monitors all. */
   monitoredBoards: readonly string[] | null;
   monitoredGroups: readonly string[] | null;
+  /** How many members' reports hold a post. Null for none. */
+  reportsToHide: number | null;
 }
 
 export const MODES = ['live', 'shadow', 'off'] as const;
@@ -37,6 +40,7 @@ export interface Conditional {
   actions: readonly Action[];
   /** `key` is what its holders are remembered by. */
   criterion?: { key: string; onLoss: readonly Action[] };
+  breaker: BreakerSettings;
   /** Why it cannot run. Its root is then unknown. */
   skipped?: string;
   examples: readonly Example[];

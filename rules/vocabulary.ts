@@ -52,6 +52,13 @@ export interface ContentTypeSpec {
   hasCriteria?: boolean;
   /** A forum may send events under names of its own. */
   takesAnyEvent?: boolean;
+  /** What a tripped breaker does in place of a severe action. By default, the action whose verdict is HOLD. */
+  breakerAction?: { name: string; settings?: ActionSettings };
+}
+
+/** Each setting as it is given, or else its default. */
+export function withDefaults({ settings }: ActionSpec, given: ActionSettings = {}): ActionSettings {
+  return Object.fromEntries(settings.map((spec) => [spec.name, given[spec.name] ?? spec.default]));
 }
 
 export interface EventSpec {
@@ -80,6 +87,21 @@ export interface ActionSpec {
   keeps?: string;
   /** The event that it is for its target, on which further conditionals may run. */
   raises?: string;
+  /**
+   * It goes against what is inspected, or its author, so approving overturns it. A breaker stops a severe one.
+   * An action with a verdict need not say so.
+   */
+  severity?: 'mild' | 'severe';
+  /** It puts its target in a state, which stays for as long as any such effect does. */
+  lasting?: boolean;
+}
+
+export function isAdverse({ severity, verdict }: ActionSpec): boolean {
+  return !!severity || (!!verdict && verdict !== 'ALLOW');
+}
+
+export function isSevere({ severity, verdict }: ActionSpec): boolean {
+  return severity === 'severe' || verdict === 'REMOVE' || verdict === 'BLOCK';
 }
 
 export interface SettingSpec {

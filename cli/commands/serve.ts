@@ -18,7 +18,7 @@ export function addServeCommand(program: Command): void {
   program
     .command('serve')
     .description('run Beadle')
-    .argument('[services...]', 'only these: gateway, accounts, post, thread, user, inspection')
+    .argument('[services...]', 'only these: gateway, accounts, post, thread, user, inspection, records')
     .addHelpText('after', SETTINGS_HELP)
     .action(serve);
 }

@@ -1,4 +1,5 @@
 import type { ActionSpec, SettingSpec } from '../../rules/vocabulary';
+import type { Effect } from './effect.entity';
 import type { ActionRequest } from './protocol.types';
 
 /** An action takes effect by being recorded, and state is derived from the records. Most need no function. */
@@ -8,6 +9,10 @@ export interface ActionDeclaration extends ActionSpec {
    * with the same `key`. If it throws, it is retried, and in the end the action fails.
    */
   perform?(request: ActionRequest): void | Promise<void>;
+  /** Takes back what `perform` did, when a person undoes the action. It too can run again after a crash. */
+  revert?(effect: Effect): void | Promise<void>;
+  /** A target has one in force at a time. This is the note on a further one, which only becomes another cause of it. */
+  single?: string;
 }
 
 /** The setting that makes an action a timed one. */

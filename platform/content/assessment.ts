@@ -18,6 +18,8 @@ export interface Measurement {
   value: Value | null;
   /** Why it is unknown. */
   reason?: string;
+  /** In a backtest: it may have been known at the time, but cannot be told now. */
+  notOnRecord?: boolean;
   /** The text that was counted. */
   matches?: Match[];
 }
@@ -55,6 +57,10 @@ export interface Assessment<Request = AssessmentRequest, Input = unknown> extend
 
 export function unknown(reason: string): Measurement {
   return { value: null, reason };
+}
+
+export function notOnRecord(reason: string): Measurement {
+  return { value: null, reason, notOnRecord: true };
 }
 
 export async function runAssessment<Request>(

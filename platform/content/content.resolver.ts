@@ -5,13 +5,22 @@ import { Json } from '../graphql/scalars';
 import type { ActionDeclaration } from './action';
 import { type Assessment, type Measurements, runAssessment } from './assessment';
 import type { ContentDeclaration } from './declaration';
-import { ActionRequest, ActionResult, FactReport, MeasureRequest, RaisedEvent } from './protocol.types';
+import type { EffectLedger } from './effect-ledger';
+import {
+  ActionRequest,
+  ActionResult,
+  FactReport,
+  MeasureRequest,
+  RaisedEvent,
+  UndoRequest,
+  UndoResult,
+} from './protocol.types';
 import type { Submission } from './submission';
 
 export interface ContentService {
   declaration: Omit<ContentDeclaration, 'assessments'> & { actions: readonly ActionDeclaration[] };
   assessments: readonly Assessment<MeasureRequest>[];
-  actions: { apply(requests: readonly ActionRequest[]): Promise<ActionResult[]> };
+  actions: Pick<EffectLedger, 'apply' | 'undo'>;
   /** For a content type that has events. */
   outbox?: {
     awaiting(limit: number): Promise<Submission[]>;
@@ -78,6 +87,15 @@ export class ContentResolver {
   @Mutation(() => [ActionResult], { description: 'Carries out actions, in order.' })
   applyActions(@Arg('requests', () => [ActionRequest]) requests: ActionRequest[]): Promise<ActionResult[]> {
     return this.service.actions.apply(requests);
+  }
+
+  @Allow(SERVICES_ONLY)
+  @Mutation(() => [UndoResult], { description: 'Takes actions back, or says what that would do.' })
+  undoActions(
+    @Arg('requests', () => [UndoRequest]) requests: UndoRequest[],
+    @Arg('preview', () => Boolean) preview: boolean,
+  ): Promise<UndoResult[]> {
+    return this.service.actions.undo(requests, preview);
   }
 
   @Allow(SERVICES_ONLY)

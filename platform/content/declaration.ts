@@ -12,6 +12,9 @@ export interface ContentDeclaration extends ContentTypeSpec {
   raises?: Readonly<Record<string, string>>;
 }
 
+/** In a built-in conditional, it stands for the ruleset's setting. With that turned off, the conditional is left out. */
+export const REPORTS_TO_HIDE = '$reportsToHide';
+
 /** From this cost up, an assessment is slow or paid for, and only a real inspection or a trial asks it. */
 export const COSTLY = 10;
 
@@ -25,6 +28,8 @@ export interface AssessmentSpec {
   about: string | null;
   /** 0 is computed on the spot, and 1 to 9 asks a service. */
   cost: number;
+  /** It honours `submission.past`. A backtest asks no other assessment, and has only its logged values. */
+  replayable?: boolean;
   attributes: Record<string, AssessmentAttributeSpec>;
   /** Other assessments' attributes, to be measured first. Only in the inspection service. */
   needs?: (settings: RulesetSettings) => readonly string[];

@@ -1,38 +1,34 @@
-import { randomUUID } from 'node:crypto';
 import { type EntityManager, In, type Repository } from 'typeorm';
-import { durationSeconds } from '../../rules/duration';
 import { requestLoader } from '../async/batching';
 import { forumKey, groupBy, indexBy } from '../collections';
 import { findByForumKeys, inBoards, inForum, insertRows, isUuid, lockKeys } from '../database/queries';
 import { type RequestContext, seesBoard, type Viewer } from '../viewer';
 import type { ActionDeclaration } from './action';
 import { type Effect, isActive } from './effect.entity';
-import type { ActionRequest, ActionResult } from './protocol.types';
-import { isLiftedBy, isSparedBy, type Lifting, liftingBy } from './undoing';
+import { EffectBatch, type Objections, REFUSAL_MEMORY_MS } from './effect-batch';
+import type { ActionRequest, ActionResult, UndoRequest, UndoResult } from './protocol.types';
+import type { Lifting } from './undoing';
+import { type OtherCause, Withdrawal } from './withdrawal';
+
+type Target = Pick<Effect, 'forumId' | 'targetId'> & Partial<Pick<ActionRequest, 'action' | 'sparing'>>;
 
 /** For a service whose targets have a say. It runs inside the transaction, with the targets locked. */
 export type Supervisor = (
   manager: EntityManager,
-  requests: readonly ActionRequest[],
-) => Promise<{
-  /** Why the action must not be applied. Asked once for each, in order. */
-  objection?(request: ActionRequest): string | undefined;
-  /** What, besides effects, a lost criterion must leave standing. */
-  outlasting?(request: ActionRequest): string | undefined;
-  settle?(effects: readonly Effect[]): Promise<void>;
-}>;
+  targets: readonly Target[],
+) => Promise<
+  Objections & {
+    otherCause?: OtherCause;
+    /** These effects have been added or changed. */
+    settle?(effects: readonly Effect[]): Promise<void>;
+    committed?(): void;
+  }
+>;
+type Supervision = Awaited<ReturnType<Supervisor>>;
 
-const APPLIED: ActionResult = { state: 'APPLIED', note: null };
-const skipped = (note: string): ActionResult => ({ state: 'SKIPPED', note });
-
-/** For this long, text that was acted on when it was refused is not acted on again. */
-const REFUSAL_MEMORY_MS = 24 * 3_600_000;
-
-const refusalKey = ({
-  forumId,
-  targetId,
-  fingerprint,
-}: Pick<Effect, 'forumId' | 'targetId' | 'fingerprint'>) => `${forumKey(forumId, targetId)} ${fingerprint}`;
+const targetKey = ({ forumId, targetId }: Target) => forumKey(forumId, targetId);
+const keysOf = (targets: readonly Target[]) =>
+  targets.map(({ forumId, targetId }) => [forumId, targetId] as const);
 
 /** Applies a service's actions, each exactly once, by recording them as effects. */
 export class EffectLedger {
@@ -52,6 +48,10 @@ export class EffectLedger {
     private readonly supervise?: Supervisor,
   ) {}
 
+  get actionNames(): string[] {
+    return this.contentType.actions.map(({ name }) => name);
+  }
+
   /** By `forumKey`: the active effects, and the ended ones of the actions in `evenEnded`. */
   async activeOn(
     targets: readonly (readonly [string, string])[],
@@ -64,7 +64,7 @@ export class EffectLedger {
         { evenEnded, now: new Date() },
       );
     const effects = await findByForumKeys(query, 'target_id', targets);
-    return groupBy(effects, ({ forumId, targetId }) => forumKey(forumId, targetId));
+    return groupBy(effects, targetKey);
   }
 
   /** The effects of some actions on one target whose cause lies in the viewer's boards, oldest first. */
@@ -75,16 +75,23 @@ export class EffectLedger {
   }
 
   /** Ends one effect early, if it is one of `actions` and its cause lies in the viewer's boards. */
-  async lift(viewer: Viewer, id: string, actions: readonly string[]): Promise<Effect | null> {
-    if (!isUuid(id)) return null;
-    const effect = await inBoards(this.effects, viewer)
-      .andWhere({ id, action: In(actions) })
-      .getOne();
-    if (effect && isActive(effect)) {
+  async lift(
+    viewer: Viewer,
+    id: string,
+    actions: readonly string[],
+    onLift: (manager: EntityManager, effect: Effect) => Promise<void>,
+  ): Promise<Effect | null> {
+    const visible = inBoards(this.effects, viewer).andWhere({ id, action: In(actions) });
+    const found = isUuid(id) && (await visible.getOne());
+    if (!found) return null;
+    return this.locked([found], async (manager) => {
+      const effect = await manager.findOneBy(this.effects.target, { id });
+      if (!effect || !isActive(effect)) return effect;
       effect.liftedAt = new Date();
-      await this.effects.update({ id }, { liftedAt: effect.liftedAt });
-    }
-    return effect;
+      await this.store(manager, [effect]);
+      await onLift(manager, effect);
+      return effect;
+    });
   }
 
   async liftAll(manager: EntityManager, liftings: readonly Lifting[]): Promise<void> {
@@ -100,115 +107,83 @@ export class EffectLedger {
   }
 
   apply(requests: readonly ActionRequest[]): Promise<ActionResult[]> {
-    return this.effects.manager.transaction(async (manager) => {
-      await lockKeys(
-        manager,
-        this.contentType.name,
-        requests.map(({ forumId, targetId }) => forumKey(forumId, targetId)),
-      );
-      const { done, refused } = await this.earlier(manager, requests);
-      const supervisor = await this.supervise?.(manager, requests);
-
-      const fresh: Effect[] = [];
-      const applyOne = async (request: ActionRequest): Promise<ActionResult> => {
-        const key = forumKey(request.forumId, request.key);
-        const earlier = done.get(key);
-        if (earlier?.inspectionId === request.inspectionId) return APPLIED;
-        const action = this.declared(request.action);
-        if (!action)
-          return { state: 'FAILED', note: `A ${this.contentType.name} has no action "${request.action}".` };
-        if (earlier) return skipped('An earlier inspection of the same event did this.');
-        if (refused.has(refusalKey(request))) return skipped('It was done when the same text was refused.');
-        const objection =
-          supervisor?.objection?.(request) ||
-          (await this.takeBackOwn(manager, request, fresh, supervisor?.outlasting?.(request)));
-        if (objection) return skipped(objection);
-
-        await action.perform?.(request);
-        const effect = this.effectOf(request);
-        done.set(key, effect);
-        if (effect.fingerprint) refused.add(refusalKey(effect));
-        fresh.push(effect);
-        return APPLIED;
-      };
+    return this.locked(requests, async (manager, supervision) => {
+      const batch = new EffectBatch(...(await this.bearingOn(manager, requests)), supervision);
       const results: ActionResult[] = [];
-      for (const request of requests) results.push(await applyOne(request));
-      await this.record(manager, fresh);
-      await supervisor?.settle?.(fresh);
+      for (const request of requests) {
+        const action = this.declared(request.action);
+        const note = `A ${this.contentType.name} has no action "${request.action}".`;
+        results.push(action ? await batch.apply(request, action) : { state: 'FAILED', note });
+      }
+      const changed = [...batch.changed].filter((effect) => !batch.fresh.includes(effect));
+      await this.store(manager, changed);
+      await insertRows(manager, this.effects.target, batch.fresh);
+      await supervision.settle?.([...changed, ...batch.fresh]);
       return results;
     });
+  }
+
+  /** Takes back causes. An effect ends with its last one. A preview gives the same answers, and writes nothing. */
+  undo(requests: readonly UndoRequest[], preview: boolean): Promise<UndoResult[]> {
+    return this.locked(requests, async (manager, supervision) => {
+      const history = await findByForumKeys(this.rows(manager), 'target_id', keysOf(requests));
+      const byTarget = groupBy(history, targetKey);
+      const withdrawal = new Withdrawal(
+        (request) => byTarget.get(targetKey(request)) ?? [],
+        (action) => this.declared(action),
+        supervision.otherCause,
+      );
+      const results = withdrawal.run(requests);
+      if (preview) return results;
+      for (const effect of withdrawal.lifted) await this.declared(effect.action)?.revert?.(effect);
+      await this.store(manager, [...withdrawal.changed]);
+      await supervision.settle?.([...withdrawal.changed]);
+      return results;
+    });
+  }
+
+  private async locked<Result>(
+    targets: readonly Target[],
+    work: (manager: EntityManager, supervision: Supervision) => Promise<Result>,
+  ): Promise<Result> {
+    let supervision: Supervision = {};
+    const result = await this.effects.manager.transaction(async (manager) => {
+      await lockKeys(manager, this.contentType.name, targets.map(targetKey));
+      supervision = (await this.supervise?.(manager, targets)) ?? {};
+      return work(manager, supervision);
+    });
+    supervision.committed?.();
+    return result;
   }
 
   private declared(name: string): ActionDeclaration | undefined {
     return this.contentType.actions.find((action) => action.name === name);
   }
 
-  private async earlier(manager: EntityManager, requests: readonly ActionRequest[]) {
-    const rows = () => manager.createQueryBuilder(this.effects.target, 'row');
-    const byKey = await findByForumKeys(
-      rows(),
-      'key',
-      requests.map(({ forumId, key }) => [forumId, key]),
+  private rows(manager: EntityManager) {
+    return manager.createQueryBuilder(this.effects.target, 'row').orderBy('row.position');
+  }
+
+  /** The stored effects by key, and by target those that are undone, recently refused, or liable to be ended or joined. */
+  private async bearingOn(manager: EntityManager, requests: readonly ActionRequest[]) {
+    const actions = requests
+      .flatMap(({ action }) => this.declared(action) ?? [])
+      .flatMap(({ name, undoes, single }) => undoes ?? (single ? name : []));
+    const relevant = this.rows(manager).where(
+      `(row.undoings <> '[]' OR row.fingerprint IS NOT NULL AND row.created_at > :since
+        OR row.lifted_at IS NULL AND row.action = ANY(:actions))`,
+      { actions, since: new Date(Date.now() - REFUSAL_MEMORY_MS) },
     );
-    const prints = requests.flatMap(({ forumId, fingerprint }) =>
-      fingerprint ? [[forumId, fingerprint] as const] : [],
-    );
-    const recent = rows().where('row.created_at > :since', {
-      since: new Date(Date.now() - REFUSAL_MEMORY_MS),
-    });
-    return {
-      done: indexBy(byKey, ({ forumId, key }) => forumKey(forumId, key)),
-      refused: new Set((await findByForumKeys(recent, 'fingerprint', prints)).map(refusalKey)),
-    };
+    const onTargets = await findByForumKeys(relevant, 'target_id', keysOf(requests));
+    const keys = requests.map(({ forumId, key }) => [forumId, key] as const);
+    const keyed = await findByForumKeys(this.rows(manager), 'key', keys);
+    // Those on the targets come last, so that an effect found both ways is one object.
+    const byKey = indexBy([...keyed, ...onTargets], ({ forumId, key }) => forumKey(forumId, key));
+    return [byKey, groupBy(onTargets, targetKey)] as const;
   }
 
-  private effectOf(request: ActionRequest): Effect {
-    const createdAt = new Date();
-    const seconds = durationSeconds(String(request.settings.expires)) ?? Infinity;
-    const expiresAt = Number.isFinite(seconds) ? new Date(createdAt.getTime() + seconds * 1000) : null;
-    const fingerprint = request.refusal ? request.fingerprint : null;
-    return this.effects.create({
-      ...request,
-      id: randomUUID(),
-      fingerprint,
-      createdAt,
-      expiresAt,
-      liftedAt: null,
-    });
-  }
-
-  /** If something that the request spares is in force, ends only the rest, and says why the action stays undone. */
-  private async takeBackOwn(
-    manager: EntityManager,
-    request: ActionRequest,
-    fresh: readonly Effect[],
-    outlasting: string | undefined,
-  ): Promise<string | undefined> {
-    const lifting = request.sparing && liftingBy(request, this.declared(request.action) ?? {}, new Date());
-    if (!lifting) return undefined;
-    const { forumId, targetId, action, before } = lifting;
-    const stored = await manager.findBy(this.effects.target, { forumId, targetId, action });
-    const active = [...stored, ...fresh].filter((each) => isActive(each) && isLiftedBy(lifting, each));
-    const spared = active.find((each) => isSparedBy(request, each));
-    const standing = spared ? `the ${action} by "${spared.conditionals.join('", "')}"` : outlasting;
-    if (!standing) return undefined;
-
-    const own = active.filter((each) => !isSparedBy(request, each));
-    for (const each of own) each.liftedAt = before;
-    await manager.update(this.effects.target, { id: In(own.map(({ id }) => id)) }, { liftedAt: before });
-    return `What this criterion gave has ended, but ${standing} stands.`;
-  }
-
-  /** An action ends what it undoes: the stored effects, and those before it in this batch. */
-  private async record(manager: EntityManager, fresh: readonly Effect[]): Promise<void> {
-    const liftings = fresh.flatMap((effect, index) => {
-      const lifting = liftingBy(effect, this.declared(effect.action) ?? {}, effect.createdAt);
-      if (!lifting) return [];
-      for (const each of fresh.slice(0, index))
-        if (isLiftedBy(lifting, each)) each.liftedAt ??= effect.createdAt;
-      return lifting;
-    });
-    await this.liftAll(manager, liftings);
-    await insertRows(manager, this.effects.target, fresh);
+  private store(manager: EntityManager, changed: readonly Effect[]): Promise<void> {
+    const columns = ['settings', 'conditionals', 'expiresAt', 'liftedAt', 'liftedBy', 'undoings'] as const;
+    return insertRows(manager, this.effects.target, changed, columns);
   }
 }

@@ -1,5 +1,8 @@
 import { Column, Entity, Generated, Index, PrimaryColumn } from 'typeorm';
+import type { Share } from '../../rules/decision';
+import { durationSeconds } from '../../rules/duration';
 import type { ActionSettings } from '../../rules/vocabulary';
+import type { Actor } from '../actor';
 
 /**
  * One action that has taken effect, with its cause. An entity's state follows from its active effects,
@@ -18,13 +21,31 @@ export abstract class Effect {
 
   @Column('uuid') inspectionId!: string;
   @Column('text', { array: true }) conditionals!: string[];
+  /** Set if they did not all ask for the same. */
+  @Column('jsonb', { nullable: true }) shares!: Share[] | null;
+  /** Set if a person asked for it. */
+  @Column('jsonb', { nullable: true }) actor!: Actor | null;
   @Column('text') subjectType!: string;
   @Column('text') subjectId!: string;
+  @Column('int', { default: 0 }) subjectRevision!: number;
   @Column('text', { nullable: true }) boardId!: string | null;
 
   @Column('timestamptz') createdAt!: Date;
   @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
   @Column('timestamptz', { nullable: true }) liftedAt!: Date | null;
+  /** The effect that ended it. If that one is undone, this one is back. */
+  @Column('uuid', { nullable: true }) liftedBy!: string | null;
+  /** Each time that a person has taken back some of its causes, or all. */
+  @Column('jsonb', { default: [] }) undoings!: { id: string; conditionals: string[]; wasActive: boolean }[];
+}
+
+export function expiryOf({ settings, createdAt }: Pick<Effect, 'settings' | 'createdAt'>): Date | null {
+  const seconds = durationSeconds(String(settings.expires)) ?? Infinity;
+  return Number.isFinite(seconds) ? new Date(createdAt.getTime() + seconds * 1000) : null;
+}
+
+export function wasActive({ createdAt, liftedAt, expiresAt }: Effect, then: Date): boolean {
+  return createdAt <= then && [liftedAt, expiresAt].every((end) => !end || end > then);
 }
 
 export function isActive({ liftedAt, expiresAt }: Effect): boolean {
@@ -37,6 +58,5 @@ export function EffectTable(): ClassDecorator {
     Entity('effect')(target);
     Index('effect_key', ['forumId', 'key'], { unique: true })(target);
     Index('effect_by_target', ['forumId', 'targetId'])(target);
-    Index('effect_by_refusal', ['forumId', 'fingerprint'], { where: 'fingerprint IS NOT NULL' })(target);
   };
 }

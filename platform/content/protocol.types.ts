@@ -1,6 +1,8 @@
 import 'reflect-metadata';
 import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
+import type { Share } from '../../rules/decision';
 import type { ActionSettings } from '../../rules/vocabulary';
+import type { Actor } from '../actor';
 import type { JsonObject } from '../collections';
 import { Json } from '../graphql/scalars';
 import type { Cause, Submission } from './submission';
@@ -46,6 +48,32 @@ export class ActionRequest {
     description: 'Set if a lost criterion takes back what it gave: the conditionals whose effects stay.',
   })
   sparing?: string[] | null;
+  @Field(() => Json, { nullable: true, description: 'What each conditional asked for, if they differ.' })
+  shares?: Share[] | null;
+  @Field(() => Json, { nullable: true, description: 'The person who asked for it, if one did.' })
+  actor?: Actor | null;
+  @Field(() => Int, {
+    nullable: true,
+    description: 'It is skipped if a person undid the same for this revision of the subject, or a later one.',
+  })
+  unlessUndoneSince?: number | null;
+}
+
+@InputType({ description: 'Asks for some causes of one effect to be taken back.' })
+export class UndoRequest {
+  @Field(() => ID) forumId!: string;
+  @Field(() => ID) targetId!: string;
+  @Field(() => String, { description: 'That of the request for the action.' }) key!: string;
+  @Field(() => [String]) conditionals!: string[];
+  @Field(() => ID, { description: 'A repeat with the same id changes nothing.' }) undoId!: string;
+  @Field(() => Json, { nullable: true, description: 'What else the same undo takes back.' })
+  scope?: { conditional: string; since: string; until: string } | null;
+}
+
+@ObjectType({ simpleResolvers: true, description: 'What came of taking causes back.' })
+export class UndoResult {
+  @Field(() => String) outcome!: 'LIFTED' | 'STANDS' | 'ENDED';
+  @Field(() => String, { nullable: true }) note!: string | null;
 }
 
 @InputType({ description: 'An event that Beadle itself has brought about for an entity.' })

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { TextFormat } from '../../text/markup/markup';
+import type { Actor } from '../actor';
 import type { JsonObject } from '../collections';
+import type { Decision, Order } from './decision';
 
 export interface AttachmentFacts {
   id?: string | null;
@@ -52,6 +54,14 @@ export interface Submission {
   screening?: boolean;
   /** It is a ruleset's example, to be measured from what it says alone, with no database. */
   example?: boolean;
+  /** It is being backtested: measure it as things were when it was received, or say that this is not on record. */
+  past?: boolean;
+  /** The moderator who brought it about in Beadle. */
+  actor?: Actor;
+  /** What a person made of this revision, in Beadle or on the forum. */
+  decision?: Decision;
+  /** What `actor` has asked to be done besides. */
+  orders?: Order[];
 }
 
 export interface Cause {

@@ -37,8 +37,12 @@ export function isLiftedBy({ forumId, targetId, action, settings }: Lifting, eff
   );
 }
 
-/** A criterion that is lost takes back what it gave, but not what a post or another conditional led to. */
-export function isSparedBy({ sparing, subjectType }: ActionRequest, effect: Effect): boolean {
+/**
+ * No rule ends what a person did. A criterion that is lost takes back what it gave,
+ * but not what a post or another conditional led to.
+ */
+export function isSparedBy({ sparing, subjectType, actor }: ActionRequest, effect: Effect): boolean {
+  if (effect.actor) return !actor;
   return (
     !!sparing &&
     (effect.subjectType !== subjectType || effect.conditionals.every((name) => sparing.includes(name)))

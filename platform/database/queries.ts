@@ -26,19 +26,44 @@ export async function lockKeys(
   );
 }
 
+export async function lockAllKeys(manager: EntityManager, scope: string): Promise<void> {
+  await manager.query(
+    `SELECT pg_advisory_xact_lock(hashtext($1), bucket) FROM generate_series(0, ${LOCK_BUCKETS - 1}) AS bucket`,
+    [scope],
+  );
+}
+
+type ForumKeys = readonly (readonly [forumId: string, value: string])[];
+
+const AMONG_KEYS = 'IN (SELECT * FROM unnest(CAST(:forumIds AS uuid[]), CAST(:values AS text[])))';
+const parametersOf = (keys: ForumKeys) => ({
+  forumIds: keys.map(([forumId]) => forumId),
+  values: keys.map(([, value]) => value),
+});
+
 /** The rows of a query, whose alias is `row`, with these pairs of a forum and a value of `column`. Batches span forums. */
 export async function findByForumKeys<Row extends ObjectLiteral>(
   query: SelectQueryBuilder<Row>,
   column: string,
-  keys: readonly (readonly [forumId: string, value: string])[],
+  keys: ForumKeys,
 ): Promise<Row[]> {
   if (keys.length === 0) return [];
-  return query
-    .andWhere(
-      `(row.forum_id, row.${column}) IN (SELECT * FROM unnest(CAST(:forumIds AS uuid[]), CAST(:values AS text[])))`,
-      { forumIds: keys.map(([forumId]) => forumId), values: keys.map(([, value]) => value) },
-    )
-    .getMany();
+  return query.andWhere(`(row.forum_id, row.${column}) ${AMONG_KEYS}`, parametersOf(keys)).getMany();
+}
+
+export async function deleteByForumKeys(
+  manager: EntityManager,
+  entity: EntityTarget<ObjectLiteral>,
+  column: string,
+  keys: ForumKeys,
+): Promise<void> {
+  if (keys.length === 0) return;
+  await manager
+    .createQueryBuilder()
+    .delete()
+    .from(entity)
+    .where(`(forum_id, ${column}) ${AMONG_KEYS}`, parametersOf(keys))
+    .execute();
 }
 
 /** The rows of the viewer's forum. */
@@ -73,11 +98,12 @@ export function narrow<Row extends ObjectLiteral, Name extends string>(
   return query;
 }
 
+/** On a conflict it fails, ignores the row, or replaces all of it or the named properties. */
 export async function insertRows<Row extends ObjectLiteral>(
   manager: EntityManager,
   entity: EntityTarget<Row>,
   rows: readonly Partial<Row>[],
-  onConflict?: 'ignore' | 'replace',
+  onConflict?: 'ignore' | 'replace' | readonly (keyof Row & string)[],
 ): Promise<void> {
   const { columns, primaryColumns } = manager.dataSource.getMetadata(entity);
   const names = (list: typeof columns) => list.map(({ databaseName }) => databaseName);
@@ -85,6 +111,10 @@ export async function insertRows<Row extends ObjectLiteral>(
   const given = columns
     .filter((column) => !column.isGenerated || rows[0]?.[column.propertyName] !== undefined)
     .map(({ propertyPath }) => propertyPath);
+  const replaced = columns.filter(
+    ({ propertyName }) =>
+      onConflict === 'replace' || (typeof onConflict === 'object' && onConflict.includes(propertyName)),
+  );
   for (const chunk of chunks<ObjectLiteral>(rows, ROWS_PER_STATEMENT)) {
     const insert = manager
       .createQueryBuilder()
@@ -93,7 +123,7 @@ export async function insertRows<Row extends ObjectLiteral>(
       .values(chunk)
       .updateEntity(false);
     if (onConflict === 'ignore') insert.orIgnore();
-    if (onConflict === 'replace') insert.orUpdate(names(columns), names(primaryColumns));
+    else if (onConflict) insert.orUpdate(names(replaced), names(primaryColumns));
     await insert.execute();
   }
 }

@@ -69,17 +69,25 @@ export function encodeCursor(...numbers: (string | number)[]): string {
 export function decodeCursor(cursor: string, parts: number): string[] {
   const numbers = Buffer.from(cursor, 'base64url').toString().split(':');
   if (numbers.length === parts && numbers.every((number) => /^\d{1,18}$/.test(number))) return numbers;
-  throw new ApiError(
+  throw notACursor();
+}
+
+export function notACursor(): ApiError {
+  return new ApiError(
     'BAD_USER_INPUT',
     '"after" is not a cursor of this list. Pass one exactly as it was returned.',
   );
 }
 
-export function readPageArgs({ first, after }: PageArgs): { size: number; after: string | undefined } {
+export function pageSize({ first }: PageArgs): number {
   const size = first ?? DEFAULT_PAGE_SIZE;
   if (size < 0) throw new ApiError('BAD_USER_INPUT', '"first" must not be negative.');
   checkLimit('The page', size, LIMITS.pageSize, 'items');
-  return { size, after: after ? decodeCursor(after, 1)[0] : undefined };
+  return size;
+}
+
+export function readPageArgs(args: PageArgs): { size: number; after: string | undefined } {
+  return { size: pageSize(args), after: args.after ? decodeCursor(args.after, 1)[0] : undefined };
 }
 
 /** `rows` holds one more than the page, if there is one. */

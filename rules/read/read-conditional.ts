@@ -5,6 +5,7 @@ import { type Conditional, type Group, MODES, rulesIn } from '../ruleset';
 import { choices, quoted, suggest } from './diagnostics';
 import { itemsOf, nameOf, type Node, propertiesOf, textOf } from './json';
 import { readActions } from './read-actions';
+import { readBreaker } from './read-breaker';
 import { readExamples } from './read-examples';
 import { readGroup } from './read-group';
 import type { Scope } from './scope';
@@ -18,6 +19,7 @@ const PROPERTIES = [
   'actions',
   'onGain',
   'onLoss',
+  'breaker',
   'examples',
 ];
 const MAX_NAME_LENGTH = 200;
@@ -57,6 +59,7 @@ export function readConditional(node: Node, place: string, outer: Scope): Condit
   const key =
     name ?? JSON.stringify([actions, onLoss].map((list) => list.map((action) => identityOf(action))));
   const examples = readExamples(properties.get('examples'), scope);
+  const breaker = readBreaker(properties.get('breaker'), diagnostics);
 
   return (
     contentType && {
@@ -67,6 +70,7 @@ export function readConditional(node: Node, place: string, outer: Scope): Condit
       root: root ?? UNKNOWN_ROOT,
       actions,
       criterion: isCriterion ? { key, onLoss } : undefined,
+      breaker,
       examples,
     }
   );

@@ -17,7 +17,9 @@ const NAMES = [
   'reputation',
   'monitoredBoards',
   'monitoredGroups',
+  'reportsToHide',
 ];
+const DEFAULT_REPORTS_TO_HIDE = 3;
 
 export function readSettings(
   node: Node | undefined,
@@ -52,7 +54,21 @@ export function readSettings(
     reputation: readWeights(properties?.get('reputation'), vocabulary, diagnostics),
     monitoredBoards: list('monitoredBoards', readEntry),
     monitoredGroups: list('monitoredGroups', readEntry),
+    reportsToHide: readReportsToHide(properties?.get('reportsToHide'), diagnostics),
   };
+}
+
+function readReportsToHide(node: Node | undefined, diagnostics: Diagnostics): number | null {
+  if (!node) return DEFAULT_REPORTS_TO_HIDE;
+  if (node.type === 'null' || (Number.isSafeInteger(node.value) && node.value >= 1))
+    return node.value as number | null;
+  return (
+    diagnostics.error(
+      node,
+      'INVALID_SETTING',
+      '"reportsToHide" is a whole number from 1, or null for never.',
+    ) ?? null
+  );
 }
 
 function readEntry(node: Node, diagnostics: Diagnostics): string | undefined {

@@ -1,21 +1,34 @@
 import { Worker } from '../../platform/async/worker';
+import { AuditRow } from '../../platform/audit/audit.entity';
+import { AuditTrailResolver } from '../../platform/audit/audit-trail.resolver';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
 import type { ServiceDefinition } from '../../platform/service';
 import { foretell, PostingOutlook } from './asking/outlook';
 import { Screener, Screening } from './asking/screening';
 import { runTrial, Trial } from './asking/trial';
+import { Backtest, BacktestFinding } from './backtests/backtest.entity';
+import { BacktestResolver, FindingResolver } from './backtests/backtest.resolver';
+import { Backtester } from './backtests/backtester';
+import { BreakerRow } from './breakers/breaker.entity';
+import { breakerResolver } from './breakers/breaker.resolver';
+import { BreakerWatch } from './breakers/breaker-watch';
+import { Breakers } from './breakers/breakers';
 import { Catalogue } from './catalogue/catalogue';
 import { CatalogueResolver } from './catalogue/catalogue.resolver';
 import { HeldCriteria, HeldCriterionRow } from './criteria/held-criteria';
 import { Recalculation } from './criteria/recalculation.entity';
 import { RecalculationResolver } from './criteria/recalculation.resolver';
 import { Recalculator } from './criteria/recalculator';
-import { InspectionLog } from './log/inspection-log';
+import { INSPECTION_PERSONAL_DATA } from './inspection.personal-data';
 import { InspectionRow } from './log/inspection.entity';
 import { InspectionResolver } from './log/inspection.resolver';
+import { InspectionLog } from './log/inspection-log';
+import { DecisionRow, HitRow, WordsRow } from './log/log-indexes.entity';
 import { OutlineRow, Outlines } from './log/outlines';
 import { CreateInspections } from './migrations/1-create-inspections';
 import { AddCriteria } from './migrations/2-add-criteria';
+import { AddOversight } from './migrations/3-add-oversight';
 import { ContentServices } from './pipeline/content-services';
 import { Decider } from './pipeline/decider';
 import { Inspector } from './pipeline/inspector';
@@ -29,17 +42,37 @@ import { ConvertResolver } from './rulesets/convert.resolver';
 import { Ruleset } from './rulesets/ruleset.entity';
 import { RulesetResolver } from './rulesets/ruleset.resolver';
 import { Rulesets } from './rulesets/rulesets';
+import { StatisticsResolver } from './statistics/statistics.resolver';
 import { StatusChange } from './stream/status-change.entity';
 import { StatusStream } from './stream/status-stream';
 import { streamResolver } from './stream/stream.resolver';
 import { subjectSchema } from './subjects/subject-schema';
+import { Undo } from './undo/undo.entity';
+import { UndoResolver } from './undo/undo.resolver';
+import { Undoer } from './undo/undoer';
 
 const PRUNE_EVERY_MS = 10 * 60_000;
 
 export const inspectionService: ServiceDefinition = {
   name: 'inspection',
-  entities: [InspectionRow, OutlineRow, StatusChange, Ruleset, LogSettings, HeldCriterionRow, Recalculation],
-  migrations: [CreateInspections, AddCriteria],
+  entities: [
+    InspectionRow,
+    OutlineRow,
+    StatusChange,
+    Ruleset,
+    LogSettings,
+    HeldCriterionRow,
+    Recalculation,
+    HitRow,
+    DecisionRow,
+    WordsRow,
+    BreakerRow,
+    Undo,
+    Backtest,
+    BacktestFinding,
+    AuditRow,
+  ],
+  migrations: [CreateInspections, AddCriteria, AddOversight],
   async create({ database, signals, peers, plugins, logger, metrics }) {
     const catalogue = await Catalogue.learn(peers, this.name, plugins, logger);
     const rulesets = new Rulesets(database.getRepository(Ruleset), catalogue);
@@ -51,7 +84,9 @@ export const inspectionService: ServiceDefinition = {
 
     const queue = new Queue(database.getRepository(InspectionRow), signals);
     const contentServices = new ContentServices(catalogue, peers);
-    const decider = new Decider(rulesets, criteria, logSettings, outlines);
+    const breakers = database.getRepository(BreakerRow);
+    const watch = new BreakerWatch(breakers, catalogue, signals, logger);
+    const decider = new Decider(rulesets, criteria, logSettings, outlines, watch);
     const runner = new Runner({ decider, rulesets, criteria, contentServices, queue, logger, metrics });
     const intakes = new Map(
       catalogue.inspected.map(({ name, service }) => [name, new Intake(service, peers, queue, logger)]),
@@ -63,23 +98,39 @@ export const inspectionService: ServiceDefinition = {
     );
 
     const screener = new Screener(decider, contentServices, queue, inspector);
-    const jobs = database.getRepository(Recalculation);
-    const recalculator = new Recalculator({ jobs, rulesets, criteria, contentServices, inspector, logger });
-    const recalculating = new Worker(
-      { name: 'Recalculating', everyMs: 2000, step: () => recalculator.step() },
+    const recalculations = database.getRepository(Recalculation);
+    const recalculator = new Recalculator({
+      recalculations,
+      rulesets,
+      criteria,
+      contentServices,
+      inspector,
       logger,
-    );
-
+    });
+    const undoer = new Undoer({ undos: database.getRepository(Undo), rulesets, contentServices, logger });
+    const backtester = new Backtester({
+      backtests: database.getRepository(Backtest),
+      rulesets,
+      catalogue,
+      logger,
+    });
     const { extension, references } = subjectSchema(catalogue, log, inspector, criteria, rulesets);
     return {
-      background: [inspector, pruner, recalculating],
+      background: [inspector, pruner, ...[recalculator, undoer, backtester].map(({ jobs }) => jobs.worker)],
       schema: buildSubgraph({
         resolvers: [
           new InspectionResolver(log, outlines),
           new RulesetResolver(rulesets),
           new ConvertResolver(),
           new CatalogueResolver(catalogue),
-          new RecalculationResolver(recalculator, catalogue, recalculating.wake),
+          new RecalculationResolver(recalculator, catalogue),
+          new UndoResolver(undoer, log),
+          new BacktestResolver(backtester, database.getRepository(BacktestFinding)),
+          new FindingResolver(log),
+          new StatisticsResolver(database, rulesets),
+          breakerResolver(new Breakers(breakers, rulesets, signals)),
+          new AuditTrailResolver(database),
+          new PersonalDataResolver(database, INSPECTION_PERSONAL_DATA),
           new LogSettingsResolver(logSettings, catalogue, pruner.wake),
           streamResolver(new StatusStream(database.getRepository(StatusChange), log, signals)),
         ],

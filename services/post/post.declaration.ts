@@ -1,4 +1,5 @@
 import type { ContentService } from '../../platform/content/content.resolver';
+import { REPORTS_TO_HIDE } from '../../platform/content/declaration';
 import { prevent, report, softDelete, unapprove } from './actions/post.actions';
 
 export const postDeclaration: ContentService['declaration'] = {
@@ -23,9 +24,14 @@ export const postDeclaration: ContentService['declaration'] = {
       byDefault: false,
     },
     { name: 'report', description: 'A member reported it.', byDefault: false },
-    { name: 'approve', description: 'A moderator approved it on the forum.', byDefault: false },
-    { name: 'unapprove', description: 'A moderator held it on the forum.', byDefault: false },
-    { name: 'delete', description: 'It was deleted on the forum.', byDefault: false },
+    { name: 'appeal', description: 'Its author appealed.', byDefault: false },
+    { name: 'approve', description: 'A moderator approved it.', byDefault: false },
+    { name: 'unapprove', description: 'A moderator held it.', byDefault: false },
+    {
+      name: 'delete',
+      description: 'A moderator removed it, or it was deleted on the forum.',
+      byDefault: false,
+    },
     { name: 'restore', description: 'A moderator restored it on the forum.', byDefault: false },
   ],
   builtInConditionals: [
@@ -40,6 +46,12 @@ export const postDeclaration: ContentService['declaration'] = {
       events: ['insert'],
       rules: [{ all: [['user:barred', '=', true]] }],
       actions: [{ action: prevent.name, with: { message: 'You may not post at the moment.' } }],
+    },
+    {
+      name: 'Several members reported it',
+      events: ['report'],
+      rules: [{ all: [['post:reportCount', '>=', REPORTS_TO_HIDE]] }],
+      actions: [unapprove.name],
     },
   ],
 };

@@ -1,4 +1,6 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
+import type { Actor } from '../../platform/actor';
+import type { Decision } from '../../platform/content/decision';
 import { Effect, EffectTable } from '../../platform/content/effect.entity';
 import type { AttachmentFacts } from '../../platform/content/submission';
 import type { TextFormat } from '../../text/markup/markup';
@@ -48,13 +50,21 @@ export class PostRow {
   /** The latest that the forum has reported, with new text or without. */
   @Column('timestamptz', { nullable: true }) lastEditedAt!: Date | null;
 
-  /** What the forum's own moderators last decided. */
+  /** What moderators last decided, in Beadle or on the forum. */
   @Column('text') decidedVisibility!: Visibility;
   /** The latest revision that they approved or restored. */
   @Column('int') approvedRevision!: number;
   /** The strictest of their decision and the active effects. It is stored so that it can be counted. */
   @Column('text') visibility!: Visibility;
+  /** Oldest first, with times in milliseconds, so that a backtest can count posts as they were. */
+  @Column('jsonb', { default: [] }) pastVisibility!: { was: Visibility; until: number }[];
+  @Column('int', { default: 0 }) decisionCount!: number;
+  @Column('jsonb', { nullable: true })
+  lastDecision!: { decision: Decision; actor: Actor; onForum: boolean; decidedAt: string } | null;
+  /** The latest revision that its author has appealed for. */
+  @Column('int', { default: 0 }) appealedRevision!: number;
 }
 
 @EffectTable()
+@Index('effect_by_report', ['forumId', 'position'], { where: `action = 'memberReport'` })
 export class PostEffect extends Effect {}

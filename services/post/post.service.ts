@@ -1,7 +1,10 @@
+import { AuditRow } from '../../platform/audit/audit.entity';
+import { AuditTrailResolver } from '../../platform/audit/audit-trail.resolver';
 import { ContentResolver } from '../../platform/content/content.resolver';
 import { EffectLedger } from '../../platform/content/effect-ledger';
 import { Outbox } from '../../platform/content/outbox';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
 import { withPlugins } from '../../platform/plugins';
 import type { ServiceDefinition } from '../../platform/service';
 import { supervisePosts } from './actions/supervisor';
@@ -9,34 +12,51 @@ import { countingAssessments } from './assessments/counting.assessment';
 import { postAssessment } from './assessments/post.assessment';
 import { CreatePosts } from './migrations/1-create-posts';
 import { AddReportsAndAddresses } from './migrations/2-add-reports-and-addresses';
+import { AddReview } from './migrations/3-add-review';
 import { postDeclaration } from './post.declaration';
 import { PostEffect, PostRow, RevisionRow } from './post.entity';
-import { ThreadPostsResolver, UserPostsResolver } from './reading/post-lists.resolver';
+import { POST_PERSONAL_DATA } from './post.personal-data';
 import { PostResolver } from './reading/post.resolver';
+import { ThreadPostsResolver, UserPostsResolver } from './reading/post-lists.resolver';
 import { Posts } from './reading/posts';
-
+import { AttentionCounter } from './review/attention';
+import { attentionResolver } from './review/attention.resolver';
+import { DecideResolver } from './review/decide.resolver';
+import { ReviewRow } from './review/review.entity';
+import { ReviewResolver } from './review/review.resolver';
+import { ReviewQueue } from './review/review-queue';
+import { AskResolver } from './submitting/ask.resolver';
 import { PostWriter } from './submitting/post-writer';
 import { SubmissionRow } from './submitting/submission.entity';
 import { SubmitResolver } from './submitting/submit.resolver';
-import { AskResolver } from './submitting/ask.resolver';
 
 export const postService: ServiceDefinition = {
   name: 'post',
-  entities: [PostRow, RevisionRow, SubmissionRow, PostEffect],
-  migrations: [CreatePosts, AddReportsAndAddresses],
+  entities: [PostRow, RevisionRow, SubmissionRow, PostEffect, ReviewRow, AuditRow],
+  migrations: [CreatePosts, AddReportsAndAddresses, AddReview],
   create({ database, signals, plugins }) {
     const declaration = withPlugins(postDeclaration, plugins);
     const posts = new Posts(database);
-    const actions = new EffectLedger(declaration, database.getRepository(PostEffect), supervisePosts);
+    const actions = new EffectLedger(
+      declaration,
+      database.getRepository(PostEffect),
+      supervisePosts(signals),
+    );
     const assessments = [postAssessment, ...countingAssessments(database)];
     const outbox = new Outbox(database.getRepository(SubmissionRow));
+    const writer = new PostWriter(database, outbox, signals);
     return {
       schema: buildSubgraph({
         resolvers: [
           new PostResolver(posts, actions),
           new UserPostsResolver(posts),
           new ThreadPostsResolver(posts),
-          new SubmitResolver(new PostWriter(database, outbox, signals), posts),
+          new SubmitResolver(writer, posts),
+          new ReviewResolver(new ReviewQueue(database.getRepository(ReviewRow), signals), posts),
+          new DecideResolver(writer, posts),
+          attentionResolver(new AttentionCounter(database, signals)),
+          new AuditTrailResolver(database),
+          new PersonalDataResolver(database, POST_PERSONAL_DATA, declaration.name),
           new AskResolver(posts),
           new ContentResolver({ declaration, assessments, actions, outbox }),
         ],

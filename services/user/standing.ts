@@ -1,4 +1,4 @@
-import { type Effect, isActive } from '../../platform/content/effect.entity';
+import { type Effect, isActive, wasActive } from '../../platform/content/effect.entity';
 import type { ReportedEntity } from '../../platform/content/reported.entity';
 import { activateEmail, addToGroup, awardBadge, removeFromGroup } from './membership/membership.actions';
 import { ban, moderatePosts, suspend, unsuspend, warn } from './sanctions/sanction.actions';
@@ -11,8 +11,10 @@ export class Standing {
   constructor(
     private readonly user: ReportedEntity<UserFacts>,
     private readonly effects: readonly Effect[],
+    /** For a backtest. By default, now. */
+    then?: Date,
   ) {
-    this.active = effects.filter((effect) => isActive(effect));
+    this.active = effects.filter((effect) => (then ? wasActive(effect, then) : isActive(effect)));
   }
 
   get facts(): Partial<UserFacts> {
@@ -89,8 +91,4 @@ function pointsOf(effects: readonly Effect[]): number {
     (sum, { action, settings }) => sum + (action === warn.name ? Number(settings.points) : 0),
     0,
   );
-}
-
-function wasActive({ createdAt, liftedAt, expiresAt }: Effect, then: Date): boolean {
-  return createdAt <= then && [liftedAt, expiresAt].every((end) => !end || end > then);
 }

@@ -19,6 +19,7 @@ export const userDeclaration: ContentService['declaration'] = {
   description: 'A member of the forum.',
   hasCriteria: true,
   takesAnyEvent: true,
+  breakerAction: { name: moderatePosts.name, settings: { expires: '7d' } },
   context: [],
   actions: [
     warn,
@@ -53,7 +54,9 @@ export const userDeclaration: ContentService['declaration'] = {
     raised('post', 'Raised by Beadle: a post of theirs was written, edited or decided on.', 'facts'),
     raised('change', 'Raised by Beadle: an action changed their groups, badges, email or sanctions.'),
     raised('expiry', 'Raised by Beadle: a warning or a sanction ran out.'),
-    raised('recalculate', 'Raised by Beadle: all users are being recalculated.', 'all'),
+    raised('sanction', 'Raised by Beadle: a moderator is giving them a warning or a sanction, for no post.'),
+    raised('undo', 'Raised by Beadle: an action on them was undone.', 'facts'),
+    raised('recalculate', 'Raised by Beadle: the user, or all users, are being recalculated.', 'all'),
   ],
 };
 

@@ -1,9 +1,12 @@
 import { Worker } from '../../platform/async/worker';
+import { AuditRow } from '../../platform/audit/audit.entity';
+import { AuditTrailResolver } from '../../platform/audit/audit-trail.resolver';
 import { ContentResolver } from '../../platform/content/content.resolver';
 import { EffectLedger } from '../../platform/content/effect-ledger';
 import { EventLog } from '../../platform/content/event-log';
 import { FactStore } from '../../platform/content/fact-store';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
 import { withPlugins } from '../../platform/plugins';
 import type { ServiceDefinition } from '../../platform/service';
 import { userAssessment } from './assessment/user.assessment';
@@ -13,16 +16,19 @@ import { NoticeResolver } from './membership/notice.resolver';
 import { supersededBy } from './membership/superseded';
 import { CreateUsers } from './migrations/1-create-users';
 import { AddUserEvents } from './migrations/2-add-user-events';
+import { AddModeration } from './migrations/3-add-moderation';
+import { ModerateUserResolver } from './moderate-user.resolver';
 import { spareForumSuspensions } from './sanctions/forum-suspensions';
 import { SanctionResolver } from './sanctions/sanction.resolver';
 import { userDeclaration } from './user.declaration';
 import { UserEffect, UserEventRow, type UserFacts, UserRevisionRow, UserRow } from './user.entity';
+import { USER_PERSONAL_DATA } from './user.personal-data';
 import { UserResolver } from './user.resolver';
 
 export const userService: ServiceDefinition = {
   name: 'user',
-  entities: [UserRow, UserRevisionRow, UserEffect, UserEventRow],
-  migrations: [CreateUsers, AddUserEvents],
+  entities: [UserRow, UserRevisionRow, UserEffect, UserEventRow, AuditRow],
+  migrations: [CreateUsers, AddUserEvents, AddModeration],
   create({ database, signals, plugins, logger }) {
     const declaration = withPlugins(userDeclaration, plugins);
 
@@ -55,6 +61,9 @@ export const userService: ServiceDefinition = {
           users,
           new SanctionResolver(actions, events),
           new NoticeResolver(actions),
+          new ModerateUserResolver(facts, actions, events, database),
+          new AuditTrailResolver(database),
+          new PersonalDataResolver(database, USER_PERSONAL_DATA, declaration.name),
           new SubmitUserResolver(events),
           new ContentResolver({
             declaration,

@@ -47,9 +47,9 @@ afterEach(() => ApiClient.closeStreams());
 afterAll(stopAll);
 
 test.each(['sse', 'ws'])(
-  'a post is inspected and acted on across six processes, and its statuses stream over %s',
+  'a post is inspected and acted on across seven processes, and its statuses stream over %s',
   async (transport) => {
-    expect(names).toEqual(['gateway', 'accounts', 'post', 'thread', 'user', 'inspection']);
+    expect(names).toEqual(['gateway', 'accounts', 'post', 'thread', 'user', 'inspection', 'records']);
     const forum = await operator.newForum(noLinks);
     const stream = await forum.subscribe(contract.InspectionUpdates, {}, transport);
     const input = post('1', LINK, {

@@ -7,7 +7,10 @@ import {
   type ContentService,
   EffectLedger,
   EventLog,
+  exportedEffect,
   type MeasureRequest,
+  PersonalDataResolver,
+  personalTable,
   type Plugin,
   type ServiceDefinition,
   withPlugins,
@@ -39,6 +42,7 @@ const messageAssessment: Assessment<MeasureRequest, { recipientCount?: number }>
   version: '1',
   about: 'message',
   cost: 1,
+  replayable: true,
   load: (requests) => requests.map(({ submission }) => submission.facts),
   attributes: {
     recipientCount: {
@@ -48,6 +52,19 @@ const messageAssessment: Assessment<MeasureRequest, { recipientCount?: number }>
     },
   },
 };
+
+const SENT = '(SELECT id FROM beadle_message.message WHERE forum_id = :forumId AND author_id = :userId)';
+
+const personalData = [
+  personalTable({
+    entity: MessageEffect,
+    kind: 'action on a message',
+    where: `target_id IN ${SENT}`,
+    exported: exportedEffect,
+  }),
+  personalTable({ entity: MessageEvent, where: `entity_id IN ${SENT}` }),
+  personalTable({ entity: MessageRow, kind: 'message', where: 'author_id = :userId' }),
+];
 
 const messageService: ServiceDefinition = {
   name: 'message',
@@ -62,6 +79,7 @@ const messageService: ServiceDefinition = {
       schema: buildSubgraph({
         resolvers: [
           messages,
+          new PersonalDataResolver(database, personalData, declaration.name),
           new ContentResolver({ declaration, assessments: [messageAssessment], actions, outbox }),
         ],
         references: { Message: (context, id) => messages.message(id, context) },

@@ -38,16 +38,20 @@ export class CreateMessages extends SqlMigration {
       fingerprint text,
       inspection_id uuid NOT NULL,
       conditionals text[] NOT NULL,
+      shares jsonb,
+      actor jsonb,
       subject_type text NOT NULL,
       subject_id text NOT NULL,
+      subject_revision integer NOT NULL DEFAULT 0,
       board_id text,
       created_at timestamptz NOT NULL,
       expires_at timestamptz,
       lifted_at timestamptz,
+      lifted_by uuid,
+      undoings jsonb NOT NULL DEFAULT '[]',
       PRIMARY KEY (id)
     );
     CREATE UNIQUE INDEX effect_key ON beadle_message.effect (forum_id, key);
     CREATE INDEX effect_by_target ON beadle_message.effect (forum_id, target_id);
-    CREATE INDEX effect_by_refusal ON beadle_message.effect (forum_id, fingerprint) WHERE fingerprint IS NOT NULL;
   `;
 }

@@ -53,7 +53,7 @@ export class Screener {
       Object.entries(submission.context).filter(([contentType]) => targets.includes(contentType)),
     );
     await this.contentServices.deliverReports({ ...submission, context });
-    await this.queue.addRefusal(submission, await this.decider.toLog(forumId, decided));
+    await this.queue.addRefusal(submission, await this.decider.toLog(submission, decided));
     const row = await this.inspector.inspectNow(forumId, submission.contentType, submission.id);
     return { id, verdict, messages, inspection: row && inspectionOf(row) };
   }

@@ -1,8 +1,10 @@
 import { parse } from 'graphql';
 import { sharedLoader } from '../../../platform/async/batching';
+import { storable } from '../../../platform/collections';
 import {
   type Assessment,
   type AssessmentRequest,
+  type Measurement,
   type Measurements,
   runAssessment,
   unknown,
@@ -13,7 +15,6 @@ import type { MeasureRequest } from '../../../platform/content/protocol.types';
 import { entityOf, type Submission } from '../../../platform/content/submission';
 import type { Peers } from '../../../platform/graphql/peers';
 import type { Logger } from '../../../platform/telemetry';
-import { storable } from '../../../platform/collections';
 
 type Request = AssessmentRequest & Wanted;
 
@@ -32,12 +33,14 @@ const MEASURE = parse(`
 /** A plugin that never answers must not hold up the verdicts. */
 const PLUGIN_TIMEOUT_MS = 5000;
 
-export function allUnknown({ attributes }: Wanted, reason: string) {
+export function allAlike({ attributes }: Wanted, measurement: Measurement) {
   return {
-    measurements: Object.fromEntries(attributes.map((name) => [name, unknown(reason)])),
+    measurements: Object.fromEntries(attributes.map((name) => [name, { ...measurement }])),
     durationMs: 0,
   };
 }
+
+const allUnknown = (request: Wanted, reason: string) => allAlike(request, unknown(reason));
 
 export function ownAssessor(assessment: Assessment): Assessor {
   return batched(assessment, (requests) => runAssessment(assessment, requests));

@@ -2,15 +2,15 @@ import {
   type Match,
   type Measurement,
   type Measurements,
+  notOnRecord,
   unknown,
 } from '../../../platform/content/assessment';
 import { COSTLY } from '../../../platform/content/declaration';
 import type { Submission } from '../../../platform/content/submission';
 import { splitAttribute, writtenName } from '../../../rules/attribute-names';
 import type { Slot } from '../../../rules/plan';
-import type { Value } from '../../../rules/vocabulary';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
-import { allUnknown, type Assessor } from './assessor';
+import { allAlike, type Assessor } from './assessor';
 
 export enum RevisionRole {
   CURRENT = 'CURRENT',
@@ -47,6 +47,9 @@ export function readingOf(
   return { value: Number(current.value) - Number(previous.value) };
 }
 
+/** A fallback cannot stand in for a value that may have been known. */
+const isSettled = (measurement?: Measurement) => measurement?.value !== null || !!measurement.notOnRecord;
+
 /** Measures lazily for one inspection. An assessment runs at most once a revision, for all that may be needed of it. */
 export class Readings {
   readonly records: AssessmentRecord[] = [];
@@ -55,19 +58,19 @@ export class Readings {
     PREVIOUS: new Map<Assessor, Promise<Measurements>>(),
   };
 
-  /** `possible` comes from `ruleset.withNeeds`. `given` stands in for measuring, in an example. */
+  /** `possible` comes from `ruleset.withNeeds`. `given` stands in for measuring, in an example or a backtest. */
   constructor(
     private readonly ruleset: CompiledRuleset,
     private readonly submission: Submission,
     private readonly possible: readonly Slot[],
-    private readonly given?: ReadonlyMap<string, Value | null>,
+    private readonly given?: ReadonlyMap<string, Measurement>,
   ) {}
 
   get({ attribute: { name }, change }: Slot): Measurement | undefined {
-    const value = this.given?.get(writtenName(name, change));
-    return value === undefined
-      ? readingOf(this.records, { attribute: name, change }, this.submission.previous !== null)
-      : { value };
+    return (
+      this.given?.get(writtenName(name, change)) ??
+      readingOf(this.records, { attribute: name, change }, this.submission.previous !== null)
+    );
   }
 
   async load(slot: Slot): Promise<Measurement> {
@@ -88,7 +91,7 @@ export class Readings {
   private async measure(attribute: string, revision: RevisionRole): Promise<void> {
     const [, own] = splitAttribute(attribute);
     for (const assessor of this.ruleset.catalogue.assessorsOf(attribute)) {
-      if ((await this.once(assessor, revision))[own]?.value !== null) return;
+      if (isSettled((await this.once(assessor, revision))[own])) return;
     }
   }
 
@@ -100,8 +103,8 @@ export class Readings {
 
   private async run(assessor: Assessor, revision: RevisionRole): Promise<Measurements> {
     const { submission } = this;
-    const { name, version, cost } = assessor.spec;
-    const [wanted, values] = await Promise.all([
+    const { name, version } = assessor.spec;
+    const [wanted, needed] = await Promise.all([
       this.wantedFrom(assessor, revision),
       this.neededBy(assessor),
     ]);
@@ -109,29 +112,44 @@ export class Readings {
     const request = {
       submission: { ...submission, content },
       settings: this.ruleset.settings,
-      values,
+      values: Object.fromEntries(needed.map(([need, { value }]) => [need, value])),
       attributes: [...wanted.keys()],
     };
-    const { measurements, durationMs } =
-      submission.example && cost >= COSTLY
-        ? allUnknown(request, 'The example does not give it.')
-        : await assessor.assess(request);
+    const instead = this.insteadOf(
+      assessor,
+      needed.map(([, reading]) => reading),
+    );
+    const { measurements, durationMs } = instead
+      ? allAlike(request, instead)
+      : await assessor.assess(request);
 
     let record = this.records.find((each) => each.name === name && each.revision === revision);
     if (!record) this.records.push((record = { name, version, revision, durationMs: 0, values: {} }));
     record.durationMs = Math.round((record.durationMs + durationMs) * 1000) / 1000;
     const settled = Object.entries(measurements).filter(
-      ([own, { value }]) => value !== null || wanted.get(own)?.isLastResort,
+      ([own, measurement]) => isSettled(measurement) || wanted.get(own)?.isLastResort,
     );
     record.values = { ...record.values, ...Object.fromEntries(settled) };
     return measurements;
   }
 
-  private async neededBy(assessor: Assessor): Promise<Record<string, Value | null>> {
-    const values = this.ruleset
-      .needsOf(assessor)
-      .map(async ({ name, slot }) => [name, slot ? (await this.load(slot)).value : null] as const);
-    return Object.fromEntries(await Promise.all(values));
+  /** What every attribute of an assessment comes to, if it must not be asked. */
+  private insteadOf({ spec }: Assessor, needed: readonly Measurement[]): Measurement | undefined {
+    const { example, past } = this.submission;
+    if (example && spec.cost >= COSTLY) return unknown('The example does not give it.');
+    if (past && spec.cost >= COSTLY)
+      return notOnRecord('It was not logged then, and a backtest asks no slow or paid service.');
+    if (past && !spec.replayable)
+      return notOnRecord('It was not logged then, and cannot be measured for the past.');
+    return needed.find((reading) => reading.notOnRecord);
+  }
+
+  private neededBy(assessor: Assessor): Promise<(readonly [string, Measurement])[]> {
+    return Promise.all(
+      this.ruleset
+        .needsOf(assessor)
+        .map(async ({ name, slot }) => [name, slot ? await this.load(slot) : { value: null }] as const),
+    );
   }
 
   /** A fallback is asked only for what the assessor before it did not know. */
@@ -143,7 +161,7 @@ export class Readings {
       if (place === -1 || (revision === RevisionRole.PREVIOUS && !change)) continue;
       const [, own] = splitAttribute(attribute.name);
       const before = chain[place - 1];
-      if (before && (await this.once(before, revision))[own]?.value !== null) continue;
+      if (before && isSettled((await this.once(before, revision))[own])) continue;
       wanted.set(own, { isLastResort: place === chain.length - 1 });
     }
     return wanted;

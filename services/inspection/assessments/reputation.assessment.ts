@@ -4,6 +4,7 @@ export const reputationAssessment: Assessment<AssessmentRequest, AssessmentReque
   name: 'user',
   description: "A score from the user's other attributes.",
   version: '1',
+  replayable: true,
   about: 'user',
   cost: 4,
   needs: ({ reputation }) => [...reputation.keys()],

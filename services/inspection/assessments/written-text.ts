@@ -91,6 +91,7 @@ export const OF_TEXT = {
   version: '1',
   about: null,
   cost: 0,
+  replayable: true,
   load: (requests: readonly AssessmentRequest[]): TextInput[] =>
     requests.map(({ submission: { content, previous }, settings }) => ({
       text: WrittenText.of(content),

@@ -1,12 +1,13 @@
 import { parse } from 'graphql';
+import { LRUCache } from 'lru-cache';
 import { groupBy } from '../../../platform/collections';
-import type { ContentDeclaration } from '../../../platform/content/declaration';
+import { type ContentDeclaration, REPORTS_TO_HIDE } from '../../../platform/content/declaration';
 import type { Peers } from '../../../platform/graphql/peers';
 import { checkDistinct, type Plugin } from '../../../platform/plugins';
 import type { Logger } from '../../../platform/telemetry';
 import { EACH_LIST, splitAttribute, withoutArguments } from '../../../rules/attribute-names';
 import { readRuleset } from '../../../rules/read/read-ruleset';
-import type { Conditional } from '../../../rules/ruleset';
+import type { Conditional, RulesetSettings } from '../../../rules/ruleset';
 import type { AttributeSpec, Vocabulary } from '../../../rules/vocabulary';
 import { type Assessor, ownAssessor, pluginAssessor, serviceAssessor } from '../assessments/assessor';
 import { BUILT_IN_ASSESSMENTS } from '../assessments/built-in';
@@ -21,7 +22,8 @@ export interface KnownContentType extends ContentDeclaration {
 /** Every content type, attribute and action that there is. The inspection service has none of its own built in. */
 export class Catalogue implements Vocabulary {
   readonly attributes: readonly AttributeSpec[];
-  readonly builtInConditionals: readonly Conditional[];
+  private readonly builtIns = new LRUCache<string, readonly Conditional[]>({ max: 100 });
+
   private readonly secrets: ReadonlySet<string>;
   private readonly chains: ReadonlyMap<string, readonly Assessor[]>;
 
@@ -59,7 +61,8 @@ export class Catalogue implements Vocabulary {
       )
       .sort((a, b) => a.name.localeCompare(b.name, 'en'));
     this.secrets = new Set(this.attributes.filter(({ secret }) => secret).map(({ name }) => name));
-    this.builtInConditionals = contentTypes.flatMap((contentType) => this.readBuiltIns(contentType));
+    // A mistake in them stops the start.
+    this.builtInsFor({ reportsToHide: 1 });
   }
 
   /** Asks each other service whether it holds a content type. */
@@ -119,9 +122,23 @@ export class Catalogue implements Vocabulary {
     return contentType;
   }
 
-  private readBuiltIns({ name, builtInConditionals }: KnownContentType): readonly Conditional[] {
-    if (!builtInConditionals) return [];
-    const { ruleset, diagnostics } = readRuleset(JSON.stringify({ [name]: builtInConditionals }), this);
+  builtInsFor({ reportsToHide }: Pick<RulesetSettings, 'reportsToHide'>): readonly Conditional[] {
+    const conditionals =
+      this.builtIns.get(String(reportsToHide)) ??
+      this.contentTypes.flatMap((contentType) => this.readBuiltIns(contentType, reportsToHide));
+    this.builtIns.set(String(reportsToHide), conditionals);
+    return conditionals;
+  }
+
+  private readBuiltIns(
+    { name, builtInConditionals = [] }: KnownContentType,
+    reportsToHide: number | null,
+  ): readonly Conditional[] {
+    const sources = builtInConditionals
+      .map((conditional) => JSON.stringify({ ...conditional, breaker: false }))
+      .filter((source) => reportsToHide !== null || !source.includes(REPORTS_TO_HIDE))
+      .map((source) => source.replaceAll(REPORTS_TO_HIDE, String(reportsToHide)));
+    const { ruleset, diagnostics } = readRuleset(`{ "${name}": [${sources.join()}] }`, this);
     const [problem] = diagnostics.inSourceOrder();
     if (!ruleset || problem)
       throw new Error(`The built-in conditionals of ${name} are invalid: ${problem?.message}`);

@@ -1,9 +1,10 @@
 import { unknown } from '../../../platform/content/assessment';
-import { newSubmission } from '../../../platform/content/submission';
 import { COSTLY } from '../../../platform/content/declaration';
+import { newSubmission } from '../../../platform/content/submission';
 import { checkLimit, LIMITS } from '../../../platform/limits';
 import type { RequestContext } from '../../../platform/viewer';
 import { findAttribute } from '../../../rules/attribute-names';
+import { RECALCULATE } from '../../../rules/events';
 import type { AttributeSpec } from '../../../rules/vocabulary';
 import { Readings } from '../assessments/readings';
 import { attributeValue } from '../judging/explanation';
@@ -56,7 +57,7 @@ export function holderFields(contentType: string, criteria: HeldCriteria, rulese
         forumId: viewer.forumId,
         contentType,
         entityId: id,
-        event: 'recalculate',
+        event: RECALCULATE,
       });
       const readings = new Readings(
         ruleset,

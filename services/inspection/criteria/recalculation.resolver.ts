@@ -15,7 +15,6 @@ export class RecalculationResolver {
   constructor(
     private readonly recalculator: Recalculator,
     private readonly catalogue: Catalogue,
-    private readonly wakeWorker: () => void,
   ) {}
 
   @Allow(ADMIN_ONLY)
@@ -41,9 +40,7 @@ export class RecalculationResolver {
       .map((each) => each.name);
     if (!possible.includes(name))
       throw new ApiError('BAD_USER_INPUT', `Only ${choices(possible)} has criteria.`);
-    const job = await this.recalculator.start(viewer.forumId, name, !!dryRun, source ?? null);
-    this.wakeWorker();
-    return job;
+    return this.recalculator.start(viewer, name, !!dryRun, source ?? null);
   }
 
   @Allow(ADMIN_ONLY)
@@ -52,7 +49,7 @@ export class RecalculationResolver {
     @Arg('id', () => ID, ITS_ID) id: string,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Recalculation | null> {
-    return this.recalculator.find(viewer.forumId, id);
+    return this.recalculator.jobs.find(viewer.forumId, id);
   }
 
   @Allow(ADMIN_ONLY)
@@ -64,6 +61,6 @@ export class RecalculationResolver {
     @Arg('id', () => ID, ITS_ID) id: string,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Recalculation | null> {
-    return this.recalculator.cancel(viewer.forumId, id);
+    return this.recalculator.jobs.cancel(viewer.forumId, id);
   }
 }

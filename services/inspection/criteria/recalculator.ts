@@ -1,26 +1,25 @@
-import { randomUUID } from 'node:crypto';
 import type { Repository } from 'typeorm';
 import { zip } from '../../../platform/collections';
 import { newSubmission } from '../../../platform/content/submission';
-import { insertRows, isUuid } from '../../../platform/database/queries';
-import { ApiError, isTransient } from '../../../platform/errors';
-import { toApiError } from '../../../platform/graphql/public-errors';
+import { ApiError } from '../../../platform/errors';
+import { JobStatus, newJob } from '../../../platform/jobs/job.entity';
+import { Jobs } from '../../../platform/jobs/jobs';
 import type { Logger } from '../../../platform/telemetry';
+import type { Viewer } from '../../../platform/viewer';
+import { RECALCULATE } from '../../../rules/events';
 import type { StepRecord } from '../judging/chains';
 import { judge } from '../judging/judge';
 import type { ContentServices } from '../pipeline/content-services';
 import type { Inspector } from '../pipeline/inspector';
 import type { Rulesets } from '../rulesets/rulesets';
 import type { HeldCriteria } from './held-criteria';
-import { Recalculation, RecalculationStatus } from './recalculation.entity';
+import type { Recalculation } from './recalculation.entity';
 
-const EVENT = 'recalculate';
 const PAGE = 200;
 const SAMPLES = 20;
-const { RUNNING, COMPLETED, CANCELLED, FAILED } = RecalculationStatus;
 
 interface Dependencies {
-  jobs: Repository<Recalculation>;
+  recalculations: Repository<Recalculation>;
   rulesets: Rulesets;
   criteria: HeldCriteria;
   contentServices: ContentServices;
@@ -28,18 +27,26 @@ interface Dependencies {
   logger: Logger;
 }
 
-/** Goes through a forum's entities a page at a time. Each page is committed, so any replica can go on after a crash. */
+/** Runs every criterion for each of a forum's entities. */
 export class Recalculator {
-  constructor(private readonly use: Dependencies) {}
+  readonly jobs: Jobs<Recalculation>;
+
+  constructor(private readonly use: Dependencies) {
+    this.jobs = new Jobs(
+      use.recalculations,
+      { name: 'Recalculating', advance: (job) => this.advance(job) },
+      use.logger,
+    );
+  }
 
   /** While a real one runs, asking for another returns it. */
   async start(
-    forumId: string,
+    { forumId, actor }: Viewer,
     contentType: string,
     dryRun: boolean,
     source: string | null,
   ): Promise<Recalculation> {
-    const { jobs, rulesets, contentServices } = this.use;
+    const { recalculations, rulesets, contentServices } = this.use;
     if (source !== null && !dryRun)
       throw new ApiError(
         'BAD_USER_INPUT',
@@ -48,62 +55,36 @@ export class Recalculator {
     if (source !== null) await rulesets.compileDraft(forumId, source);
 
     const total = await contentServices.countEntities(contentType, forumId);
-    const now = new Date();
     const job = {
-      id: randomUUID(),
-      forumId,
+      ...newJob(forumId, total),
       contentType,
       dryRun,
       source,
-      total,
-      status: RUNNING,
-      startedAt: now,
-      steppedAt: now,
+      cursor: '',
+      pending: [],
+      changes: [],
     };
-    await insertRows(
-      jobs.manager,
-      Recalculation,
-      [{ ...job, cursor: '', pending: [], done: 0, changes: [] }],
-      'ignore',
-    );
-    return (
-      (await this.find(forumId, job.id)) ??
-      jobs.findOneOrFail({ where: { forumId, contentType, dryRun }, order: { startedAt: 'DESC' } })
-    );
-  }
-
-  async find(forumId: string, id: string): Promise<Recalculation | null> {
-    return isUuid(id) ? this.use.jobs.findOneBy({ forumId, id }) : null;
-  }
-
-  async cancel(forumId: string, id: string): Promise<Recalculation | null> {
-    if (isUuid(id)) await this.use.jobs.update({ forumId, id, status: RUNNING }, { status: CANCELLED });
-    return this.find(forumId, id);
-  }
-
-  /** Takes one page of the job that has waited longest. Returns whether there was one. */
-  async step(): Promise<boolean> {
-    if (!(await this.use.jobs.existsBy({ status: RUNNING }))) return false;
-    return this.use.jobs.manager.transaction(async (manager) => {
-      const job = await manager.findOne(Recalculation, {
-        where: { status: RUNNING },
-        order: { steppedAt: 'ASC' },
-        lock: { mode: 'pessimistic_write', onLocked: 'skip_locked' },
-      });
-      if (!job) return false;
-      const progress = await this.advance(job).catch((error: unknown) => {
-        if (isTransient(error)) throw error;
-        return { status: FAILED, error: toApiError(error, this.use.logger).message };
-      });
-      await manager.update(Recalculation, { id: job.id }, { ...progress, steppedAt: new Date() });
-      return true;
+    const deeds = dryRun
+      ? []
+      : [
+          {
+            forumId,
+            actor,
+            action: 'recalculate',
+            summary: `Recalculated the criteria of every ${contentType}`,
+          },
+        ];
+    if (await this.jobs.start(job, ...deeds)) return job;
+    return recalculations.findOneOrFail({
+      where: { forumId, contentType, dryRun },
+      order: { startedAt: 'DESC' },
     });
   }
 
   private async advance(job: Recalculation): Promise<Partial<Recalculation>> {
     await this.inspectPending(job);
     const ids = await this.use.contentServices.entityIds(job.contentType, job.forumId, job.cursor, PAGE);
-    if (ids.length === 0) return { status: COMPLETED, pending: [], total: job.done };
+    if (ids.length === 0) return { status: JobStatus.COMPLETED, pending: [], total: job.done };
 
     // Judging first keeps the log free of an inspection for everyone who stays as they are.
     const found = zip(ids, await this.stepsOf(job, ids)).filter(([, steps]) => steps.length > 0);
@@ -125,7 +106,7 @@ export class Recalculator {
     const ruleset = await this.use.rulesets.draftOrInForce(forumId, source);
     return Promise.all(
       ids.map(async (entityId) => {
-        const submission = newSubmission({ forumId, contentType, entityId, event: EVENT });
+        const submission = newSubmission({ forumId, contentType, entityId, event: RECALCULATE });
         return (await judge(ruleset, submission, { held: () => this.use.criteria.keysOf(submission) })).steps;
       }),
     );
@@ -137,7 +118,7 @@ export class Recalculator {
         const event = {
           forumId,
           entityId,
-          event: EVENT,
+          event: RECALCULATE,
           idempotencyKey: `${id} ${entityId}`,
           cause: { inspectionId: null, chain: [] },
         };

@@ -1,7 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Actor } from '../../../platform/actor';
 import { entityOf, type Submission } from '../../../platform/content/submission';
-import type { IntendedAction } from '../../../rules/decision';
-import type { ActionSettings, Verdict } from '../../../rules/vocabulary';
-import { ActionState } from './judgement.types';
+import { digestOf } from '../../../platform/digest';
+import type { IntendedAction, Share } from '../../../rules/decision';
+import { type ActionSettings, type Verdict, withDefaults } from '../../../rules/vocabulary';
+import type { Catalogue } from '../catalogue/catalogue';
+import { ActionState, type ActionUndoing } from './judgement.types';
 
 /** An action as the log keeps it. */
 export interface ActionRecord {
@@ -17,6 +21,56 @@ export interface ActionRecord {
   conditionals: string[];
   state: ActionState;
   note: string | null;
+  /** Set if its conditionals did not all ask for the same. */
+  shares?: Share[];
+  /** Set if a person asked for it. */
+  actor?: Actor;
+  /** It only restores what a held criterion gave. */
+  restores?: boolean;
+  undoings?: ActionUndoing[];
+}
+
+const whichOf = ({ name, distinction }: ActionRecord) =>
+  distinction === undefined ? name : `${name} ${digestOf([distinction])}`;
+
+/** A re-inspection shares its keys with the first inspection of the event, so it repeats no action. */
+export function keyOf({ id, repeats }: Pick<Submission, 'id' | 'repeats'>, record: ActionRecord): string {
+  return `${repeats ?? id} ${whichOf(record)}`;
+}
+
+/** Stands for a text and an action on its context. Without the title, which a forum may fill in only as it saves. */
+export function fingerprintOf({ content, contentType }: Submission, record: ActionRecord): string | null {
+  return content && record.targetType !== contentType
+    ? digestOf([content.content || content.title, whichOf(record)])
+    : null;
+}
+
+export function standingCauses({ conditionals, undoings = [] }: ActionRecord): string[] {
+  return conditionals.filter((name) => !undoings.some((undoing) => undoing.conditionals.includes(name)));
+}
+
+/** A refusal cannot be undone, because the forum never saved the text. */
+export function isUndoable(
+  { state, targetType }: ActionRecord,
+  { screening, contentType }: Pick<Submission, 'screening' | 'contentType'>,
+): boolean {
+  return state === ActionState.APPLIED && !(screening && targetType === contentType);
+}
+
+/** What a moderator has asked for along with the event. */
+export function ordersIn(submission: Submission, catalogue: Catalogue): ActionRecord[] {
+  const { orders = [], contentType, actor } = submission;
+  return orders.map(({ target, action, settings }) => {
+    const spec = catalogue.contentType(target).actions.find(({ name }) => name === action);
+    return {
+      ...{ action, actor, conditionals: [], state: ActionState.PENDING, note: null },
+      name: target === contentType ? action : `${target}:${action}`,
+      distinction: 'ordered',
+      targetType: target,
+      targetId: entityOf(submission, target) ?? null,
+      settings: spec ? withDefaults(spec, settings) : settings,
+    };
+  });
 }
 
 export const isPending = ({ state }: ActionRecord) => state === ActionState.PENDING;
@@ -32,7 +86,7 @@ export function recordOf(
   verdict: Verdict,
   stoppedBecause?: string,
 ): ActionRecord {
-  const { name, spec, target, settings, conditionals } = action;
+  const { name, spec, target, settings, conditionals, shares } = action;
   const note = stoppedBecause ?? reasonToSkip(action, submission, verdict) ?? null;
   // Refusing is all that can be done to what has not been saved, and the forum does that itself.
   const done = submission.screening && target === submission.contentType;
@@ -41,6 +95,7 @@ export function recordOf(
     action: spec.name,
     distinction: action.distinction ?? (spec.distinctBy && String(settings[spec.distinctBy])),
     sparing: action.sparing,
+    shares: shares.some((share) => !isDeepStrictEqual(share.settings, settings)) ? shares : undefined,
     targetType: target,
     targetId: entityOf(submission, target) ?? null,
     settings,

@@ -41,7 +41,7 @@ registerEnumType(TraceNodeKind, {
   },
 });
 
-enum ConditionalMode {
+export enum ConditionalMode {
   LIVE = 'live',
   SHADOW = 'shadow',
   OFF = 'off',
@@ -152,7 +152,9 @@ export class ConditionalTrace {
   @Field(() => ConditionalMode, { description: 'Whether it could act.' })
   mode!: string;
 
-  @Field(() => Boolean, { description: "True for one of Beadle's own, which enforce holds and bans." })
+  @Field(() => Boolean, {
+    description: "True for one of Beadle's own, which enforce holds, bans and the limit on reports.",
+  })
   builtIn!: boolean;
 
   @Field(() => String, {

@@ -1,10 +1,11 @@
 import type { Submission } from '../../../platform/content/submission';
+import { withHold } from '../../../rules/breaker';
 import { intendedActions, verdictOf } from '../../../rules/decision';
 import { type Slot, TRUE } from '../../../rules/plan';
 import type { Action } from '../../../rules/ruleset';
 import { type Step, stepsFor } from '../../../rules/steps';
 import { encodeOutcomes } from '../../../rules/trace';
-import type { Verdict } from '../../../rules/vocabulary';
+import { isSevere, type Verdict } from '../../../rules/vocabulary';
 import { Readings } from '../assessments/readings';
 import type { CompiledRuleset, EventPlan } from '../rulesets/compiled-ruleset';
 import { type ActionRecord, isOverruled, recordOf } from './action-records';
@@ -17,6 +18,10 @@ export interface Judgement {
   /** Null if the board or the author's groups are not monitored. */
   evaluated: { eventPlan: EventPlan; trace: string } | null;
   matched: string[];
+  /** Those that matched, apart from criteria that were held already. */
+  hits: string[];
+  /** The conditionals whose severe actions a breaker turned into a hold. */
+  heldByBreaker: string[];
   steps: StepRecord[];
   /** The conditionals that were stopped from setting each other off again. */
   loop: string[];
@@ -32,13 +37,17 @@ interface Options {
   extra?: readonly Slot[];
   /** The keys of the criteria that the entity holds. It is asked only if any criterion runs. */
   held?: () => Promise<ReadonlySet<string>>;
+  /** Whether a breaker stops a step's severe actions. */
+  breakerStops?: (step: Step) => Promise<boolean>;
 }
+
+const BREAKER_NOTE = "The conditional's breaker has tripped, so it holds for review instead.";
 
 /** Reaches a verdict, and changes nothing. */
 export async function judge(
   ruleset: CompiledRuleset,
   submission: Submission,
-  { withBuiltIns, extra, held }: Options,
+  { withBuiltIns, extra, held, breakerStops }: Options,
 ): Promise<Judgement> {
   const eventPlan = ruleset.planFor(submission.contentType, submission.event, { withBuiltIns });
   const { plan, possible } = eventPlan;
@@ -52,6 +61,8 @@ export async function judge(
       verdict: 'ALLOW',
       evaluated: null,
       matched: [],
+      hits: [],
+      heldByBreaker: [],
       steps: [],
       loop: [],
       actions: [],
@@ -76,7 +87,14 @@ export async function judge(
   );
   const needed = called.filter(({ kind, actions }) => kind !== 'KEEP' || actions.length > 0);
   const { stopped, loop } = findLoop(needed, submission);
-  const steps = needed.filter((step) => !stopped.includes(step));
+  const going = needed.filter((step) => !stopped.includes(step));
+  const tripped = (
+    await Promise.all(going.map(async (step) => ((await breakerStops?.(step)) ? [step] : [])))
+  ).flat();
+  const contentType = ruleset.catalogue.contentType(submission.contentType);
+  const steps = going.map((step) => (tripped.includes(step) ? withHold(step, contentType) : step));
+  const onlyKept = (name: string) =>
+    steps.some(({ kind, conditional }) => kind === 'KEEP' && conditional.name === name);
 
   const intended = intendedActions(steps);
   const standing = intended.filter((action) => !isOverruled(action, submission));
@@ -89,10 +107,20 @@ export async function judge(
     verdict,
     evaluated: { eventPlan, trace: encodeOutcomes(plan.outcomes(values)) },
     matched: matching.map(({ name }) => name),
+    hits: matching
+      .filter(({ criterion }) => !criterion || !holding?.has(criterion.key))
+      .map(({ name }) => name),
+    heldByBreaker: tripped.map(({ conditional }) => conditional.name),
     steps: steps.map(recordOfStep),
     loop,
     actions: [
-      ...intended.map((action) => recordOf(action, submission, verdict)),
+      ...intended.map((action) => ({
+        ...recordOf(action, submission, verdict),
+        restores: action.conditionals.every(onlyKept) || undefined,
+      })),
+      ...intendedActions(tripped)
+        .filter(({ spec }) => isSevere(spec))
+        .map((action) => recordOf(action, submission, verdict, BREAKER_NOTE)),
       ...intendedActions(stopped).map((action) => recordOf(action, submission, verdict, loopNote)),
     ],
     messages: messagesFor(verdict, messages),

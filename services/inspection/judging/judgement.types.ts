@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import { Field, ID, ObjectType, registerEnumType } from 'type-graphql';
+import { Actor } from '../../../platform/actor';
 import { Json } from '../../../platform/graphql/scalars';
 import type { ActionSettings } from '../../../rules/vocabulary';
 
@@ -26,6 +27,7 @@ export enum ActionState {
   APPLIED = 'APPLIED',
   SKIPPED = 'SKIPPED',
   FAILED = 'FAILED',
+  UNDONE = 'UNDONE',
 }
 
 registerEnumType(ActionState, {
@@ -36,8 +38,23 @@ registerEnumType(ActionState, {
     APPLIED: { description: 'It has taken effect in Beadle. The forum should now carry it out.' },
     SKIPPED: { description: 'It is not to be carried out. The note says why.' },
     FAILED: { description: 'It could not be applied. The note says why.' },
+    UNDONE: {
+      description: 'It was applied, and a person has taken back every cause of it in this inspection.',
+    },
   },
 });
+
+@ObjectType({
+  simpleResolvers: true,
+  description: 'One time that a person took back an action, or some of its causes.',
+})
+export class ActionUndoing {
+  @Field(() => Actor, { description: 'Who.' }) actor!: Actor;
+  @Field(() => Date, { description: 'When.' }) undoneAt!: string;
+  @Field(() => [String], { description: 'The names of the conditionals whose part was taken back.' })
+  conditionals!: string[];
+  @Field(() => String, { nullable: true, description: 'What stayed, and why.' }) note!: string | null;
+}
 
 @ObjectType({ simpleResolvers: true, description: 'One action that an inspection decided on.' })
 export class Action {
@@ -61,4 +78,8 @@ export class Action {
 
   @Field(() => [String], { description: 'The names of the conditionals that asked for it.' })
   conditionals!: string[];
+  @Field(() => Actor, { nullable: true, description: 'The moderator who asked for it. Null for a rule.' })
+  actor?: Actor;
+  @Field(() => Boolean, { description: 'Whether `startUndo` can take it back.' }) undoable!: boolean;
+  @Field(() => [ActionUndoing], { description: 'Oldest first. Usually empty.' }) undoings!: ActionUndoing[];
 }

@@ -1,21 +1,29 @@
 import type { Repository, SelectQueryBuilder } from 'typeorm';
 import { readPage } from '../../../platform/database/pages';
-import { byIdLoader, inBoards, isUuid } from '../../../platform/database/queries';
+import { byIdLoader, inBoards, isUuid, narrow } from '../../../platform/database/queries';
 import { mapPage, type Page, type PageArgs } from '../../../platform/graphql/connection';
+import { checkId } from '../../../platform/limits';
 import type { RequestContext, Viewer } from '../../../platform/viewer';
+import { Verdict } from '../judging/judgement.types';
 import type { InspectionRow } from './inspection.entity';
-import { type Inspection, type InspectionFilter, inspectionOf } from './inspection.types';
+import type { InspectionFilter } from './inspection.filter';
+import { type Inspection, inspectionOf } from './inspection.types';
+import { fewWithText, hasText } from './search';
 
-const CONDITIONS: Record<keyof InspectionFilter, string> = {
+const ACTED = `row.actions <> '[]'`;
+
+const CONDITIONS: Record<Exclude<keyof InspectionFilter, 'conditional' | 'search'>, string> = {
   contentType: 'row.content_type = :contentType',
   entityIds: 'row.entity_id = ANY(:entityIds)',
+  userId: 'row.user_id = :userId',
   boardIds: 'row.board_id = ANY(:boardIds)',
   statuses: 'row.status = ANY(:statuses)',
   verdicts: 'row.verdict = ANY(:verdicts)',
   events: 'row.event = ANY(:events)',
-  conditional: ':conditional = ANY(row.matched)',
-  action: `row.actions @> jsonb_build_array(jsonb_build_object('name', CAST(:action AS text)))`,
+  action: `${ACTED} AND row.actions @> jsonb_build_array(jsonb_build_object('name', CAST(:action AS text)))`,
+  acted: `(${ACTED}) = :acted`,
   looped: `(row.loop <> '{}') = :looped`,
+  heldByBreaker: `(${ACTED} AND row.held_by_breaker <> '{}') = :heldByBreaker`,
   since: 'row.received_at >= :since',
   until: 'row.received_at < :until',
 };
@@ -27,12 +35,18 @@ export class InspectionLog {
   constructor(readonly inspections: Repository<InspectionRow>) {}
 
   matching(viewer: Viewer, filter: InspectionFilter): SelectQueryBuilder<InspectionRow> {
-    const query = inBoards(this.inspections, viewer);
-    for (const [name, condition] of Object.entries(CONDITIONS)) {
-      const value = filter[name as keyof InspectionFilter];
-      if (value !== undefined && value !== null) query.andWhere(condition, { [name]: value });
+    const { conditional, verdicts } = filter;
+    const query = narrow(inBoards(this.inspections, viewer), CONDITIONS, filter);
+    // It follows from the verdicts, and lets them use the index of inspections that acted.
+    if (verdicts?.includes(Verdict.ALLOW) === false) query.andWhere(ACTED);
+    if (typeof conditional === 'string') {
+      query.andWhere(
+        'row.position IN (SELECT position FROM beadle_inspection.hit WHERE forum_id = :forumId AND conditional = :conditional)',
+        { conditional },
+      );
     }
-    return query;
+    const search = searchOf(filter);
+    return search ? query.andWhere(hasText(search), { search }) : query;
   }
 
   async load(context: RequestContext, id: string): Promise<Inspection | null> {
@@ -41,6 +55,18 @@ export class InspectionLog {
   }
 
   async page(viewer: Viewer, filter: InspectionFilter, args: PageArgs): Promise<Page<Inspection>> {
-    return mapPage(await readPage(this.matching(viewer, filter), 'position', args), inspectionOf);
+    const search = searchOf(filter);
+    const positions = search && (await fewWithText(this.inspections.manager, viewer.forumId, search));
+    const query = positions
+      ? this.matching(viewer, { ...filter, search: null }).andWhere('row.position = ANY(:positions)', {
+          positions,
+        })
+      : this.matching(viewer, filter);
+    return mapPage(await readPage(query, 'position', args), inspectionOf);
   }
+}
+
+function searchOf({ search }: InspectionFilter): string | undefined {
+  checkId('search', search?.trim() || null);
+  return search?.trim() || undefined;
 }

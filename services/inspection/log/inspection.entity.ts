@@ -16,6 +16,10 @@ export enum InspectionStatus {
 @Entity('inspection')
 @Index('inspection_by_forum', ['forumId', 'position'])
 @Index('inspection_by_entity', ['forumId', 'contentType', 'entityId', 'position'])
+@Index('inspection_by_user', ['forumId', 'userId', 'position'])
+@Index('inspection_by_board', ['forumId', 'boardId', 'position'], { where: 'board_id IS NOT NULL' })
+@Index('inspection_acted', ['forumId', 'position'], { where: `actions <> '[]'` })
+@Index('inspection_failed', ['forumId', 'position'], { where: `status = 'FAILED'` })
 @Index('inspection_unfinished', ['position'], { where: 'finished_at IS NULL' })
 @Index('inspection_unfinished_by_entity', ['forumId', 'contentType', 'entityId', 'position'], {
   where: 'finished_at IS NULL',
@@ -30,11 +34,13 @@ export class InspectionRow {
   @Column('text') entityId!: string;
   /** Where the entity is now, which decides who sees the inspection. */
   @Column('text', { nullable: true }) boardId!: string | null;
+  /** The user that it is about, or who wrote what it is about. */
+  @Column('text', { nullable: true }) userId!: string | null;
   @Column('text') event!: string;
   @Column('int') revision!: number;
   @Column('timestamptz') receivedAt!: Date;
   @Column('jsonb') submission!: Omit<Submission, 'context'>;
-  /** Apart from the rest, because its reports are dropped once their services have them. */
+  /** Apart from the rest, because the texts in its reports are dropped once their services have them. */
   @Column('jsonb') context!: Submission['context'];
 
   @Column('text', { default: InspectionStatus.PENDING }) status!: InspectionStatus;
@@ -55,6 +61,9 @@ export class InspectionRow {
   @Column('text', { nullable: true }) outlineId!: string | null;
   @Column('text', { default: '' }) trace!: string;
   @Column('text', { array: true, default: '{}' }) matched!: string[];
+  /** Those that matched, apart from criteria that were held already. */
+  @Column('text', { array: true, default: '{}' }) hits!: string[];
+  @Column('text', { array: true, default: '{}' }) heldByBreaker!: string[];
   @Column('jsonb', { default: [] }) assessments!: AssessmentRecord[];
   @Column('jsonb', { default: [] }) actions!: ActionRecord[];
   @Column('jsonb', { default: [] }) steps!: StepRecord[];
@@ -63,7 +72,11 @@ export class InspectionRow {
   @Column('jsonb', { default: [] }) raised!: { contentType: string; id: string }[];
 }
 
-export type Decision = Pick<InspectionRow, Exclude<keyof typeof UNDECIDED, 'finishedAt' | 'raised'>> & {
+/** What is stored with the verdict. */
+export type Logged = Pick<
+  InspectionRow,
+  'context' | Exclude<keyof typeof UNDECIDED, 'finishedAt' | 'raised'>
+> & {
   verdict: Verdict;
 };
 
@@ -74,6 +87,8 @@ export const UNDECIDED = {
   outlineId: null,
   trace: '',
   matched: [],
+  hits: [],
+  heldByBreaker: [],
   assessments: [],
   actions: [],
   steps: [],

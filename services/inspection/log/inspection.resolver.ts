@@ -5,8 +5,9 @@ import { type Page, PageArgs } from '../../../platform/graphql/connection';
 import type { RequestContext } from '../../../platform/viewer';
 import { explainAssessments, explainTrace } from '../judging/explanation';
 import { AssessmentResult, ConditionalTrace } from '../judging/explanation.types';
+import { InspectionFilter } from './inspection.filter';
+import { Inspection, InspectionConnection } from './inspection.types';
 import type { InspectionLog } from './inspection-log';
-import { Inspection, InspectionConnection, InspectionFilter } from './inspection.types';
 import type { Outlines } from './outlines';
 
 @Resolver(() => Inspection)

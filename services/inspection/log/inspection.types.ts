@@ -1,8 +1,10 @@
 import 'reflect-metadata';
-import { Field, ID, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
+import { Field, ID, Int, ObjectType, registerEnumType } from 'type-graphql';
+import { Actor } from '../../../platform/actor';
+import { Decision } from '../../../platform/content/decision';
 import { connectionOf } from '../../../platform/graphql/connection';
-
 import { Json } from '../../../platform/graphql/scalars';
+import { isUndoable } from '../judging/action-records';
 import { Action, Verdict } from '../judging/judgement.types';
 import { type InspectionRow, InspectionStatus } from './inspection.entity';
 
@@ -14,6 +16,23 @@ registerEnumType(InspectionStatus, {
     RUNNING: { description: 'It is being evaluated, or its actions are being applied.' },
     COMPLETED: { description: 'It has its verdict, and no action is pending.' },
     FAILED: { description: 'It kept failing and was set aside. Re-inspect the entity to try again.' },
+  },
+});
+
+export enum EntityInspectionStatus {
+  NOT_INSPECTED = 'NOT_INSPECTED',
+  INSPECTED = 'INSPECTED',
+  ACTIONS_TAKEN = 'ACTIONS_TAKEN',
+}
+registerEnumType(EntityInspectionStatus, {
+  name: 'EntityInspectionStatus',
+  description: "What inspection has made of an entity: Ad Rem's three status icons.",
+  valuesConfig: {
+    NOT_INSPECTED: {
+      description: 'It is waiting, is not monitored, or its inspection failed or has been pruned.',
+    },
+    INSPECTED: { description: 'It was inspected, and no action was called for.' },
+    ACTIONS_TAKEN: { description: 'It was inspected, and actions were decided on.' },
   },
 });
 
@@ -31,8 +50,30 @@ export class Inspection {
   @Field(() => Verdict, { nullable: true, description: 'Null until it is reached.' })
   verdict!: string | null;
 
+  @Field(() => EntityInspectionStatus, { description: 'Its status icon.' }) outcome!: EntityInspectionStatus;
+  @Field(() => Actor, {
+    nullable: true,
+    description:
+      'The moderator who brought the event about in Beadle, by a decision, a sanction or a re-inspection.',
+  })
+  actor?: Actor;
+  @Field(() => Decision, {
+    nullable: true,
+    description: "If the event is a person's decision, which. With no `actor`, it was taken on the forum.",
+  })
+  decision?: Decision;
+  @Field(() => ID, {
+    nullable: true,
+    description: "The forum's own id for the user that it is about, or for the author.",
+  })
+  userId!: string | null;
+  @Field(() => [String], {
+    description: 'The conditionals whose removals and bans a tripped breaker turned into a hold.',
+  })
+  heldByBreaker!: string[];
   @Field(() => [Action], {
-    description: 'The actions of the matching live conditionals, in order, each once.',
+    description:
+      "The moderator's sanction if there is one, then the actions of the matching live conditionals, in order, each once.",
   })
   actions!: Action[];
 
@@ -128,6 +169,14 @@ export function inspectionOf(row: InspectionRow): Inspection {
   return {
     ...row,
     row,
+    outcome: outcomeOf(row),
+    actor: row.submission.actor,
+    decision: row.submission.decision,
+    actions: row.actions.map((record) => ({
+      undoings: [],
+      ...record,
+      undoable: isUndoable(record, row.submission),
+    })),
     matchedConditionals: row.matched,
     screening: !!row.submission.screening,
     criteriaGained: named('GAIN'),
@@ -142,40 +191,10 @@ export function inspectionOf(row: InspectionRow): Inspection {
   };
 }
 
-export const InspectionConnection = connectionOf(Inspection);
-
-@InputType({ description: 'Narrows inspections. All that is given must hold; in a list, any one.' })
-export class InspectionFilter {
-  @Field(() => String, { nullable: true, description: 'Such as `post`.' })
-  contentType?: string | null;
-
-  @Field(() => [ID], { nullable: true, description: "The forum's own ids of the subjects." })
-  entityIds?: string[] | null;
-
-  @Field(() => [ID], { nullable: true, description: 'The boards that the subjects are in.' })
-  boardIds?: string[] | null;
-
-  @Field(() => [InspectionStatus], { nullable: true, description: 'The statuses.' })
-  statuses?: InspectionStatus[] | null;
-
-  @Field(() => [Verdict], { nullable: true, description: 'The verdicts.' })
-  verdicts?: Verdict[] | null;
-
-  @Field(() => [String], { nullable: true, description: 'The events.' })
-  events?: string[] | null;
-
-  @Field(() => String, { nullable: true, description: 'The name of a conditional that matched.' })
-  conditional?: string | null;
-
-  @Field(() => String, { nullable: true, description: 'The name of an action that was decided on.' })
-  action?: string | null;
-
-  @Field(() => Boolean, { nullable: true, description: 'Whether a loop of conditionals was stopped in it.' })
-  looped?: boolean | null;
-
-  @Field(() => Date, { nullable: true, description: 'Received at or after this moment.' })
-  since?: Date | null;
-
-  @Field(() => Date, { nullable: true, description: 'Received before this moment.' })
-  until?: Date | null;
+function outcomeOf({ finishedAt, actions, status, outlineId }: InspectionRow): EntityInspectionStatus {
+  if (finishedAt && actions.length > 0) return EntityInspectionStatus.ACTIONS_TAKEN;
+  const ran = status === InspectionStatus.COMPLETED && outlineId !== null;
+  return ran ? EntityInspectionStatus.INSPECTED : EntityInspectionStatus.NOT_INSPECTED;
 }
+
+export const InspectionConnection = connectionOf(Inspection);

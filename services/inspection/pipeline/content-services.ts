@@ -6,12 +6,13 @@ import type {
   ActionResult,
   FactReport,
   RaisedEvent,
+  UndoRequest,
+  UndoResult,
 } from '../../../platform/content/protocol.types';
 import type { Submission } from '../../../platform/content/submission';
-import { digestOf } from '../../../platform/digest';
 import type { Peers } from '../../../platform/graphql/peers';
 import type { Catalogue } from '../catalogue/catalogue';
-import type { ActionRecord } from '../judging/action-records';
+import { type ActionRecord, fingerprintOf, keyOf } from '../judging/action-records';
 import type { FollowUp } from './follow-ups';
 
 const RECORD_FACTS = parse(
@@ -20,6 +21,10 @@ const RECORD_FACTS = parse(
 const APPLY_ACTIONS = parse(`
   mutation ApplyActions($requests: [ActionRequest!]!) { applyActions(requests: $requests) { state note } }`);
 
+const UNDO_ACTIONS = parse(`
+  mutation UndoActions($requests: [UndoRequest!]!, $preview: Boolean!) {
+    undoActions(requests: $requests, preview: $preview) { outcome note }
+  }`);
 const RAISE_EVENTS = parse('mutation RaiseEvents($events: [RaisedEvent!]!) { raiseEvents(events: $events) }');
 const ENTITY_COUNT = parse('query EntityCount($forumId: ID!) { entityCount(forumId: $forumId) }');
 const ENTITY_IDS = parse(`
@@ -65,30 +70,29 @@ export class ContentServices {
     );
   }
 
-  apply(
-    submission: Submission,
-    { name, action, distinction, sparing, targetType, targetId, settings, conditionals }: ActionRecord,
-  ): Promise<ActionResult> {
-    const { content, contentType, screening } = submission;
-    const which = distinction === undefined ? name : `${name} ${digestOf([distinction])}`;
-    return this.of(targetType).actions.load({
+  apply(submission: Submission, record: ActionRecord): Promise<ActionResult> {
+    const { action, settings, conditionals, sparing, shares, actor, restores } = record;
+    return this.of(record.targetType).actions.load({
+      ...{ action, settings, conditionals, sparing, shares, actor },
       forumId: submission.forumId,
-      targetId: targetId ?? '',
-      action,
-      settings,
-      // A re-inspection shares its keys with the first inspection of the event, so it repeats no action.
-      key: `${submission.repeats ?? submission.id} ${which}`,
-      // Without the title, which a forum may fill in only as it saves.
-      fingerprint:
-        content && targetType !== contentType ? digestOf([content.content || content.title, which]) : null,
-      refusal: !!screening,
-      sparing,
+      targetId: record.targetId ?? '',
+      key: keyOf(submission, record),
+      fingerprint: actor ? null : fingerprintOf(submission, record),
+      refusal: !!submission.screening,
+      // An undo holds until the text changes. Against a criterion that would restore it, it holds for good.
+      unlessUndoneSince: restores ? 0 : submission.content && submission.revision,
       inspectionId: submission.id,
-      conditionals,
       subjectType: submission.contentType,
       subjectId: submission.entityId,
       subjectRevision: submission.revision,
       boardId: submission.boardId,
+    });
+  }
+
+  undo(contentType: string, requests: readonly UndoRequest[], preview: boolean): Promise<UndoResult[]> {
+    return this.peers.call(this.catalogue.contentType(contentType).service, UNDO_ACTIONS, {
+      requests,
+      preview,
     });
   }
 

@@ -2,16 +2,18 @@ import type { Measurement } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
 import { excerpt } from '../../../text/storable';
 import type { AssessmentRecord } from '../assessments/readings';
+import type { BreakerWatch } from '../breakers/breaker-watch';
 import type { HeldCriteria } from '../criteria/held-criteria';
+import { ordersIn } from '../judging/action-records';
 import { judge, type Judgement } from '../judging/judge';
-import type { Decision } from '../log/inspection.entity';
+import type { Logged } from '../log/inspection.entity';
 import type { Outlines } from '../log/outlines';
 import type { LogSettingsStore } from '../retention/log-settings';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 import type { Rulesets } from '../rulesets/rulesets';
 
 /** The text is stored whole beside the values already. */
-const MAX_LOGGED_TEXT = 200;
+export const MAX_LOGGED_TEXT = 200;
 
 export interface Decided extends Judgement {
   ruleset: CompiledRuleset;
@@ -25,6 +27,7 @@ export class Decider {
     private readonly criteria: HeldCriteria,
     private readonly logSettings: LogSettingsStore,
     private readonly outlines: Outlines,
+    private readonly breakers: BreakerWatch,
   ) {}
 
   async decide(submission: Submission): Promise<Decided> {
@@ -34,14 +37,26 @@ export class Decider {
     const judgement = await judge(ruleset, submission, {
       withBuiltIns,
       held: () => this.criteria.keysOf(submission),
+      breakerStops: (step) => this.breakers.stops(submission, step),
     });
-    return { ...judgement, ruleset, version };
+    const actions = [...ordersIn(submission, ruleset.catalogue), ...judgement.actions];
+    return { ...judgement, actions, ruleset, version };
   }
 
-  async toLog(
-    forumId: string,
-    { evaluated, readings, ruleset, version, verdict, matched, steps, loop, actions }: Decided,
-  ): Promise<Decision> {
+  async toLog({ forumId, context }: Submission, decided: Decided): Promise<Logged> {
+    const {
+      evaluated,
+      readings,
+      ruleset,
+      version,
+      verdict,
+      matched,
+      hits,
+      heldByBreaker,
+      steps,
+      loop,
+      actions,
+    } = decided;
     const [{ unloggedAssessments }] = await Promise.all([
       this.logSettings.of(forumId),
       evaluated && this.outlines.ensure(forumId, evaluated.eventPlan),
@@ -49,6 +64,9 @@ export class Decider {
     return {
       verdict,
       matched,
+      hits,
+      heldByBreaker,
+      context: loggableContext(context, unloggedAssessments),
       steps,
       loop,
       actions,
@@ -60,6 +78,18 @@ export class Decider {
         .map((record) => loggable(record, ruleset)),
     };
   }
+}
+
+/** Counts and lists stay, for backtests. Texts are personal and seldom change, so those are read from their services. */
+function loggableContext(context: Submission['context'], unlogged: readonly string[]): Submission['context'] {
+  return Object.fromEntries(
+    Object.entries(context).map(([contentType, { id, report = {} }]) => {
+      const kept = Object.entries(report).filter(
+        ([, value]) => typeof value !== 'string' && !unlogged.includes(contentType),
+      );
+      return [contentType, kept.length > 0 ? { id, report: Object.fromEntries(kept) } : { id }];
+    }),
+  );
 }
 
 function loggable(record: AssessmentRecord, { catalogue }: CompiledRuleset): AssessmentRecord {

@@ -1,9 +1,9 @@
 import { In, type Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
-import type { Submission } from '../../../platform/content/submission';
+import { entityOf, type Submission } from '../../../platform/content/submission';
 import { insertRows } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
-import { type Decision, InspectionRow } from '../log/inspection.entity';
+import { InspectionRow, type Logged } from '../log/inspection.entity';
 import { statusTopic } from '../stream/status-change.entity';
 
 const TABLE = 'beadle_inspection.inspection';
@@ -23,6 +23,8 @@ const PROGRESS = [
   'outlineId',
   'trace',
   'matched',
+  'hits',
+  'heldByBreaker',
   'assessments',
   'actions',
   'steps',
@@ -35,7 +37,8 @@ const firstUnfinishedOf = (row: string) => `
   WHERE (forum_id, content_type, entity_id) = (${row}.forum_id, ${row}.content_type, ${row}.entity_id) AND finished_at IS NULL
   ORDER BY position LIMIT 1`;
 
-function rowOf({ context, ...submission }: Submission) {
+function rowOf(whole: Submission) {
+  const { context, ...submission } = whole;
   const { id, forumId, contentType, entityId, boardId, event, revision, receivedAt } = submission;
   return {
     id,
@@ -45,14 +48,11 @@ function rowOf({ context, ...submission }: Submission) {
     boardId,
     event,
     revision,
+    userId: entityOf(whole, 'user') ?? null,
     receivedAt: new Date(receivedAt),
     submission,
     context,
   };
-}
-
-export function withoutReports(context: Submission['context']): Submission['context'] {
-  return Object.fromEntries(Object.entries(context).map(([contentType, { id }]) => [contentType, { id }]));
 }
 
 interface Progress {
@@ -81,13 +81,8 @@ export class Queue {
   }
 
   /** It comes with its verdict, and has only its actions left. Revision 0 keeps it apart from the saved ones. */
-  async addRefusal(submission: Submission, decision: Decision): Promise<void> {
-    const row = {
-      ...rowOf(submission),
-      ...decision,
-      revision: 0,
-      context: withoutReports(submission.context),
-    };
+  async addRefusal(submission: Submission, logged: Logged): Promise<void> {
+    const row = { ...rowOf(submission), ...logged, revision: 0 };
     await insertRows(this.inspections.manager, InspectionRow, [row], 'ignore');
     this.announce([row]);
   }

@@ -11,7 +11,7 @@ import type { Rulesets } from '../rulesets/rulesets';
 import type { ContentServices } from './content-services';
 import type { Decider } from './decider';
 import { followUpsOf } from './follow-ups';
-import { CLAIM_MS, type Queue, withoutReports } from './queue';
+import { CLAIM_MS, type Queue } from './queue';
 
 const MAX_FAILURES = 3;
 const FIRST_RETRY_MS = 250;
@@ -68,8 +68,7 @@ export class Runner {
     const decided = await decider.decide(submission);
     const row = {
       ...undecided,
-      ...(await decider.toLog(undecided.forumId, decided)),
-      context: withoutReports(undecided.context),
+      ...(await decider.toLog(submission, decided)),
       error: null,
     };
     const hasMoreToDo =

@@ -58,7 +58,7 @@ export class LogSettingsResolver {
         `There is no assessment ${quoted(stray)}. ${suggest(stray, known)}`,
       );
     }
-    const settings = await this.store.change(viewer.forumId, {
+    const settings = await this.store.change(viewer, {
       ...(retentionDays !== undefined && { retentionDays }),
       ...(unloggedAssessments !== undefined && { unloggedAssessments: [...new Set(unloggedAssessments)] }),
     });

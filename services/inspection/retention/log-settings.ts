@@ -2,7 +2,10 @@ import 'reflect-metadata';
 import { Field, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, In, PrimaryColumn, type Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
+import { audit } from '../../../platform/audit/audit';
 import { indexBy } from '../../../platform/collections';
+import { insertRows } from '../../../platform/database/queries';
+import type { Viewer } from '../../../platform/viewer';
 
 export const DEFAULT_RETENTION_DAYS = 365;
 
@@ -39,9 +42,20 @@ export class LogSettingsStore {
   }
 
   /** Writes only what is given, so that two admins changing different settings both get their way. */
-  async change(forumId: string, changes: Partial<LogSettings>): Promise<LogSettings> {
-    await this.settings.createQueryBuilder().insert().values(defaultsFor(forumId)).orIgnore().execute();
-    await this.settings.update({ forumId }, { forumId, ...changes });
+  async change({ forumId, actor }: Viewer, changes: Partial<LogSettings>): Promise<LogSettings> {
+    await this.settings.manager.transaction(async (manager) => {
+      await insertRows(manager, LogSettings, [defaultsFor(forumId)], 'ignore');
+      await manager.update(LogSettings, { forumId }, { forumId, ...changes });
+      const summary = 'Changed what the log keeps';
+      await audit(manager, {
+        forumId,
+        actor,
+        action: 'updateLogSettings',
+        summary,
+        adminOnly: true,
+        details: changes,
+      });
+    });
     return this.of(forumId);
   }
 }

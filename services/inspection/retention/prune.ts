@@ -30,11 +30,24 @@ const OLD_STATUS_CHANGES = `
   WHERE position = ANY(ARRAY(SELECT position FROM beadle_inspection.status_change ORDER BY position LIMIT ${BATCH}))
     AND changed_at < $1`;
 
+const isOld = `status <> 'RUNNING' AND stepped_at < now() - interval '30 days'`;
+
+const OLD_FINDINGS = `
+  DELETE FROM beadle_inspection.backtest_finding WHERE ctid = ANY(ARRAY(
+    SELECT ctid FROM beadle_inspection.backtest_finding
+    WHERE backtest_id = ANY(ARRAY(SELECT id FROM beadle_inspection.backtest WHERE ${isOld})) LIMIT ${BATCH}))`;
+
+const OLD_JOBS = ['backtest', 'undo', 'recalculation']
+  .map((table) => `DELETE FROM beadle_inspection.${table} WHERE ${isOld}`)
+  .join(';');
+
 /** Deletes one batch of what has outlived its retention. Returns whether there may be more. */
 export async function prune(database: DataSource): Promise<boolean> {
   const [, inspections] = await database.query<[unknown, number]>(OLD_INSPECTIONS, [DEFAULT_RETENTION_DAYS]);
   const [, changes] = await database.query<[unknown, number]>(OLD_STATUS_CHANGES, [
     new Date(Date.now() - STREAM_RETENTION_MS),
   ]);
-  return inspections === BATCH || changes === BATCH;
+  const [, findings] = await database.query<[unknown, number]>(OLD_FINDINGS);
+  if (findings < BATCH) await database.query(OLD_JOBS);
+  return [inspections, changes, findings].includes(BATCH);
 }

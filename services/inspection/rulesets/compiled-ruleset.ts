@@ -23,6 +23,7 @@ export interface EventPlan {
 export class CompiledRuleset {
   /** Null if every group is monitored. */
   readonly monitoredGroups: Slot | null;
+  readonly builtIns: readonly Conditional[];
   private readonly plans = new Map<string, EventPlan>();
   private readonly needs = new Map<Assessor, { name: string; slot?: Slot }[]>();
   private readonly namedEvents: ReadonlySet<string>;
@@ -32,6 +33,7 @@ export class CompiledRuleset {
     readonly catalogue: Catalogue,
   ) {
     this.monitoredGroups = (ruleset.settings.monitoredGroups && this.slotNamed('user:groups')) ?? null;
+    this.builtIns = catalogue.builtInsFor(ruleset.settings);
     const declared = catalogue.contentTypes.flatMap(({ events }) => events.map(({ name }) => name));
     this.namedEvents = new Set([...declared, ...ruleset.conditionals.flatMap(({ events }) => events ?? [])]);
   }
@@ -50,7 +52,7 @@ export class CompiledRuleset {
     let plan = this.plans.get(key);
     if (!plan) {
       const spec = eventSpec(this.catalogue.contentType(contentType), event);
-      const all = [...(withBuiltIns ? this.catalogue.builtInConditionals : []), ...this.conditionals];
+      const all = [...(withBuiltIns ? this.builtIns : []), ...this.conditionals];
       this.plans.set(
         key,
         (plan = this.planOf(all.filter((each) => each.contentType === contentType && runsOn(each, spec)))),
@@ -69,7 +71,7 @@ export class CompiledRuleset {
       ]);
     const outline = conditionals.map((each) => ({
       ...outlineOf(each),
-      builtIn: this.catalogue.builtInConditionals.includes(each),
+      builtIn: this.builtIns.includes(each),
     }));
     return {
       plan,

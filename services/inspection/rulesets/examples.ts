@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { storable } from '../../../platform/collections';
+import type { Measurement } from '../../../platform/content/assessment';
 import { newSubmission, type Submission } from '../../../platform/content/submission';
 import { splitAttribute, writtenName } from '../../../rules/attribute-names';
 import { TRUE } from '../../../rules/plan';
@@ -125,10 +126,10 @@ async function problemWith(
 function givenValues(
   { values, author, user, thread }: Given,
   ruleset: CompiledRuleset,
-): Map<string, Value | null> | string {
+): Map<string, Measurement> | string {
   const prefixed = (prefix: string, entity = {}) =>
     Object.entries(entity).map(([name, value]) => [`${prefix}:${name}`, value] as const);
-  const given = new Map<string, Value | null>();
+  const given = new Map<string, Measurement>();
   for (const [name, written] of [
     ...prefixed('user', user ?? author),
     ...prefixed('thread', thread),
@@ -141,7 +142,7 @@ function givenValues(
     const { data: value } = TYPES[slot.attribute.type].nullable().safeParse(written);
     if (value === undefined)
       return `gives ${quoted(name)} a value of the wrong type. Write it as ${slot.attribute.type.toLowerCase()}.`;
-    given.set(writtenName(slot.attribute.name, slot.change), value);
+    given.set(writtenName(slot.attribute.name, slot.change), { value });
   }
   return given;
 }

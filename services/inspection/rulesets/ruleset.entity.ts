@@ -24,6 +24,13 @@ export class Ruleset {
   /** All that plugins have provided at this publish or an earlier one, so that it is missed if it goes. */
   @Column('text', { array: true, default: '{}' }) pluginNames?: string[];
 
-  /** The id of the token. */
+  /** The id of the account or token. */
   @Column('uuid') publishedBy?: string;
+  @Column('text', { nullable: true }) publisherName?: string | null;
+  @Column('text', { nullable: true })
+  @Field(() => String, { nullable: true, description: 'What its publisher said of it.' })
+  comment?: string | null;
+  @Column('int', { nullable: true })
+  @Field(() => Int, { nullable: true, description: 'The version that it rolls back to, if it does.' })
+  restores?: number | null;
 }

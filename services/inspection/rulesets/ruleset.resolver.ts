@@ -1,5 +1,19 @@
 import 'reflect-metadata';
-import { Arg, Args, Ctx, FieldResolver, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import {
+  Arg,
+  Args,
+  ArgsType,
+  Ctx,
+  Field,
+  FieldResolver,
+  Int,
+  Mutation,
+  Query,
+  Resolver,
+  Root,
+} from 'type-graphql';
+import { Actor } from '../../../platform/actor';
+import { ApiError } from '../../../platform/errors';
 import { ADMIN_ONLY, Allow, MODERATOR_OR_ADMIN } from '../../../platform/graphql/access';
 import { connectionOf, type Page, PageArgs } from '../../../platform/graphql/connection';
 import type { RequestContext } from '../../../platform/viewer';
@@ -9,6 +23,17 @@ import type { Rulesets } from './rulesets';
 
 const RulesetConnection = connectionOf(Ruleset);
 const SOURCE = { description: 'The ruleset: JSON, which may have comments and trailing commas.' };
+
+@ArgsType()
+class PublishingArgs {
+  @Field(() => Int, {
+    nullable: true,
+    description:
+      'The version that you last saw in force. If another has been published since, this fails as CONFLICT.',
+  })
+  basedOn?: number | null;
+  @Field(() => String, { nullable: true, description: 'Why, for the history.' }) comment?: string | null;
+}
 
 @Resolver(() => Ruleset)
 export class RulesetResolver {
@@ -51,9 +76,29 @@ export class RulesetResolver {
   })
   publishRuleset(
     @Arg('source', () => String, SOURCE) source: string,
+    @Args(() => PublishingArgs) args: PublishingArgs,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Ruleset> {
-    return this.store.publish(viewer, source);
+    return this.store.publish(viewer, source, args);
+  }
+
+  @Allow(ADMIN_ONLY)
+  @Mutation(() => Ruleset, {
+    description: "Publishes an earlier version's source as a new version. It undoes no action.",
+  })
+  async rollBackRuleset(
+    @Arg('version', () => Int, { description: 'The version to go back to.' }) version: number,
+    @Args(() => PublishingArgs) args: PublishingArgs,
+    @Ctx() { viewer }: RequestContext,
+  ): Promise<Ruleset> {
+    const earlier = await this.store.find(viewer.forumId, version);
+    if (!earlier) throw new ApiError('BAD_USER_INPUT', `There is no version ${version}.`);
+    return this.store.publish(viewer, earlier.source, { ...args, restores: version });
+  }
+
+  @FieldResolver(() => Actor, { nullable: true, description: 'Who published it. Null for the default.' })
+  publisher(@Root() { publishedBy: id, publisherName }: Ruleset): Actor | null {
+    return id ? { id, name: publisherName ?? 'an admin' } : null;
   }
 
   @FieldResolver(() => [Diagnostic], { description: 'Its warnings, against the catalogue as it is now.' })

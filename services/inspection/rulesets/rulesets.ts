@@ -1,15 +1,17 @@
 import { LRUCache } from 'lru-cache';
 import type { Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
+import { audit } from '../../../platform/audit/audit';
 import { forumKey } from '../../../platform/collections';
 import { readPage } from '../../../platform/database/pages';
 import { inForum, lockKeys } from '../../../platform/database/queries';
 import { ApiError } from '../../../platform/errors';
 import type { Page, PageArgs } from '../../../platform/graphql/connection';
-import { checkLimit, LIMITS } from '../../../platform/limits';
+import { checkLimit, checkShortText, LIMITS } from '../../../platform/limits';
 import type { Viewer } from '../../../platform/viewer';
 import type { Diagnostic, Diagnostics } from '../../../rules/read/diagnostics';
 import { readRuleset } from '../../../rules/read/read-ruleset';
+import { armBreakers } from '../breakers/arm-breakers';
 import type { Catalogue } from '../catalogue/catalogue';
 import { CompiledRuleset } from './compiled-ruleset';
 import { DEFAULT_RULESET } from './default-ruleset';
@@ -21,6 +23,12 @@ const COMPILED_KEPT = 500;
 interface Read {
   compiled: CompiledRuleset | null;
   diagnostics: Diagnostics;
+}
+
+interface Publishing {
+  basedOn?: number | null;
+  comment?: string | null;
+  restores?: number;
 }
 
 export class Rulesets {
@@ -54,10 +62,11 @@ export class Rulesets {
 
   async inForce(forumId: string): Promise<{ version: number; compiled: CompiledRuleset }> {
     const version = await this.latestVersion.load(forumId);
-    const compiled = await this.compiled.forceFetch(forumKey(forumId, version), {
-      context: { forumId, version },
-    });
-    return { version, compiled };
+    return { version, compiled: await this.version(forumId, version) };
+  }
+
+  version(forumId: string, version: number): Promise<CompiledRuleset> {
+    return this.compiled.forceFetch(forumKey(forumId, version), { context: { forumId, version } });
   }
 
   /** Without a version, the one in force. */
@@ -86,15 +95,41 @@ export class Rulesets {
       : (await this.inForce(forumId)).compiled;
   }
 
-  async publish({ forumId, actor }: Viewer, source: string): Promise<Ruleset> {
+  async publish(
+    { forumId, actor }: Viewer,
+    source: string,
+    { basedOn, comment, restores }: Publishing,
+  ): Promise<Ruleset> {
+    checkShortText('comment', comment);
     const formerNames = await this.formerNames(forumId);
     const compiled = valid(await this.check(source, formerNames));
     const pluginNames = [...new Set([...formerNames, ...this.catalogue.pluginNames])];
     const published = await this.rulesets.manager.transaction(async (manager) => {
       await lockKeys(manager, 'ruleset', [forumId]);
-      const version = ((await manager.maximum(Ruleset, 'version', { forumId })) ?? 0) + 1;
-      const row = { forumId, version, source, pluginNames, publishedAt: new Date(), publishedBy: actor.id };
+      const latest = await manager.findOne(Ruleset, { where: { forumId }, order: { version: 'DESC' } });
+      if (typeof basedOn === 'number' && basedOn !== (latest?.version ?? 0)) throw overtaken(basedOn, latest);
+
+      const version = (latest?.version ?? 0) + 1;
+      const details = { version, comment: comment?.trim() || null, restores };
+      const row = {
+        forumId,
+        source,
+        pluginNames,
+        publishedAt: new Date(),
+        publishedBy: actor.id,
+        publisherName: actor.name,
+        ...details,
+      };
       await manager.insert(Ruleset, row);
+      await armBreakers(manager, forumId, source, compiled.conditionals);
+      const deed =
+        restores === undefined
+          ? { action: 'publishRuleset', summary: `Published version ${version} of the ruleset` }
+          : {
+              action: 'rollBackRuleset',
+              summary: `Rolled the ruleset back to version ${restores}, as version ${version}`,
+            };
+      await audit(manager, { forumId, actor, details, ...deed });
       return row;
     });
     this.compiled.set(forumKey(forumId, published.version), compiled);
@@ -125,6 +160,14 @@ export class Rulesets {
     const { ruleset, diagnostics } = readRuleset(source, this.catalogue, gone);
     return { compiled: ruleset && new CompiledRuleset(ruleset, this.catalogue), diagnostics };
   }
+}
+
+function overtaken(basedOn: number, latest: Ruleset | null): ApiError {
+  const version = latest?.version ?? 0;
+  if (basedOn > version || basedOn < 0)
+    return new ApiError('BAD_USER_INPUT', `There is no version ${basedOn} to be based on.`);
+  const message = `${latest?.publisherName ?? 'Someone'} has published version ${version} since version ${basedOn}, which yours is based on. Look at their change first.`;
+  return new ApiError('CONFLICT', message, { version });
 }
 
 function valid({ compiled, diagnostics }: Read): CompiledRuleset {

@@ -6,10 +6,11 @@ import type { Signals } from '../../../platform/database/signals';
 import { ApiError, isTransient } from '../../../platform/errors';
 import { decodeCursor, encodeCursor } from '../../../platform/graphql/connection';
 import type { Viewer } from '../../../platform/viewer';
-import type { InspectionLog } from '../log/inspection-log';
 import { type InspectionRow, InspectionStatus, UNDECIDED } from '../log/inspection.entity';
-import { type Inspection, type InspectionFilter, inspectionOf } from '../log/inspection.types';
-import { STREAM_RETENTION_MS, type StatusChange, statusTopic } from './status-change.entity';
+import type { InspectionFilter } from '../log/inspection.filter';
+import { type Inspection, inspectionOf } from '../log/inspection.types';
+import type { InspectionLog } from '../log/inspection-log';
+import { type StatusChange, statusTopic, STREAM_RETENTION_MS } from './status-change.entity';
 
 const CHANGES_PER_READ = 200;
 const LOOK_EVERY_MS = 1000;
@@ -81,11 +82,14 @@ export class StatusStream {
 
 /** An event before the end shows no outcome, so it cannot match a filter on one. */
 function admits(
-  { statuses, verdicts, conditional, action, looped }: InspectionFilter,
+  { statuses, verdicts, conditional, action, acted, heldByBreaker, looped }: InspectionFilter,
   status: InspectionStatus,
 ): boolean {
   if (statuses && !statuses.includes(status)) return false;
-  return FINAL.includes(status) || !(verdicts ?? conditional ?? action ?? looped);
+  return (
+    FINAL.includes(status) ||
+    (verdicts ?? conditional ?? action ?? acted ?? heldByBreaker ?? looped ?? null) === null
+  );
 }
 
 /** The row may have moved on since. An event shows the inspection as it was then. */

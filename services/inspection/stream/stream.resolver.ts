@@ -10,7 +10,8 @@ import {
 } from 'type-graphql';
 import { Allow, EVERY_ROLE } from '../../../platform/graphql/access';
 import type { RequestContext } from '../../../platform/viewer';
-import { Inspection, InspectionFilter } from '../log/inspection.types';
+import { InspectionFilter } from '../log/inspection.filter';
+import { Inspection } from '../log/inspection.types';
 import type { StatusStream } from './status-stream';
 
 @ArgsType()

@@ -9,8 +9,8 @@ import { type RequestContext, seesBoard } from '../../../platform/viewer';
 import type { Catalogue, KnownContentType } from '../catalogue/catalogue';
 import type { HeldCriteria } from '../criteria/held-criteria';
 import { HELD_CRITERION_TYPE, HOLDER_FIELDS, holderFields } from '../criteria/holder-fields';
-import type { InspectionLog } from '../log/inspection-log';
 import { type Inspection, inspectionOf } from '../log/inspection.types';
+import type { InspectionLog } from '../log/inspection-log';
 import type { Inspector } from '../pipeline/inspector';
 import type { Rulesets } from '../rulesets/rulesets';
 import { subjectFields } from './subject-fields';
@@ -22,16 +22,6 @@ const commonTypeDefs = (typeNames: string[]) => `
   extend type Inspection {
     "The entity as it is now. Null for one that was refused, and so never saved."
     subject: Subject
-  }
-
-  "What inspection has made of an entity's current revision."
-  enum EntityInspectionStatus {
-    "It is waiting, is not monitored, or its inspection failed or has been pruned."
-    NOT_INSPECTED
-    "It was inspected, and no action was called for."
-    INSPECTED
-    "It was inspected, and actions were decided on."
-    ACTIONS_TAKEN
   }`;
 
 const contextTypeDefs = ({ typeName }: KnownContentType) => `type ${typeName} ${OUTGOING_KEY} { id: ID! }`;

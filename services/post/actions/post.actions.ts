@@ -1,7 +1,10 @@
+import type { ActionDeclaration } from '../../../platform/content/action';
 import type { ActionSpec } from '../../../rules/vocabulary';
 
-export const report: ActionSpec = {
+export const report: ActionDeclaration = {
   name: 'report',
+  severity: 'mild',
+  single: 'The post already has an open report.',
   description: 'Reports the post to the moderators. A post has one open report at a time.',
   settings: [
     { name: 'reason', type: 'MESSAGE', default: null, description: 'What the moderators are told.' },
@@ -29,5 +32,6 @@ export const prevent: ActionSpec = {
   settings: [{ name: 'message', type: 'MESSAGE', default: null, description: 'What the author is told.' }],
 };
 
-/** No rule can take it: it is how a member's report is kept among the effects. */
+// No rule can take these: they are how a member's report and an author's appeal are kept among the effects.
 export const MEMBER_REPORT = 'memberReport';
+export const APPEAL = 'appeal';

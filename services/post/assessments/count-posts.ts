@@ -28,12 +28,15 @@ const SLACK_MS = 60_000;
  */
 export async function countPosts(database: DataSource, questions: readonly Question[]): Promise<number[]> {
   if (questions.length === 0) return [];
-  const kinds = [...groupBy(questions.entries(), ([, { count }]) => sqlFor(count))];
+  const kinds = [
+    ...groupBy(questions.entries(), ([, { count, submission }]) => sqlFor(count, !!submission.past)),
+  ];
   const rows = await database.query<{ total: number }[]>(
     `SELECT CASE kind ${kinds.map(([sql], kind) => `WHEN ${kind} THEN (${sql})`).join(' ')} END AS total
      FROM jsonb_to_recordset($1) AS asked(
        place int, kind int, forum_id uuid, owner text, since timestamptz, until timestamptz, post_id text, position bigint,
-       created_at timestamptz, starts_thread boolean, visibility text, author_id text, thread_id text)
+       created_at timestamptz, starts_thread boolean, visibility text, author_id text, thread_id text,
+       received_ms bigint)
      ORDER BY place`,
     [
       JSON.stringify(
@@ -46,12 +49,16 @@ export async function countPosts(database: DataSource, questions: readonly Quest
   return rows.map(({ total }) => total);
 }
 
-function sqlFor({ by, where, distinct }: Count): string {
+const VISIBILITY_THEN = `coalesce((
+  SELECT was FROM jsonb_to_recordset(past_visibility) AS past(was text, until bigint)
+  WHERE past.until > asked.received_ms ORDER BY past.until LIMIT 1), visibility) AS visibility`;
+
+function sqlFor({ by, where, distinct }: Count, past: boolean): string {
   return `
     SELECT count(${distinct ? `DISTINCT ${distinct}` : '*'})::int FROM (
-      SELECT created_at, starts_thread, visibility, author_id, thread_id FROM beadle_post.post
+      SELECT created_at, starts_thread, ${past ? VISIBILITY_THEN : 'visibility'}, author_id, thread_id FROM beadle_post.post
       WHERE forum_id = asked.forum_id AND ${by} = asked.owner
-        AND id IS DISTINCT FROM asked.post_id AND (asked.position IS NULL OR position < asked.position)
+        AND id IS DISTINCT FROM asked.post_id AND (position < asked.position OR asked.position IS NULL ${past ? 'AND created_at <= to_timestamp(asked.received_ms / 1000.0)' : ''})
       UNION ALL
       SELECT asked.created_at, asked.starts_thread, asked.visibility, asked.author_id, asked.thread_id WHERE asked.post_id IS NOT NULL
     ) AS post
@@ -64,7 +71,12 @@ function rowFor({ owner, windowSeconds, submission }: Question) {
     since: new Date(at - windowSeconds * 1000),
     until: new Date(at + SLACK_MS),
   };
-  const row = { forum_id: submission.forumId, owner, ...(window || {}) };
+  const row = {
+    forum_id: submission.forumId,
+    owner,
+    received_ms: Date.parse(submission.receivedAt),
+    ...(window || {}),
+  };
   if (submission.contentType !== 'post') return row;
   const { createdAt, startsThread, visibility } = submission.facts as PostFacts;
   return {

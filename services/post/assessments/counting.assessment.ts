@@ -90,6 +90,7 @@ export function countingAssessments(database: DataSource): Assessment<MeasureReq
       version: '1',
       about,
       cost: 3,
+      replayable: true,
       async load(requests) {
         const questions = requests.flatMap((request) => {
           const owner = ownerOf(request);

@@ -14,6 +14,7 @@ export const postAssessment: Assessment<MeasureRequest, Input> = {
   version: '1',
   about: 'post',
   cost: 1,
+  replayable: true,
   load: (requests) => requests.map(({ submission }) => submission),
   attributes: {
     secondsSinceInsert: {

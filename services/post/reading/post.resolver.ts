@@ -2,13 +2,14 @@ import 'reflect-metadata';
 import { Arg, Args, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
 import { isActive } from '../../../platform/content/effect.entity';
 import type { EffectLedger } from '../../../platform/content/effect-ledger';
+import { Note, notesAmong } from '../../../platform/content/notes';
 import { Allow, EVERY_ROLE } from '../../../platform/graphql/access';
 import { type Page, PageArgs } from '../../../platform/graphql/connection';
 import { referTo } from '../../../platform/graphql/entity-reference';
 import { checkLimit, LIMITS } from '../../../platform/limits';
 import type { RequestContext } from '../../../platform/viewer';
-import { MEMBER_REPORT, report } from '../actions/post.actions';
-import { Post, type PostRevision, PostRevisionConnection, Report } from './post.types';
+import { APPEAL, MEMBER_REPORT, report } from '../actions/post.actions';
+import { Appeal, Post, type PostRevision, PostRevisionConnection, Report } from './post.types';
 import type { Posts } from './posts';
 
 @Resolver(() => Post)
@@ -65,5 +66,26 @@ export class PostResolver {
         createdAt: effect.createdAt,
         open: isActive(effect),
       }));
+  }
+
+  @FieldResolver(() => Appeal, { nullable: true, description: "Its author's latest appeal." })
+  async appeal(@Root() post: Post, @Ctx() context: RequestContext): Promise<Appeal | null> {
+    const latest = (await this.effects.historyOf(context, post.id)).findLast(
+      ({ action }) => action === APPEAL,
+    );
+    return latest
+      ? {
+          reason: latest.settings.reason as string | null,
+          createdAt: latest.createdAt,
+          open: isActive(latest),
+        }
+      : null;
+  }
+
+  @FieldResolver(() => [Note], {
+    description: "Moderators' notes on it, oldest first. The forum's token gets none.",
+  })
+  async notes(@Root() post: Post, @Ctx() context: RequestContext): Promise<Note[]> {
+    return notesAmong(await this.effects.historyOf(context, post.id), context.viewer);
   }
 }

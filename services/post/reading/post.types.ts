@@ -1,5 +1,7 @@
 import 'reflect-metadata';
 import { Directive, Field, Float, ID, Int, ObjectType, registerEnumType } from 'type-graphql';
+import { Actor } from '../../../platform/actor';
+import { Decision } from '../../../platform/content/decision';
 import type { AttachmentFacts } from '../../../platform/content/submission';
 import { connectionOf } from '../../../platform/graphql/connection';
 import { entityReference, KEY } from '../../../platform/graphql/entity-reference';
@@ -92,6 +94,15 @@ export class PostRevision extends Text {
   receivedAt!: Date;
 }
 
+@ObjectType({ simpleResolvers: true, description: "A person's decision on a post." })
+class PostDecision {
+  @Field(() => Decision, { description: 'Which.' }) decision!: Decision;
+  @Field(() => Actor, { description: "Who took it. For one on the forum, the forum's token." }) actor!: Actor;
+  @Field(() => Boolean, { description: 'Whether it was taken on the forum, and not in Beadle.' })
+  onForum!: boolean;
+  @Field(() => Date, { description: 'When.' }) decidedAt!: string;
+}
+
 @Directive(KEY)
 @ObjectType({ simpleResolvers: true, description: 'One message in a thread, with its current text.' })
 export class Post extends Text {
@@ -110,7 +121,16 @@ export class Post extends Text {
   @Field(() => Int, { description: 'The number of its current revision.' })
   revision!: number;
 
-  @Field(() => Visibility, { description: "The outcome of Beadle's actions and the forum's own decisions." })
+  @Field(() => String, { description: 'Changes with each edit and each decision. Pass it to `decidePosts`.' })
+  version!: string;
+  @Field(() => PostDecision, {
+    nullable: true,
+    description: 'The latest decision on it, which may be on an earlier text.',
+  })
+  lastDecision!: PostDecision | null;
+  @Field(() => Visibility, {
+    description: "The outcome of the rules' actions and the moderators' decisions.",
+  })
   visibility!: Visibility;
 
   @Field(() => User, { description: 'Who wrote it.' })
@@ -138,6 +158,17 @@ export class Report {
   createdAt!: Date;
 
   @Field(() => Boolean, { description: 'True until a moderator approves, restores or deletes the post.' })
+  open!: boolean;
+}
+
+@ObjectType({
+  simpleResolvers: true,
+  description: "An author's request for a held or removed post to be shown.",
+})
+export class Appeal {
+  @Field(() => String, { nullable: true, description: 'What the author said.' }) reason!: string | null;
+  @Field(() => Date, { description: 'When it was made.' }) createdAt!: Date;
+  @Field(() => Boolean, { description: 'True until a moderator approves or removes the post.' })
   open!: boolean;
 }
 

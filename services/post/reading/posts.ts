@@ -6,6 +6,7 @@ import { mapPage, type Page, type PageArgs } from '../../../platform/graphql/con
 import { referTo } from '../../../platform/graphql/entity-reference';
 import type { RequestContext, Viewer } from '../../../platform/viewer';
 import { PostRow, RevisionRow, type Visibility } from '../post.entity';
+import { versionOf } from '../review/refusal';
 import { editTime, type PostState } from '../submitting/post-state';
 import type { Post, PostRevision } from './post.types';
 
@@ -92,10 +93,12 @@ function revisionOf(row: RevisionRow, visibility: Visibility): PostRevision {
   return { number, title, content, format, attachments, receivedAt, editedAt: editTime(row) };
 }
 
-function postOf({ text, authorId, threadId, ...post }: PostWithText): Post {
+function postOf(row: PostWithText): Post {
+  const { text, authorId, threadId, ...post } = row;
   return {
     ...revisionOf(text, post.visibility),
     ...post,
+    version: versionOf(row),
     author: { id: authorId },
     thread: referTo(threadId),
   };

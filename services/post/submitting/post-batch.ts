@@ -1,8 +1,12 @@
 import { forumKey } from '../../../platform/collections';
 import { ApiError } from '../../../platform/errors';
-import { seesBoard, type Viewer } from '../../../platform/viewer';
-import { MEMBER_REPORT } from '../actions/post.actions';
-import { type PostEffect, type PostRow, type RevisionRow, Visibility } from '../post.entity';
+import { Role, seesBoard } from '../../../platform/viewer';
+import type { PostRow, RevisionRow } from '../post.entity';
+import { notFound } from '../review/refusal';
+import type { ReviewRow } from '../review/review.entity';
+import type { Command, Receipt } from './command';
+import type { PostInput } from './post.input';
+import { PostDoings } from './post-doings';
 import {
   eventBetween,
   isOlderNews,
@@ -12,22 +16,7 @@ import {
   type Stamp,
   submissionOf,
 } from './post-state';
-import { PostEvent, type PostInput } from './post.input';
 import type { SubmissionRow } from './submission.entity';
-
-export type Command = { viewer: Viewer; postId: string; idempotencyKey?: string | null } & (
-  | { kind: 'write'; input: PostInput }
-  | { kind: 'decide'; event: PostEvent }
-  | { kind: 'report'; reporterId: string; reason: string | null }
-  | { kind: 'reinspect' }
-);
-
-export interface Receipt {
-  id: string;
-  postId: string;
-  event: string;
-  repeated: boolean;
-}
 
 /** What a batch needs from the database, by `forumKey`. */
 export interface Stored {
@@ -35,14 +24,9 @@ export interface Stored {
   /** The revision before the current one, for posts to be inspected again. */
   previous: Map<string, RevisionRow>;
   receipts: Map<string, Receipt>;
+  /** For posts that moderators are deciding on. */
+  queue: Map<string, ReviewRow>;
 }
-
-const DECIDED: Record<PostEvent, Visibility> = {
-  [PostEvent.APPROVE]: Visibility.VISIBLE,
-  [PostEvent.RESTORE]: Visibility.VISIBLE,
-  [PostEvent.UNAPPROVE]: Visibility.UNAPPROVED,
-  [PostEvent.DELETE]: Visibility.DELETED,
-};
 
 const eventThatStored = ({ number }: RevisionRow) => (number === 1 ? 'insert' : 'update');
 
@@ -51,11 +35,13 @@ export class PostBatch {
   readonly posts = new Map<string, PostRow>();
   readonly revisions: RevisionRow[] = [];
   readonly submissions: SubmissionRow[] = [];
-  readonly decisions: { post: PostRow; event: PostEvent }[] = [];
+  /** The keys of posts that were stored before, and may have to enter, leave or move in the review queue. */
+  readonly unsettled = new Set<string>();
+  readonly doings: PostDoings;
 
-  readonly reports: Partial<PostEffect>[] = [];
-
-  constructor(private readonly stored: Stored) {}
+  constructor(private readonly stored: Stored) {
+    this.doings = new PostDoings(stored.queue);
+  }
 
   run(command: Command, stamp: Stamp & { position: string }): Receipt | ApiError {
     const { viewer, postId, idempotencyKey = null } = command;
@@ -66,7 +52,10 @@ export class PostBatch {
     const before = this.stored.states.get(forumKey(viewer.forumId, postId));
     const occurrence = this.occurrenceOf(command, before, stamp);
     if (occurrence instanceof ApiError) return occurrence;
-    const { event, repeated } = occurrence;
+    if (!occurrence) return { id: stamp.id, postId, event: command.kind, repeated: false };
+
+    const { event, repeated = false } = occurrence;
+    if (before && !repeated) this.unsettled.add(forumKey(viewer.forumId, postId));
     const receipt = { id: repeated ? occurrence.revision.submissionId : stamp.id, postId, event, repeated };
 
     if (key) this.stored.receipts.set(key, receipt);
@@ -88,7 +77,12 @@ export class PostBatch {
     return receipt;
   }
 
-  private occurrenceOf(command: Command, before: PostState | undefined, stamp: Stamp) {
+  /** Undefined for a note, which is no event. */
+  private occurrenceOf(
+    command: Command,
+    before: PostState | undefined,
+    stamp: Stamp,
+  ): (Occurrence & { repeated?: boolean }) | ApiError | undefined {
     const { viewer, postId } = command;
     if (command.kind === 'write')
       return this.write(
@@ -97,46 +91,29 @@ export class PostBatch {
         command.input,
         stamp,
       );
-    if (!before || !seesBoard(viewer, before.post.boardId)) {
-      return new ApiError('BAD_USER_INPUT', `There is no post with the id ${JSON.stringify(postId)}.`);
-    }
-    if (command.kind === 'report') return this.report(before, command, stamp);
-    const occurrence =
-      command.kind === 'decide' ? this.decide(before, command.event, stamp) : this.reinspect(before, stamp);
-    return { ...occurrence, repeated: false };
-  }
+    if (!before || !seesBoard(viewer, before.post.boardId)) return notFound(postId);
 
-  /** A member counts once, and an approved text is past reporting. */
-  private report(
-    { post, revision }: PostState,
-    { reporterId, reason }: Extract<Command, { kind: 'report' }>,
-    stamp: Stamp,
-  ) {
-    const ignored = post.approvedRevision >= post.revision || post.reporterIds.includes(reporterId);
-    if (ignored) return { post, revision, stamp, event: 'report', repeated: true };
-    const { id, receivedAt: createdAt } = stamp;
-    const cause = {
-      inspectionId: id,
-      conditionals: [],
-      subjectType: 'post',
-      subjectId: post.id,
-      boardId: post.boardId,
+    const kept = (outcome: Occurrence | ApiError) => {
+      if (!(outcome instanceof ApiError)) this.keep({ post: outcome.post, revision: outcome.revision });
+      return outcome;
     };
-    this.reports.push({
-      id,
-      key: id,
-      forumId: post.forumId,
-      targetId: post.id,
-      action: MEMBER_REPORT,
-      settings: { reporterId, reason },
-      createdAt,
-      ...cause,
-    });
-    const reported = this.keep({
-      post: { ...post, reporterIds: [...post.reporterIds, reporterId] },
-      revision,
-    });
-    return { ...reported, stamp, event: 'report', repeated: false };
+    switch (command.kind) {
+      case 'decide':
+        return kept(this.doings.decideOnForum(before, command, stamp));
+      case 'review':
+        return kept(this.doings.review(before, command, stamp));
+      case 'report':
+        return kept(this.doings.report(before, command, stamp));
+      case 'appeal':
+        return kept(this.doings.appeal(before, command, stamp));
+      case 'note':
+        return void this.doings.note(before.post, viewer, command.text, stamp.id);
+      case 'reinspect':
+        return {
+          ...this.reinspect(before, stamp),
+          actor: viewer.role === Role.FORUM ? undefined : viewer.actor,
+        };
+    }
   }
 
   private write(before: PostState | undefined, after: PostState, input: PostInput, stamp: Stamp) {
@@ -166,15 +143,6 @@ export class PostBatch {
       previous: before?.revision,
       repeated: false,
     };
-  }
-
-  private decide({ post, revision }: PostState, event: PostEvent, stamp: Stamp): Occurrence {
-    const visibility = DECIDED[event];
-    const approvedRevision = visibility === Visibility.VISIBLE ? post.revision : 0;
-    const reporterIds = event === PostEvent.UNAPPROVE ? post.reporterIds : [];
-    const decided = { ...post, visibility, decidedVisibility: visibility, approvedRevision, reporterIds };
-    this.decisions.push({ post: decided, event });
-    return { ...this.keep({ post: decided, revision }), event, stamp };
   }
 
   private reinspect({ post, revision }: PostState, stamp: Stamp): Occurrence {

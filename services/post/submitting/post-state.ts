@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { type JsonObject, withoutNulls } from '../../../platform/collections';
 import type { Content, Submission } from '../../../platform/content/submission';
 import { reportOf } from '../../../platform/content/user.input';
-import { type PostRow, type RevisionRow, Visibility } from '../post.entity';
 import { networkOf } from '../../../platform/network';
+import { type PostRow, type RevisionRow, Visibility } from '../post.entity';
 import type { PostInput } from './post.input';
 
 export interface PostState {
@@ -48,6 +48,10 @@ export function revised(
       visibility: Visibility.VISIBLE,
       approvedRevision: 0,
       reporterIds: [],
+      appealedRevision: 0,
+      decisionCount: 0,
+      lastDecision: null,
+      pastVisibility: [],
       ...before?.post,
       createdAt: input.createdAt ?? before?.post.createdAt ?? input.editedAt ?? stamp.receivedAt,
       network: before?.post.network ?? networkOf(input.ip ?? '') ?? null,
@@ -93,7 +97,7 @@ export function editTime({ number, editedAt, receivedAt }: RevisionRow): Date | 
   return editedAt ?? (number > 1 ? receivedAt : null);
 }
 
-export interface Occurrence extends PostState {
+export interface Occurrence extends PostState, Pick<Submission, 'actor' | 'decision' | 'orders'> {
   event: string;
   stamp: Stamp;
   previous?: RevisionRow;
@@ -110,6 +114,9 @@ export function submissionOf({
   previous,
   input,
   repeats,
+  actor,
+  decision,
+  orders,
 }: Occurrence): Submission {
   const writes = event === 'insert' || event === 'update';
   const facts: PostFacts = {
@@ -132,6 +139,9 @@ export function submissionOf({
     occurredAt: (writes ? (editTime(revision) ?? post.createdAt) : stamp.receivedAt).toISOString(),
     receivedAt: stamp.receivedAt.toISOString(),
     repeats: repeats ?? null,
+    actor,
+    decision,
+    orders,
     approved: post.approvedRevision >= revision.number,
     hidden: post.visibility !== Visibility.VISIBLE,
     content: contentOf(revision),

@@ -1,34 +1,26 @@
 import { randomUUID } from 'node:crypto';
 import { type DataSource, type EntityManager, In, IsNull } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
+import { audit } from '../../../platform/audit/audit';
 import { forumKey, indexBy, zip } from '../../../platform/collections';
 import type { Outbox } from '../../../platform/content/outbox';
 import { submissionsTopic } from '../../../platform/content/submission';
-import { findByForumKeys, insertRows, lockKeys } from '../../../platform/database/queries';
+import { deleteByForumKeys, findByForumKeys, insertRows, lockKeys } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
 import { ApiError } from '../../../platform/errors';
-import { MEMBER_REPORT, prevent, report, softDelete, unapprove } from '../actions/post.actions';
+import { checkId } from '../../../platform/limits';
+import { networkOf } from '../../../platform/network';
+import { settlePosts } from '../actions/settle-posts';
 import { PostEffect, PostRow, RevisionRow } from '../post.entity';
 import { withText } from '../reading/posts';
-import { networkOf } from '../../../platform/network';
-import { type Command, PostBatch, type Receipt, type Stored } from './post-batch';
-import { PostEvent } from './post.input';
+import { announceQueue, ReviewRow } from '../review/review.entity';
+import type { Command, Receipt } from './command';
+import { PostBatch, type Stored } from './post-batch';
 import { SubmissionRow } from './submission.entity';
-
-const REPORTS = [report.name, MEMBER_REPORT];
-const REMOVALS = [softDelete.name, prevent.name];
-
-/** The actions whose effects a person's decision ends. */
-const OVERRULED: Record<PostEvent, string[]> = {
-  [PostEvent.APPROVE]: [...REPORTS, ...REMOVALS, unapprove.name],
-  [PostEvent.RESTORE]: [...REPORTS, ...REMOVALS, unapprove.name],
-  [PostEvent.UNAPPROVE]: REMOVALS,
-  [PostEvent.DELETE]: REPORTS,
-};
 
 /** Stores posts, and in the same transaction the fact that they await inspection. Concurrent requests share one. */
 export class PostWriter {
-  private readonly loader = sharedLoader<Command[], Receipt[]>((requests) => this.commit(requests), {
+  private readonly loader = sharedLoader((requests: readonly Command[][]) => this.commit(requests), {
     maxBatchSize: 64,
   });
 
@@ -38,29 +30,41 @@ export class PostWriter {
     private readonly signals: Signals,
   ) {}
 
-  /** One request's commands are stored together. */
-  submit(commands: Command[]): Promise<Receipt[]> {
+  /** One request's commands are stored together. One that is refused changes nothing, and leaves the rest alone. */
+  attempt(commands: Command[]): Promise<(Receipt | ApiError)[]> {
     return this.loader.load(commands);
   }
 
-  private async commit(requests: readonly Command[][]): Promise<(Receipt[] | ApiError)[]> {
+  async submit(commands: Command[]): Promise<Receipt[]> {
+    return (await this.attempt(commands)).map((outcome) => {
+      if (outcome instanceof ApiError) throw outcome;
+      return outcome;
+    });
+  }
+
+  async submitOne(command: Command): Promise<Receipt> {
+    checkId('idempotencyKey', command.idempotencyKey);
+    const [receipt] = await this.submit([command]);
+    return receipt as Receipt;
+  }
+
+  private async commit(requests: readonly Command[][]): Promise<(Receipt | ApiError)[][]> {
     const commands = requests.flat();
-    const outcomes = await this.database.transaction(async (manager) => {
+    const { outcomes, settled } = await this.database.transaction(async (manager) => {
       await lockKeys(manager, 'post', commands.flatMap(locksOf));
       const batch = new PostBatch(await readStored(manager, commands));
       const receivedAt = new Date();
-      const results = zip(commands, await this.outbox.nextPositions(manager, commands.length)).map(
+      const outcomes = zip(commands, await this.outbox.nextPositions(manager, commands.length)).map(
         ([command, position]) => batch.run(command, { id: randomUUID(), position, receivedAt }),
       );
       await write(manager, batch);
-      return results;
+      const settled = [...batch.unsettled].flatMap((key) => batch.posts.get(key) ?? []);
+      await settlePosts(manager, settled);
+      return { outcomes, settled };
     });
     this.signals.send(submissionsTopic('post'));
-
-    return requests.map(({ length }) => {
-      const own = outcomes.splice(0, length);
-      return own.find((outcome) => outcome instanceof ApiError) ?? (own as Receipt[]);
-    });
+    announceQueue(this.signals, settled);
+    return requests.map(({ length }) => outcomes.splice(0, length));
   }
 }
 
@@ -92,7 +96,10 @@ async function readStored(manager: EntityManager, commands: readonly Command[]):
     keys,
   );
 
+  const reviewed = postsOf(commands.filter(({ kind }) => kind === 'review'));
+  const queue = await findByForumKeys(manager.createQueryBuilder(ReviewRow, 'row'), 'id', reviewed);
   return {
+    queue: indexBy(queue, ({ forumId, id }) => forumKey(forumId, id)),
     states: new Map(
       current.map(({ text, ...post }) => [forumKey(post.forumId, post.id), { post, revision: text }]),
     ),
@@ -113,12 +120,19 @@ async function write(manager: EntityManager, batch: PostBatch): Promise<void> {
   await insertRows(manager, PostRow, [...batch.posts.values()], 'replace');
   await insertRows(manager, RevisionRow, batch.revisions);
   await insertRows(manager, SubmissionRow, batch.submissions);
-  await insertRows(manager, PostEffect, batch.reports);
-  for (const { post, event } of batch.decisions) {
-    await manager.update(
-      PostEffect,
-      { forumId: post.forumId, targetId: post.id, action: In(OVERRULED[event]), liftedAt: IsNull() },
-      { liftedAt: new Date() },
-    );
+
+  const { endings, entries, deeds } = batch.doings;
+  for (const { post, actions } of endings) {
+    const inForce = { forumId: post.forumId, targetId: post.id, action: In(actions), liftedAt: IsNull() };
+    await manager.update(PostEffect, inForce, { liftedAt: new Date() });
   }
+  // A post that a decision leaves in the queue comes in anew, with no claim on it.
+  await deleteByForumKeys(
+    manager,
+    ReviewRow,
+    'id',
+    endings.map(({ post }) => [post.forumId, post.id]),
+  );
+  await insertRows(manager, PostEffect, entries);
+  await audit(manager, ...deeds);
 }

@@ -18,22 +18,22 @@ import { checkId, checkLimit, checkShortText, LIMITS } from '../../../platform/l
 import type { RequestContext, Viewer } from '../../../platform/viewer';
 import { Post } from '../reading/post.types';
 import type { Posts } from '../reading/posts';
-import type { Command, Receipt } from './post-batch';
-import type { PostWriter } from './post-writer';
+import type { Command, Receipt } from './command';
 import { checkPostInput, PostEvent, PostInput, requireId } from './post.input';
+import type { PostWriter } from './post-writer';
 
 const IDEMPOTENCY_KEY = {
   nullable: true,
   description: 'Any unique text. A repeat with it returns the first result.',
 };
-const POST_ID = { description: "The forum's own id for the post." };
+export const POST_ID = { description: "The forum's own id for the post." };
 
 @Directive(OUTGOING_KEY)
 @ObjectType({
   simpleResolvers: true,
   description: 'The receipt for one event of a post. It is stored for good.',
 })
-class PostSubmission {
+export class PostSubmission {
   @Field(() => ID, {
     description: "The submission's id, which its inspection shares. It is not the post's id.",
   })
@@ -68,7 +68,7 @@ export class SubmitResolver {
     @Arg('idempotencyKey', () => String, IDEMPOTENCY_KEY) idempotencyKey: string | undefined,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Receipt> {
-    return this.submitOne({ ...writeCommand(viewer, 'input', input), idempotencyKey });
+    return this.writer.submitOne({ ...writeCommand(viewer, 'input', input), idempotencyKey });
   }
 
   @Allow(FORUM_OR_ADMIN)
@@ -111,7 +111,7 @@ export class SubmitResolver {
     @Arg('idempotencyKey', () => String, IDEMPOTENCY_KEY) idempotencyKey: string | undefined,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Receipt> {
-    return this.submitOne({ kind: 'decide', viewer, postId, event, idempotencyKey });
+    return this.writer.submitOne({ kind: 'decide', viewer, postId, event, idempotencyKey });
   }
 
   @Allow(EVERY_ROLE)
@@ -123,7 +123,7 @@ export class SubmitResolver {
     @Arg('id', () => ID, POST_ID) postId: string,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Receipt> {
-    return this.submitOne({ kind: 'reinspect', viewer, postId });
+    return this.writer.submitOne({ kind: 'reinspect', viewer, postId });
   }
 
   @Allow(FORUM_OR_ADMIN)
@@ -141,7 +141,7 @@ export class SubmitResolver {
   ): Promise<Receipt | null> {
     checkId('reporterId', reporterId);
     checkShortText('reason', reason);
-    const receipt = await this.submitOne({
+    const receipt = await this.writer.submitOne({
       kind: 'report',
       viewer,
       postId,
@@ -154,12 +154,6 @@ export class SubmitResolver {
   @FieldResolver(() => Post, { nullable: true, description: 'The post as it was stored, before any action.' })
   post(@Root() { postId }: Receipt, @Ctx() context: RequestContext): Promise<Post | null> {
     return this.posts.load(context, postId);
-  }
-
-  private async submitOne(command: Command): Promise<Receipt> {
-    checkId('idempotencyKey', command.idempotencyKey);
-    const [receipt] = await this.writer.submit([command]);
-    return receipt as Receipt;
   }
 }
 

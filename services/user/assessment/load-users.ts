@@ -4,7 +4,7 @@ import type { Asked } from '../../../platform/content/assessment';
 import type { EffectLedger } from '../../../platform/content/effect-ledger';
 import type { FactStore } from '../../../platform/content/fact-store';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
-import { blankEntity } from '../../../platform/content/reported.entity';
+import { blankEntity, factsFor } from '../../../platform/content/reported.entity';
 import { judgedAt } from '../../../platform/content/submission';
 import { countEvents } from '../events/count-events';
 import { warn } from '../sanctions/sanction.actions';
@@ -19,6 +19,8 @@ export interface LoadedUser {
   at: number;
   /** From the user's events, for the attributes that need it. */
   counted: ReadonlyMap<Asked, number>;
+  /** In a backtest: the facts that cannot be told for then. */
+  lost: readonly string[];
 }
 
 export interface UserSources {
@@ -37,7 +39,8 @@ export async function loadUsers(
   const keys = requests.flatMap(({ submission, entityId }) =>
     submission.example ? [] : [[submission.forumId, entityId] as const],
   );
-  const [rows, active] = await Promise.all([users.find(keys), effects.activeOn(keys, [warn.name])]);
+  const evenEnded = requests.some(({ submission }) => submission.past) ? effects.actionNames : [warn.name];
+  const [rows, active] = await Promise.all([users.find(keys), effects.activeOn(keys, evenEnded)]);
 
   const loaded = requests.map(({ submission, entityId: id }) => {
     const key = forumKey(submission.forumId, id);
@@ -46,11 +49,18 @@ export async function loadUsers(
     const report = submission.context.user?.report ?? {};
     const isNewTotal = 'warningPoints' in report && report.warningPoints !== stored.facts.warningPoints;
     const changedAt = isNewTotal ? { warningPoints: Date.parse(submission.receivedAt) } : stored.changedAt;
-    const user = new Standing(
-      { ...stored, facts: { ...stored.facts, ...report }, changedAt },
-      active.get(key) ?? [],
-    );
-    return { id, user, at: judgedAt(submission) };
+    const { facts, lost } = factsFor(stored, report, submission);
+    const own = active.get(key) ?? [];
+    const then = submission.past ? new Date(submission.receivedAt) : undefined;
+    // Which of Beadle's warnings a total includes depends on when it was first reported, which only the latest says.
+    const isOldTotal = then && (stored.changedAt.warningPoints ?? 0) > then.getTime();
+    if (isOldTotal && own.some(({ action }) => action === warn.name)) lost.push('warningPoints');
+    return {
+      id,
+      user: new Standing({ ...stored, facts, changedAt }, own, then),
+      at: judgedAt(submission),
+      lost,
+    };
   });
 
   const questions = zip(requests, loaded).flatMap(([{ submission, asked }, { id, user, at }]) =>
@@ -67,6 +77,7 @@ export async function loadUsers(
               userId: id,
               position,
               since: since === undefined ? since : new Date(since),
+              until: submission.past ? new Date(submission.receivedAt) : undefined,
             },
           }
         : [];

@@ -1,5 +1,6 @@
 import { type Assessment, unknown } from '../../../platform/content/assessment';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
+import { CHANGED_SINCE } from '../../../platform/content/reported.entity';
 import { hostOf } from '../../../text/markup/markup';
 import type { UserFacts } from '../user.entity';
 import { type LoadedUser, loadUsers, startOfWindow, type UserSources } from './load-users';
@@ -136,6 +137,30 @@ const standing: Attributes = {
   },
 };
 
+/** The fact that an attribute is read from, where that has another name. */
+const READ_FROM: Partial<Record<string, keyof UserFacts>> = {
+  emailDomain: 'email',
+  hasBio: 'bio',
+  websiteFieldFilled: 'website',
+  daysRegistered: 'registeredAt',
+};
+
+/** In a backtest, today's value of a fact must not stand in for the one that it replaced. A window reads no fact. */
+function unlessLost(attributes: Attributes): Attributes {
+  return Object.fromEntries(
+    Object.entries(attributes).map(([name, attribute]): [string, Attributes[string]] => [
+      name,
+      {
+        ...attribute,
+        measure: (input, asked) =>
+          asked.windowSeconds === undefined && input.lost.includes(READ_FROM[name] ?? name)
+            ? CHANGED_SINCE
+            : attribute.measure(input, asked),
+      },
+    ]),
+  );
+}
+
 export function userAssessment(sources: UserSources): Assessment<MeasureRequest, LoadedUser> {
   return {
     name: 'user',
@@ -144,11 +169,10 @@ export function userAssessment(sources: UserSources): Assessment<MeasureRequest,
     version: '1',
     about: 'user',
     cost: 2,
+    replayable: true,
     load: (requests) => loadUsers(sources, requests),
     attributes: {
-      ...profile,
-      ...metrics,
-      ...standing,
+      ...unlessLost({ ...profile, ...metrics, ...standing }),
       eventCount: {
         type: 'NUMBER',
         description:

@@ -12,6 +12,7 @@ export interface EventQuestion extends Tally {
   forumId: string;
   userId: string;
   since?: Date;
+  until?: Date;
   /** Count no event that came after the one with this position. */
   position?: string | null;
 }
@@ -28,10 +29,11 @@ export async function countEvents(
                    ELSE greatest(0, sum(CASE WHEN event = ANY(asked.plus) THEN amount ELSE -amount END)) END::float8
        FROM beadle_user.event
        WHERE forum_id = asked."forumId" AND entity_id = asked."userId" AND event = ANY(asked.plus || asked.minus)
-         AND occurred_at >= coalesce(asked.since, '-infinity') AND (asked.position IS NULL OR position <= asked.position)
+         AND occurred_at BETWEEN coalesce(asked.since, '-infinity') AND coalesce(asked.until, 'infinity') AND (asked.position IS NULL OR position <= asked.position)
      ) AS total
      FROM jsonb_to_recordset($1) AS asked(
-       place int, "forumId" uuid, "userId" text, plus text[], minus text[], days boolean, since timestamptz, position bigint)
+       place int, "forumId" uuid, "userId" text, plus text[], minus text[], days boolean, since timestamptz,
+       until timestamptz, position bigint)
      ORDER BY place`,
     [JSON.stringify(questions.map((question, place) => ({ ...question, place })))],
   );

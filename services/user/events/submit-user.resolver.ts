@@ -15,7 +15,7 @@ const CLOCK_TOLERANCE_MS = 86_400_000;
 
 @Directive(OUTGOING_KEY)
 @ObjectType({ simpleResolvers: true, description: 'The receipt for one event of a user.' })
-class UserSubmission {
+export class UserSubmission {
   @Field(() => ID, {
     description: "The submission's id, which its inspection shares. It is not the user's id.",
   })

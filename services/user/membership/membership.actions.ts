@@ -11,9 +11,15 @@ const named = (name: string, description: string): SettingSpec => ({
 const ofGroup = {
   settings: [named('group', 'As the forum names it in `groups`.')],
   distinctBy: 'group',
+  lasting: true,
   raises: 'change',
 };
-const ofBadge = { settings: [named('badge', "The badge's name.")], distinctBy: 'badge', raises: 'change' };
+const ofBadge = {
+  settings: [named('badge', "The badge's name.")],
+  distinctBy: 'badge',
+  lasting: true,
+  raises: 'change',
+};
 
 export const addToGroup: ActionSpec = {
   name: 'addToGroup',
@@ -47,6 +53,7 @@ export const revokeBadge: ActionSpec = {
 
 export const activateEmail: ActionSpec = {
   name: 'activateEmail',
+  lasting: true,
   description: "Counts the user's email address as confirmed, until it changes.",
   settings: [],
   raises: 'change',
@@ -69,6 +76,7 @@ export const notify: ActionSpec = {
 
 export const flag: ActionSpec = {
   name: 'flag',
+  severity: 'mild',
   description: "Brings the user to the moderators' notice.",
   settings: [
     { name: 'reason', type: 'MESSAGE', default: null, description: 'What the moderators are told.' },

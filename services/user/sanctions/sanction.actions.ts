@@ -10,6 +10,7 @@ const reason: SettingSpec = {
 
 export const warn: ActionSpec = {
   name: 'warn',
+  severity: 'mild',
   raises: 'warning',
   description: 'Gives the user a warning, tied to the post if there is one.',
   settings: [
@@ -21,6 +22,8 @@ export const warn: ActionSpec = {
 
 export const moderatePosts: ActionSpec = {
   name: 'moderatePosts',
+  severity: 'mild',
+  lasting: true,
   raises: 'change',
   description: "Holds the user's new posts for a time. It never shortens a longer hold.",
   settings: [expiresAfter('1h'), reason],
@@ -28,6 +31,8 @@ export const moderatePosts: ActionSpec = {
 
 export const ban: ActionSpec = {
   name: 'ban',
+  severity: 'severe',
+  lasting: true,
   raises: 'change',
   description: 'Bans the user, and refuses any new post of theirs. It never shortens a longer ban.',
   settings: [expiresAfter('1d'), reason],
@@ -35,6 +40,8 @@ export const ban: ActionSpec = {
 
 export const suspend: ActionSpec = {
   name: 'suspend',
+  severity: 'severe',
+  lasting: true,
   raises: 'change',
   description:
     'Suspends the user, and refuses any new post of theirs. It never shortens a longer suspension.',
@@ -45,7 +52,7 @@ export const unsuspend: ActionSpec = {
   name: 'unsuspend',
   raises: 'change',
   description:
-    'Ends every suspension, but no ban. On losing a criterion that suspends, it leaves those of other conditionals.',
+    'Ends every suspension but those that moderators gave in Beadle, and no ban. On losing a criterion that suspends, it leaves those of other conditionals.',
   undoes: suspend.name,
   settings: [],
 };

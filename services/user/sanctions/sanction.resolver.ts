@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import { Arg, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from 'type-graphql';
+import { audit } from '../../../platform/audit/audit';
 import { type Effect, isActive } from '../../../platform/content/effect.entity';
 import type { EffectLedger } from '../../../platform/content/effect-ledger';
 import { ApiError } from '../../../platform/errors';
@@ -7,6 +8,7 @@ import { Allow, EVERY_ROLE } from '../../../platform/graphql/access';
 import { referTo } from '../../../platform/graphql/entity-reference';
 import type { RequestContext } from '../../../platform/viewer';
 import type { UserEvents } from '../events/user-events';
+import { aboutUser } from '../moderate-user.resolver';
 import { User } from '../user.types';
 import { warn } from './sanction.actions';
 import { Sanction, SanctionKind, Warning } from './sanction.types';
@@ -55,7 +57,19 @@ export class SanctionResolver {
     @Arg('id', () => ID, { description: "The sanction's id." }) id: string,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Sanction> {
-    const lifted = await this.effects.lift(viewer, id, SANCTIONS);
+    const lifted = await this.effects.lift(
+      viewer,
+      id,
+      SANCTIONS,
+      (manager, { action, targetId, boardId, inspectionId }) =>
+        audit(manager, {
+          ...aboutUser(viewer, targetId),
+          action: 'liftSanction',
+          summary: `Lifted the user's ${action}`,
+          boardId,
+          inspectionId,
+        }),
+    );
     if (!lifted) throw new ApiError('BAD_USER_INPUT', 'There is no sanction with that id.');
     await this.events.announce(lifted, 'change');
     return shown(lifted);
@@ -69,10 +83,11 @@ export class SanctionResolver {
 }
 
 function shown(effect: Effect): Warning & Sanction {
-  const { id, action, settings, conditionals, createdAt, expiresAt, liftedAt } = effect;
+  const { id, action, settings, conditionals, actor, createdAt, expiresAt, liftedAt } = effect;
   return {
     id,
     conditionals,
+    actor,
     createdAt,
     expiresAt,
     liftedAt,

@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import { Field, ID, Int, ObjectType, registerEnumType } from 'type-graphql';
+import { Actor } from '../../../platform/actor';
 import { entityReference } from '../../../platform/graphql/entity-reference';
 
 const Post = entityReference('Post');
@@ -44,6 +45,8 @@ class Measure {
   @Field(() => [String], { description: 'The names of the conditionals that asked for it.' })
   conditionals!: string[];
 
+  @Field(() => Actor, { nullable: true, description: 'The moderator who gave it. Null for a rule.' })
+  actor!: Actor | null;
   @Field(() => Post, {
     nullable: true,
     description: 'The post that it was given for. Null if that was refused, and so never saved.',

@@ -1,0 +1,138 @@
+import { randomUUID } from 'node:crypto';
+import { forumKey } from '../collections';
+import type { ActionDeclaration } from './action';
+import { type Effect, expiryOf, isActive } from './effect.entity';
+import type { ActionRequest, ActionResult } from './protocol.types';
+import { isLiftedBy, isSparedBy, liftingBy } from './undoing';
+import { causeOf } from './withdrawal';
+
+/** The say that a target has in an action on it. */
+export interface Objections {
+  /** Why the action must not be applied. Asked once for each, in order. */
+  objection?(request: ActionRequest): string | undefined;
+  /** What, besides effects, a lost criterion must leave standing. */
+  outlasting?(request: ActionRequest): string | undefined;
+}
+
+/** For this long, text that was acted on when it was refused is not acted on again. */
+export const REFUSAL_MEMORY_MS = 24 * 3_600_000;
+
+const APPLIED: ActionResult = { state: 'APPLIED', note: null };
+const skipped = (note: string): ActionResult => ({ state: 'SKIPPED', note });
+
+/** Works out the effects that a run of requests adds and changes. Each request sees those before it. */
+export class EffectBatch {
+  readonly fresh: Effect[] = [];
+  readonly changed = new Set<Effect>();
+
+  constructor(
+    /** By `forumKey` of their key. */
+    private readonly byKey: Map<string, Effect>,
+    /** By `forumKey` of their target: those that can bear on the requests. */
+    private readonly byTarget: Map<string, Effect[]>,
+    private readonly target: Objections,
+  ) {}
+
+  async apply(request: ActionRequest, action: ActionDeclaration): Promise<ActionResult> {
+    const key = forumKey(request.forumId, request.key);
+    const targetKey = forumKey(request.forumId, request.targetId);
+    const earlier = this.byKey.get(key);
+    if (earlier?.inspectionId === request.inspectionId) return APPLIED;
+
+    const known = this.byTarget.get(targetKey) ?? [];
+    const alike = known.filter((each) => isSameAction(each, request, action));
+    const objection =
+      (wasUndone(request, alike) && 'A moderator has undone this.') ||
+      (earlier && this.join(earlier, request, 'An earlier inspection of the same event did this.')) ||
+      (known.some((each) => wasRefused(each, request)) && 'It was done when the same text was refused.') ||
+      this.target.objection?.(request) ||
+      this.joinSingle(request, action, alike);
+    if (objection) return skipped(objection);
+
+    const lifting = liftingBy(request, action, new Date());
+    const ending = lifting ? known.filter((each) => isActive(each) && isLiftedBy(lifting, each)) : [];
+    const standing = this.standing(request, ending);
+    if (standing) {
+      if (!request.sparing) return skipped(`It would end ${standing}, which outranks a rule.`);
+      for (const own of ending.filter((each) => !isSparedBy(request, each))) this.lift(own, new Date(), null);
+      return skipped(`What this criterion gave has ended, but ${standing} stands.`);
+    }
+
+    await action.perform?.(request);
+    const effect = effectOf(request);
+    for (const ended of ending) this.lift(ended, effect.createdAt, effect.id);
+    this.fresh.push(effect);
+    this.byKey.set(key, effect);
+    this.byTarget.set(targetKey, [...known, effect]);
+    return APPLIED;
+  }
+
+  /** The request's conditionals become further causes, so that undoing the first cause leaves the effect. */
+  private join(effect: Effect, { conditionals }: ActionRequest, note: string): string {
+    const undone = effect.undoings.flatMap((each) => each.conditionals);
+    const added = conditionals.filter((name) => ![...effect.conditionals, ...undone].includes(name));
+    if (isActive(effect) && added.length > 0) {
+      effect.conditionals = [...effect.conditionals, ...added];
+      this.changed.add(effect);
+    }
+    return note;
+  }
+
+  private joinSingle(request: ActionRequest, { single }: ActionDeclaration, alike: readonly Effect[]) {
+    const open = single && alike.find(isActive);
+    return open && this.join(open, request, single);
+  }
+
+  /** What the request must not end, if anything. */
+  private standing(request: ActionRequest, ending: readonly Effect[]): string | undefined {
+    const spared = ending.find((each) => isSparedBy(request, each));
+    if (spared) return `the ${spared.action} by ${causeOf(spared)}`;
+    return request.sparing ? this.target.outlasting?.(request) : undefined;
+  }
+
+  private lift(effect: Effect, liftedAt: Date, liftedBy: string | null): void {
+    this.changed.add(Object.assign(effect, { liftedAt, liftedBy }));
+  }
+}
+
+function isSameAction(
+  effect: Effect,
+  { action, settings }: ActionRequest,
+  { distinctBy = '' }: ActionDeclaration,
+) {
+  return effect.action === action && effect.settings[distinctBy] === settings[distinctBy];
+}
+
+/** Automation does not redo what a person undid, unless the content changes. */
+function wasUndone(request: ActionRequest, alike: readonly Effect[]): boolean {
+  const { unlessUndoneSince: since, conditionals, subjectType, subjectId } = request;
+  const undone = alike
+    .filter((each) => each.subjectType === subjectType && each.subjectId === subjectId)
+    .filter((each) => typeof since === 'number' && each.subjectRevision >= since)
+    .flatMap(({ undoings }) => undoings.flatMap((each) => each.conditionals));
+  return conditionals.length > 0 && conditionals.every((name) => undone.includes(name));
+}
+
+function wasRefused({ fingerprint, createdAt }: Effect, request: ActionRequest): boolean {
+  return (
+    !!fingerprint &&
+    fingerprint === request.fingerprint &&
+    Date.now() - createdAt.getTime() < REFUSAL_MEMORY_MS
+  );
+}
+
+function effectOf(request: ActionRequest): Effect {
+  const createdAt = new Date();
+  return {
+    ...request,
+    id: randomUUID(),
+    fingerprint: request.refusal ? request.fingerprint : null,
+    actor: request.actor ?? null,
+    shares: request.shares ?? null,
+    createdAt,
+    expiresAt: expiryOf({ ...request, createdAt }),
+    liftedAt: null,
+    liftedBy: null,
+    undoings: [],
+  } satisfies Omit<Effect, 'position'> as unknown as Effect;
+}

@@ -1,0 +1,80 @@
+import 'reflect-metadata';
+import { Field, Int, ObjectType } from 'type-graphql';
+import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
+import { Decision } from '../../../platform/content/decision';
+import { Job, JobTable } from '../../../platform/jobs/job.entity';
+import {
+  Agreement,
+  BacktestChange,
+  BacktestConditional,
+  BacktestCounts,
+  BacktestGap,
+  Treatment,
+} from './backtest.types';
+
+@JobTable('backtest')
+@ObjectType({
+  simpleResolvers: true,
+  description:
+    'A draft run on the log, newest first. Its progress counts inspections, and its results grow as it goes. It is kept for 30 days.',
+})
+export class Backtest extends Job {
+  @Column('text') source!: string;
+  @Column('text') contentType!: string;
+  /** The positions that are left: from `floor`, and below `cursor`. */
+  @Column('bigint') floor!: string;
+  @Column('bigint') cursor!: string;
+  @Column('int', { nullable: true })
+  @Field(() => Int, {
+    nullable: true,
+    description: 'The version that it is compared with. Null for what was recorded.',
+  })
+  baselineVersion!: number | null;
+  @Column('timestamptz', { nullable: true })
+  @Field(() => Date, { nullable: true, description: 'The start of its period.' })
+  since!: Date | null;
+  @Column('timestamptz', { nullable: true })
+  @Field(() => Date, { nullable: true, description: 'The end of its period.' })
+  until!: Date | null;
+  @Column('jsonb')
+  @Field(() => BacktestCounts, { description: 'How many events it treats differently.' })
+  counts!: BacktestCounts;
+  @Column('jsonb')
+  @Field(() => Agreement, { description: 'How the draft agrees with moderators.' })
+  agreement!: Agreement;
+  @Column('jsonb')
+  @Field(() => Agreement, { description: 'How the baseline does.' })
+  baselineAgreement!: Agreement;
+  @Column('jsonb')
+  @Field(() => [BacktestConditional], {
+    description: "Each of the draft's conditionals on that content type that is not off.",
+  })
+  conditionals!: BacktestConditional[];
+  @Column('jsonb')
+  @Field(() => [BacktestGap], { description: 'What it could not know.' })
+  gaps!: BacktestGap[];
+}
+
+@Entity('backtest_finding')
+@Index('backtest_finding_by_change', ['backtestId', 'change', 'position'])
+@ObjectType({ simpleResolvers: true, description: 'One event that a draft treats differently.' })
+export class BacktestFinding {
+  @PrimaryColumn('uuid') backtestId!: string;
+  /** The inspection's. */
+  @PrimaryColumn('bigint') position!: string;
+  @Column('uuid') inspectionId!: string;
+  @Column('text') @Field(() => BacktestChange, { description: 'How.' }) change!: BacktestChange;
+  @Column('text') @Field(() => Treatment, { description: 'By the baseline.' }) before!: Treatment;
+  @Column('text')
+  @Field(() => Treatment, { description: 'By the draft, as far as that is certain.' })
+  after!: Treatment;
+  @Column('text', { array: true })
+  @Field(() => [String], { description: "The names of the draft's live conditionals that match." })
+  conditionals!: string[];
+  @Column('text', { nullable: true })
+  @Field(() => Decision, {
+    nullable: true,
+    description: 'What a moderator made of that text. An undo counts as approval.',
+  })
+  decision!: Decision | null;
+}

@@ -1,0 +1,54 @@
+import { PERSONAL_AUDIT, personalTable } from '../../platform/personal-data/personal-table';
+import { HeldCriterionRow } from './criteria/held-criteria';
+import { Recalculation } from './criteria/recalculation.entity';
+import { InspectionRow } from './log/inspection.entity';
+
+const without = (list: string) => `'${list}', (change -> '${list}') - CAST(:userId AS text)`;
+
+export const INSPECTION_PERSONAL_DATA = [
+  // Its hits, words and decision go with it.
+  personalTable({
+    entity: InspectionRow,
+    kind: 'inspection',
+    where: 'user_id = :userId',
+    busy: 'finished_at IS NULL',
+    exported: ({
+      id,
+      contentType,
+      entityId,
+      event,
+      receivedAt,
+      verdict,
+      matched,
+      submission,
+      context,
+      assessments,
+      actions,
+    }) => ({
+      ...{ id, contentType, entityId, event, receivedAt, verdict, matched, context, assessments },
+      content: submission.content,
+      previous: submission.previous,
+      facts: submission.facts,
+      actions: actions.map(({ name, state, settings, conditionals }) => ({
+        name,
+        state,
+        settings,
+        conditionals,
+      })),
+    }),
+  }),
+  personalTable({
+    entity: HeldCriterionRow,
+    kind: 'criterion held',
+    where: `entity_id = :userId AND content_type = 'user'`,
+  }),
+  personalTable({
+    entity: Recalculation,
+    where: `content_type = 'user' AND (cursor = :userId OR :userId = ANY(pending) OR EXISTS (
+      SELECT FROM jsonb_array_elements(changes) AS change WHERE ((change -> 'gainedBy') || (change -> 'lostBy')) ? :userId))`,
+    busy: `status = 'RUNNING'`,
+    clear: `cursor = '', pending = '{}', changes = to_jsonb(ARRAY(
+      SELECT change || jsonb_build_object(${without('gainedBy')}, ${without('lostBy')}) FROM jsonb_array_elements(changes) AS change))`,
+  }),
+  PERSONAL_AUDIT,
+];

@@ -1,0 +1,45 @@
+import { type EntityManager, In } from 'typeorm';
+import { forumKey, groupBy } from '../../../platform/collections';
+import { deleteByForumKeys, findByForumKeys, insertRows } from '../../../platform/database/queries';
+import { PostEffect, PostRow, Visibility } from '../post.entity';
+import { ReviewRow } from '../review/review.entity';
+import { DERIVED, reviewItemFor } from '../review/review-item';
+import { APPEAL } from './post.actions';
+import { visibilityOf, withVisibility } from './visibility';
+
+/** Brings locked posts' visibility, and their place in the review queue, into line with their effects. */
+export async function settlePosts(manager: EntityManager, posts: readonly PostRow[]): Promise<void> {
+  const keysOf = (list: readonly PostRow[]) => list.map(({ forumId, id }) => [forumId, id] as const);
+  const inForce = manager
+    .createQueryBuilder(PostEffect, 'row')
+    .where('row.lifted_at IS NULL')
+    .orderBy('row.position');
+  const effects = groupBy(
+    await findByForumKeys(inForce, 'target_id', keysOf(posts)),
+    ({ forumId, targetId }) => forumKey(forumId, targetId),
+  );
+
+  const changed: PostRow[] = [];
+  const items: Partial<ReviewRow>[] = [];
+  const done: PostRow[] = [];
+  const answered: string[] = [];
+  for (const before of posts) {
+    const own = effects.get(forumKey(before.forumId, before.id)) ?? [];
+    const post = withVisibility(before, visibilityOf(before, own));
+    if (post !== before) changed.push(post);
+    // An undo can bring a post back, and there is then nothing left to appeal against.
+    const moot = own.filter(({ action }) => action === APPEAL && post.visibility === Visibility.VISIBLE);
+    answered.push(...moot.map(({ id }) => id));
+    const item = reviewItemFor(
+      post,
+      own.filter((effect) => !moot.includes(effect)),
+    );
+    if (item) items.push(item);
+    else done.push(post);
+  }
+
+  await insertRows(manager, PostRow, changed, 'replace');
+  await insertRows(manager, ReviewRow, items, DERIVED);
+  await deleteByForumKeys(manager, ReviewRow, 'id', keysOf(done));
+  if (answered.length > 0) await manager.update(PostEffect, { id: In(answered) }, { liftedAt: new Date() });
+}

@@ -1,0 +1,56 @@
+import type { Actor } from '../../../platform/actor';
+import type { Decision } from '../../../platform/content/decision';
+import { ApiError } from '../../../platform/errors';
+import type { PostRow } from '../post.entity';
+import { claimOn, type ReviewRow } from './review.entity';
+
+export enum RefusalReason {
+  NOT_FOUND = 'NOT_FOUND',
+  ALREADY_DECIDED = 'ALREADY_DECIDED',
+  TEXT_CHANGED = 'TEXT_CHANGED',
+  CLAIMED = 'CLAIMED',
+}
+
+export const PAST_TENSE: Record<Decision, string> = {
+  APPROVE: 'approved the post',
+  HOLD: 'held the post',
+  REMOVE: 'removed the post',
+  SPAM: 'marked the post as spam',
+};
+
+/** Stands for what a moderator has seen: the text, and the decisions before theirs. */
+export const versionOf = ({ revision, decisionCount }: PostRow) => `${revision}.${decisionCount}`;
+export const VERSION = /^\d+\.\d+$/;
+
+export function notFound(postId: string): ApiError {
+  const message = `There is no post with the id ${JSON.stringify(postId)}.`;
+  return new ApiError('BAD_USER_INPUT', message, { reason: RefusalReason.NOT_FOUND });
+}
+
+const conflict = (reason: RefusalReason, message: string) => new ApiError('CONFLICT', message, { reason });
+
+export function claimedByAnother(item: ReviewRow | undefined, actor: Actor): ApiError | undefined {
+  const claim = item && claimOn(item);
+  if (!claim || claim.moderator.id === actor.id) return undefined;
+  return conflict(
+    RefusalReason.CLAIMED,
+    `${claim.moderator.name} is reviewing the post. The claim lapses by itself if they leave it.`,
+  );
+}
+
+export function changedSince(version: string, post: PostRow, actor: Actor): ApiError | undefined {
+  if (version === versionOf(post)) return undefined;
+  const { lastDecision: last, decisionCount } = post;
+  if (!last || version.endsWith(`.${decisionCount}`))
+    return conflict(
+      RefusalReason.TEXT_CHANGED,
+      'The post has been edited since you read it. Read it again, then decide.',
+    );
+  const who =
+    last.actor.id === actor.id
+      ? 'You have'
+      : last.onForum
+        ? 'A moderator on the forum has'
+        : `${last.actor.name} has`;
+  return conflict(RefusalReason.ALREADY_DECIDED, `${who} already ${PAST_TENSE[last.decision]}.`);
+}

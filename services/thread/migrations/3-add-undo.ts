@@ -1,0 +1,7 @@
+import { addUndoToEffects } from '../../../platform/content/effect-migration';
+import { SqlMigration } from '../../../platform/database/data-source';
+
+export class AddUndo extends SqlMigration {
+  readonly name = 'AddUndo1797742800000';
+  protected readonly sql = addUndoToEffects('beadle_thread');
+}
