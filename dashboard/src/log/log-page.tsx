@@ -1,5 +1,5 @@
 import { Button, Group } from '@mantine/core';
-import { useDebouncedCallback, useIntersection } from '@mantine/hooks';
+import { useIntersection } from '@mantine/hooks';
 import { ArrowUp, Pause, Play, ScrollText } from 'lucide-react';
 import { useState } from 'react';
 import { request } from '../api/request';
@@ -12,13 +12,12 @@ import { useRowKeys } from '../components/row-keys';
 import { EmptyState, Loaded, LoadMore, NoMatches } from '../components/states';
 import { StatusIcon } from '../components/status-icon';
 import { useUrlState } from '../components/url-state';
+import { useAiming } from '../components/use-aiming';
 import { textOf } from '../inspection/wording';
 import { type InspectionRow, InspectionRows, memberOf } from './inspection-rows';
 import { LOG_FILTERS, logFilterOf } from './log-filters';
 import classes from './log-page.module.css';
 import { LogQuery, MOST_COUNTED, useLiveLog } from './use-live-log';
-
-const POINTER_REST_MS = 2500;
 
 const COLUMNS: CsvColumns<InspectionRow> = {
   Inspection: (row) => row.id,
@@ -44,9 +43,7 @@ export function LogPage() {
   const [filtered, clearFilters] = useFiltered(LOG_FILTERS);
   const [paused, setPaused] = useState(false);
 
-  // Rows must not move away from under a pointer that is about to click, or from someone reading further down.
-  const [aiming, setAiming] = useState(false);
-  const stopAiming = useDebouncedCallback(() => setAiming(false), POINTER_REST_MS);
+  const { aiming, onPointerMove } = useAiming();
   const { ref: top, entry } = useIntersection();
   const scrolled = entry?.isIntersecting === false;
   const { pages, unseen, showNewest } = useLiveLog(filter, paused || aiming || scrolled);
@@ -86,10 +83,7 @@ export function LogPage() {
         <FilterBar filters={LOG_FILTERS} />
       </div>
       <div
-        onPointerMove={() => {
-          setAiming(true);
-          stopAiming();
-        }}
+        onPointerMove={onPointerMove}
       >
         <div className={classes.arrivals} role="status">
           {unseen > 0 && (
