@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { completionsAt } from '../../dashboard/src/rules/editor/completion';
 import { addConditional, changeAttribute } from '../../dashboard/src/rules/language/changes';
 import { CONDITIONAL, CRITERION, SETTINGS } from '../../dashboard/src/rules/language/glossary';
+import { EVERY_OPERATOR, shapeOf } from '../../dashboard/src/rules/language/operators';
+import { OPERATORS } from '../../rules/operators';
 import { useBeadle } from '../support/beadle';
 
 const beadle = useBeadle();
@@ -130,5 +132,11 @@ test("the form's rule for any attribute is one that the server knows", async () 
   expect(source).toContain('["user:eventCount(login)", ">=", 1]');
   expect(found.filter(({ severity, code }) => severity === 'ERROR' || code.startsWith('UNKNOWN'))).toEqual(
     [],
+  );
+});
+
+test('the form knows what every operator takes', () => {
+  expect(EVERY_OPERATOR.map((name) => [name, shapeOf(name)]).sort()).toEqual(
+    Object.entries(OPERATORS).map(([name, { takes }]) => [name, takes]).sort(),
   );
 });

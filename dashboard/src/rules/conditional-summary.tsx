@@ -1,18 +1,15 @@
 import { Badge, Text } from '@mantine/core';
+import { revealControls } from '../components/format';
 import { MODE_MEANINGS } from './language/glossary';
 import type { Conditional, Mode } from './language/parts';
 import { capitalised, summaryOf } from './language/wording';
 import classes from './rules.module.css';
 
-const LOOKS = {
-  live: { color: 'green', variant: 'dot' },
-  shadow: { color: 'violet', variant: 'dot' },
-  off: { color: 'gray', variant: 'dot' },
-};
+const COLOURS = { live: 'green', shadow: 'grape', off: 'gray' };
 
 export function ModeBadge({ mode }: { mode: Mode }) {
   return (
-    <Badge component="span" {...LOOKS[mode]} tt="none" flex="none" title={MODE_MEANINGS[mode]}>
+    <Badge component="span" color={COLOURS[mode]} flex="none" title={MODE_MEANINGS[mode]}>
       {capitalised(mode)}
     </Badge>
   );
@@ -22,7 +19,7 @@ export function ConditionalSummary({ conditional, lineClamp }: { conditional: Co
   const { when, then } = summaryOf(conditional);
   return (
     <Text component="span" display={lineClamp ? undefined : 'block'} size="sm" lineClamp={lineClamp} className={classes.wraps}>
-      <b>If</b> {when}, <b>then</b> {then}.
+      <b>If</b> {revealControls(when)}, <b>then</b> {revealControls(then)}.
     </Text>
   );
 }

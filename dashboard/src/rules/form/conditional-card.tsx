@@ -1,5 +1,6 @@
 import { ActionIcon, Badge, Box, Group, Menu, Paper, Text, UnstyledButton } from '@mantine/core';
 import { ArrowDown, ArrowUp, Braces, ChevronDown, ChevronRight, Copy, Ellipsis, Trash2 } from 'lucide-react';
+import { Inline } from '../../components/forum-text';
 import { ConditionalSummary, ModeBadge } from '../conditional-summary';
 import { isError } from '../editor/problem';
 import type { ContentType } from '../language/catalogue';
@@ -44,11 +45,11 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
           <Group component="span" gap="xs" mb={2}>
             <Chevron size={16} aria-hidden />
             <Text component="span" fw={600} className={classes.wraps}>
-              {name}
+              <Inline>{name}</Inline>
             </Text>
             <ModeBadge mode={mode} />
             {own.length > 0 && (
-              <Badge component="span" variant="light" tt="none" color={own.some(isError) ? 'red' : 'yellow'}>
+              <Badge component="span" color={own.some(isError) ? 'red' : 'yellow'}>
                 {own.some(isError) ? 'Needs fixing' : 'Has a warning'}
               </Badge>
             )}

@@ -24,7 +24,7 @@ function Part({ title, children }: { title: string; children: ReactNode }) {
   const id = useId();
   return (
     <Stack gap={6} role="group" aria-labelledby={id}>
-      <Title order={3} size="h6" id={id}>
+      <Title order={3} id={id}>
         {title}
       </Title>
       {children}

@@ -31,7 +31,7 @@ export function ConditionalsForm({ ruleset, types, open, onOpen }: Props) {
     };
     return (
       <Stack key={type.name} gap="xs" component="section" aria-label={`Conditionals for ${type.name}s`}>
-        <Title order={2} size="h5">
+        <Title order={2}>
           {capitalised(spellOut(type.name))}s
         </Title>
         {own.map((conditional) => (

@@ -1,8 +1,6 @@
-import type { Operator } from '../../../../rules/operators';
-
 export type Shape = 'one' | 'list' | 'range';
 
-const OPERATORS: Record<Operator, [words: string, takes: Shape]> = {
+const OPERATORS: Record<string, [words: string, takes: Shape]> = {
   '>=': ['is at least', 'one'],
   '>': ['is more than', 'one'],
   '<=': ['is at most', 'one'],

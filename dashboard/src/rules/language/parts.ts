@@ -1,7 +1,7 @@
-import { GROUP_KINDS, MODES } from '../../../../rules/ruleset';
 import { isList, isObject, isScalar, listIn, objectIn, type Properties, textIn } from '../source/tree';
 
-// Each reader gives undefined for what the form cannot show, and so must leave alone.
+const MODES = ['live', 'shadow', 'off'] as const;
+const GROUP_KINDS = ['all', 'any', 'not'] as const;
 
 export type Mode = (typeof MODES)[number];
 export type GroupKind = (typeof GROUP_KINDS)[number];
@@ -33,6 +33,8 @@ export function conditionalsOf(ruleset: Properties): Conditional[] {
       }),
     );
 }
+
+// Each reader below gives undefined for what the form cannot show, and so must leave alone.
 
 export interface Group {
   kind: GroupKind;

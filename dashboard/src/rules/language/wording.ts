@@ -37,6 +37,7 @@ const ACTIONS = new Map([
 export const TIME_UNITS = { s: 'second', m: 'minute', h: 'hour', d: 'day', w: 'week', y: 'year' };
 
 export const spellOut = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
+export const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 export const capitalised = (words: string) => words.charAt(0).toUpperCase() + words.slice(1);
 
 export function splitDuration(written: string) {
@@ -103,7 +104,7 @@ function actionsWords(actions: unknown): string {
       .map(([name, value]) => `${spellOut(name)}: ${durationWords(textIn(value))}`);
     return actionWords(action.name) + (details.length > 0 ? ` (${details.join(', ')})` : '');
   });
-  return each.length > 0 ? new Intl.ListFormat('en-GB').format(each) : 'do nothing';
+  return each.length > 0 ? listed(each) : 'do nothing';
 }
 
 /** A conditional as "if" and "then", for people who do not read JSON. */

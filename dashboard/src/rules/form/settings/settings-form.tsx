@@ -17,7 +17,7 @@ function Section({ title, about, children }: { title: string; about?: string; ch
   return (
     <Stack gap="xs" component="section" aria-label={title}>
       <div>
-        <Title order={2} size="h5">
+        <Title order={2}>
           {title}
         </Title>
         <Text size="sm" c="dimmed">
