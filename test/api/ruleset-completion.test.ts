@@ -137,6 +137,8 @@ test("the form's rule for any attribute is one that the server knows", async () 
 
 test('the form knows what every operator takes', () => {
   expect(EVERY_OPERATOR.map((name) => [name, shapeOf(name)]).sort()).toEqual(
-    Object.entries(OPERATORS).map(([name, { takes }]) => [name, takes]).sort(),
+    Object.entries(OPERATORS)
+      .map(([name, { takes }]) => [name, takes])
+      .sort(),
   );
 });

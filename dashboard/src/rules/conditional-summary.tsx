@@ -15,11 +15,23 @@ export function ModeBadge({ mode }: { mode: Mode }) {
   );
 }
 
-export function ConditionalSummary({ conditional, lineClamp }: { conditional: Conditional; lineClamp?: number }) {
+interface Props {
+  conditional: Conditional;
+  lead?: string;
+  lineClamp?: number;
+}
+
+export function ConditionalSummary({ conditional, lead, lineClamp }: Props) {
   const { when, then } = summaryOf(conditional);
   return (
-    <Text component="span" display={lineClamp ? undefined : 'block'} size="sm" lineClamp={lineClamp} className={classes.wraps}>
-      <b>If</b> {revealControls(when)}, <b>then</b> {revealControls(then)}.
+    <Text
+      component="span"
+      display={lineClamp ? undefined : 'block'}
+      size="sm"
+      lineClamp={lineClamp}
+      className={classes.wraps}
+    >
+      {lead} <b>If</b> {revealControls(when)}, <b>then</b> {revealControls(then)}.
     </Text>
   );
 }

@@ -59,3 +59,20 @@ export const CatalogueQuery = graphql(`
     }
   }
 `);
+
+export const VersionsQuery = graphql(
+  `
+    query RulesetVersions($after: String) {
+      rulesets(first: 30, after: $after) {
+        nodes {
+          ...Version
+        }
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+      }
+    }
+  `,
+  [VersionFragment],
+);

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { Edit } from '../source/edits';
 import { useKept } from './use-kept';
 
@@ -43,6 +43,11 @@ export function useDraft(inForce: { source: string; version: number }) {
     store(to);
   }
 
+  // As after a publish whose answer was lost. Kept, it would come back as a draft at the next version.
+  useEffect(() => {
+    if (kept.value?.source === inForce.source) kept.keep(undefined);
+  }, [kept, inForce.source]);
+
   const text = kept.value && kept.value.source !== inForce.source ? kept.value : untouched;
   return {
     ...text,
@@ -51,8 +56,10 @@ export function useDraft(inForce: { source: string; version: number }) {
     isSaved: kept.isSaved,
     edit(change: Edit) {
       const { source, basedOn } = latest();
-      const typedIn = document.activeElement?.closest('textarea, input:not([type=radio], [type=checkbox]), [role=textbox]');
-      replace({ source: change(source), basedOn: source === inForce.source ? inForce.version : basedOn }, typedIn);
+      const typedIn = document.activeElement?.closest(
+        'textarea, input:not([type=radio], [type=checkbox]), [role=textbox]',
+      );
+      replace({ source: change(source), basedOn }, typedIn);
     },
     /** Makes it a draft of the version in force. */
     rebase: (source: string) => replace({ source, basedOn: inForce.version }),

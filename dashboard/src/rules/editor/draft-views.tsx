@@ -31,7 +31,12 @@ export function DraftViews({ draft, catalogue, check, position, onGo }: Props) {
   const { value: ruleset, fault } = useMemo(() => parseSource(draft.source), [draft.source]);
   const asked = conditionalsOf(ruleset ?? {}).find(({ name }) => name === query.conditional);
   const [chosen, setChosen] = useState<{ path: Path; instead?: string }>();
-  const open = chosen && chosen.instead === query.conditional ? chosen.path : asked ? [asked.contentType, asked.index] : [];
+  const open =
+    chosen && chosen.instead === query.conditional
+      ? chosen.path
+      : asked
+        ? [asked.contentType, asked.index]
+        : [];
 
   // Renaming the conditional that the address asked for must not close it.
   if (asked && chosen?.instead !== query.conditional) setChosen({ path: open, instead: query.conditional });
@@ -39,7 +44,15 @@ export function DraftViews({ draft, catalogue, check, position, onGo }: Props) {
   function content() {
     if (view === 'json') {
       const onChange = (source: string) => draft.edit(() => source);
-      return <JsonEditor source={draft.source} onChange={onChange} catalogue={catalogue} check={check} goTo={position} />;
+      return (
+        <JsonEditor
+          source={draft.source}
+          onChange={onChange}
+          catalogue={catalogue}
+          check={check}
+          goTo={position}
+        />
+      );
     }
     if (fault) {
       const action = <Button onClick={() => onGo(fault)}>Go to line {fault.line}</Button>;
@@ -56,7 +69,11 @@ export function DraftViews({ draft, catalogue, check, position, onGo }: Props) {
         {view === 'settings' ? (
           <SettingsForm {...shown} />
         ) : (
-          <ConditionalsForm {...shown} open={open} onOpen={(path) => setChosen({ path, instead: query.conditional })} />
+          <ConditionalsForm
+            {...shown}
+            open={open}
+            onOpen={(path) => setChosen({ path, instead: query.conditional })}
+          />
         )}
       </FormContext>
     );

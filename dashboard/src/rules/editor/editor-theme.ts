@@ -17,13 +17,25 @@ export const editorTheme = [
     ]),
   ),
   EditorView.theme({
-    '&': { ...SURFACE, height: 'max(22rem, 100dvh - 15rem)', border: LINE, borderRadius: '6px', fontSize: '0.82rem' },
+    '&': {
+      ...SURFACE,
+      height: 'max(22rem, 100dvh - 15rem)',
+      border: LINE,
+      borderRadius: '6px',
+      fontSize: '0.82rem',
+    },
     '&.cm-focused': { outline: `2px solid ${colour('blue-text')}` },
-    '.cm-scroller': { fontFamily: 'var(--mantine-font-family-monospace)', lineHeight: '1.6', borderRadius: '6px' },
+    '.cm-scroller': {
+      fontFamily: 'var(--mantine-font-family-monospace)',
+      lineHeight: '1.6',
+      borderRadius: '6px',
+    },
     '.cm-content': { caretColor: colour('text') },
     '.cm-content:focus-visible': { outline: 'none' },
     '.cm-gutters': { background: 'var(--surface-sunken)', color: colour('dimmed'), border: 'none' },
-    '.cm-activeLine, .cm-activeLineGutter': { background: 'color-mix(in srgb, currentColor 5%, transparent)' },
+    '.cm-activeLine, .cm-activeLineGutter': {
+      background: 'color-mix(in srgb, currentColor 5%, transparent)',
+    },
     '.cm-tooltip': { ...SURFACE, border: LINE, borderRadius: '6px', boxShadow: 'var(--mantine-shadow-md)' },
     '.cm-tooltip-lint, .cm-tooltip.cm-completionInfo': { maxWidth: 'min(26rem, 90vw)' },
     '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '3px 8px' },

@@ -11,7 +11,13 @@ import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { type Diagnostic, lintGutter, lintKeymap } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
 import type { Text } from '@codemirror/state';
-import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
 import { styleNonce } from '../../shell/nonce';
 import type { ContentType } from '../language/catalogue';
 import type { Position } from '../source/tree';
@@ -29,8 +35,14 @@ export function offsetOf(text: Text, { line, column }: Position): number {
 /** The server gives only where a problem starts, so the token there is underlined. */
 export function asDiagnostic(text: Text, problem: Problem): Diagnostic {
   const from = offsetOf(text, problem);
-  const [token = ''] = /^(?:"(?:[^"\\]|\\.)*"|[\w.-]+|.)/.exec(text.sliceString(from, text.lineAt(from).to)) ?? [];
-  return { from, to: from + token.length, severity: isError(problem) ? 'error' : 'warning', message: problem.message };
+  const [token = ''] =
+    /^(?:"(?:[^"\\]|\\.)*"|[\w.-]+|.)/.exec(text.sliceString(from, text.lineAt(from).to)) ?? [];
+  return {
+    from,
+    to: from + token.length,
+    severity: isError(problem) ? 'error' : 'warning',
+    message: problem.message,
+  };
 }
 
 function asCompletion({ label, text, caret = text.length, detail, description }: Suggestion): Completion {

@@ -37,7 +37,8 @@ export function JsonEditor({ source, onChange, catalogue, check: { problems, isC
       extensions: [
         extensionsFor(() => current().catalogue),
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-          if (docChanged && !transactions.some((each) => each.annotation(fromOutside))) typed(state.doc.toString());
+          if (docChanged && !transactions.some((each) => each.annotation(fromOutside)))
+            typed(state.doc.toString());
         }),
       ],
     });
@@ -59,7 +60,12 @@ export function JsonEditor({ source, onChange, catalogue, check: { problems, isC
   useEffect(() => {
     const view = editor.current;
     if (!view || !isCurrent) return;
-    view.dispatch(setDiagnostics(view.state, problems.map((problem) => asDiagnostic(view.state.doc, problem))));
+    view.dispatch(
+      setDiagnostics(
+        view.state,
+        problems.map((problem) => asDiagnostic(view.state.doc, problem)),
+      ),
+    );
   }, [problems, isCurrent]);
 
   useEffect(() => {

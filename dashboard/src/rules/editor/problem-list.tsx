@@ -14,7 +14,9 @@ function verdictOf({ problems, isCurrent }: Check): string {
   if (problems.length === 0) return 'No problems found.';
   const errors = problems.filter(isError).length;
   const warnings = count(problems.length - errors, 'warning');
-  return errors > 0 ? `${count(errors, 'error')} to fix before publishing.` : `${warnings}. It can still be published.`;
+  return errors > 0
+    ? `${count(errors, 'error')} to fix before publishing.`
+    : `${warnings}. It can still be published.`;
 }
 
 export function ProblemList({ check, onGo }: { check: Check; onGo: (position: Position) => void }) {
@@ -32,7 +34,9 @@ export function ProblemList({ check, onGo }: { check: Check; onGo: (position: Po
   return (
     <Stack gap="xs" component="section" aria-label="Problems">
       <Group gap={6} role="status">
-        {isCurrent && problems.length === 0 && <CircleCheck size={16} color="var(--mantine-color-green-text)" />}
+        {isCurrent && problems.length === 0 && (
+          <CircleCheck size={16} color="var(--mantine-color-green-text)" />
+        )}
         <Text size="sm" fw={600}>
           {verdictOf(check)}
         </Text>

@@ -36,5 +36,11 @@ export function useProblems(draft: string) {
   });
   const problems: Problem[] = data?.problems ?? NONE;
   const isCurrent = data?.source === draft;
-  return { problems, isCurrent, hasErrors: isCurrent && problems.some(isError), error, retry: () => void refetch() };
+  return {
+    problems,
+    isCurrent,
+    hasErrors: isCurrent && problems.some(isError),
+    error,
+    retry: () => void refetch(),
+  };
 }

@@ -22,7 +22,9 @@ function ActionFields({ path, action, type }: { path: Path; action: Action; type
         words={actionWords}
         value={definition?.name ?? action.name}
         onChange={({ name, settings }) => {
-          const kept = Object.entries(action.settings).filter(([key]) => settings.some((each) => each.name === key));
+          const kept = Object.entries(action.settings).filter(([key]) =>
+            settings.some((each) => each.name === key),
+          );
           edit(set(path, kept.length > 0 ? { action: name, with: Object.fromEntries(kept) } : name));
         }}
       />

@@ -29,16 +29,30 @@ const hasRevisions = ({ name, type }: AttributeDefinition) =>
 export function AttributeOptions({ path, rule, attribute, type }: Props) {
   const { edit } = useFormTools();
   const written = readAttribute(rule.attribute);
-  const rewrite = (part: Partial<WrittenAttribute>) => edit(set([...path, 0], writeAttribute({ ...written, ...part })));
+  const rewrite = (part: Partial<WrittenAttribute>) =>
+    edit(set([...path, 0], writeAttribute({ ...written, ...part })));
   const parameters = parametersOf(attribute);
 
   const fields = parameters.map(({ kind, required }, index) => {
     const value = written.args[index] ?? '';
     const change = (next: string) =>
-      rewrite({ args: parameters.map((_, at) => (at === index ? next.replace(/[:(),]/g, '') : (written.args[at] ?? ''))) });
+      rewrite({
+        args: parameters.map((_, at) =>
+          at === index ? next.replace(/[:(),]/g, '') : (written.args[at] ?? ''),
+        ),
+      });
     if (kind === 'event') {
       const events = type.events.map(({ name }) => name);
-      return <Autocomplete key={kind} aria-label="Event to count" w={150} data={events} value={value} onChange={change} />;
+      return (
+        <Autocomplete
+          key={kind}
+          aria-label="Event to count"
+          w={150}
+          data={events}
+          value={value}
+          onChange={change}
+        />
+      );
     }
     const isOn = required || value !== '';
     return (
@@ -53,7 +67,9 @@ export function AttributeOptions({ path, rule, attribute, type }: Props) {
             onChange={() => change(isOn ? '' : kind === 'unquoted' ? kind : '30d')}
           />
         )}
-        {kind === 'window' && isOn && <DurationField label="Window of time" value={value} onChange={change} />}
+        {kind === 'window' && isOn && (
+          <DurationField label="Window of time" value={value} onChange={change} />
+        )}
       </Group>
     );
   });

@@ -16,7 +16,8 @@ const scaled = (value: unknown, factor: number) =>
 
 export function BreakerFields({ path, breaker }: { path: Path; breaker: unknown }) {
   const { edit } = useFormTools();
-  const change = (name: string, value: unknown) => edit(set([...path, name], value === '' ? undefined : value));
+  const change = (name: string, value: unknown) =>
+    edit(set([...path, name], value === '' ? undefined : value));
   return (
     <Group gap="xs" align="flex-end">
       <NativeSelect

@@ -29,7 +29,13 @@ export function RemoveButton({ path, what }: { path: Path; what: string }) {
 
 export function AddButton({ children, onClick }: { children: ReactNode; onClick: () => void }) {
   return (
-    <Button variant="subtle" size="compact-sm" w="fit-content" leftSection={<Plus size={14} />} onClick={onClick}>
+    <Button
+      variant="subtle"
+      size="compact-sm"
+      w="fit-content"
+      leftSection={<Plus size={14} />}
+      onClick={onClick}
+    >
       {children}
     </Button>
   );

@@ -34,14 +34,21 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
   }
   const moveTo = (neighbour: Conditional | undefined) => ({
     disabled: !neighbour,
-    onClick: () => neighbour && rearrange(swap([type.name], index, neighbour.index), isOpen ? neighbour.index : undefined),
+    onClick: () =>
+      neighbour && rearrange(swap([type.name], index, neighbour.index), isOpen ? neighbour.index : undefined),
   });
   const place = siblings.indexOf(conditional);
 
   return (
     <Paper withBorder role="group" aria-label={name} data-open={isOpen || undefined} className={classes.card}>
       <Group wrap="nowrap" gap={0} align="flex-start">
-        <UnstyledButton p="sm" flex={1} miw={0} aria-expanded={isOpen} onClick={() => onOpen(isOpen ? undefined : index)}>
+        <UnstyledButton
+          p="sm"
+          flex={1}
+          miw={0}
+          aria-expanded={isOpen}
+          onClick={() => onOpen(isOpen ? undefined : index)}
+        >
           <Group component="span" gap="xs" mb={2}>
             <Chevron size={16} aria-hidden />
             <Text component="span" fw={600} className={classes.wraps}>
@@ -69,7 +76,10 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
             <Menu.Item leftSection={<ArrowDown size={14} />} {...moveTo(siblings[place + 1])}>
               Move down
             </Menu.Item>
-            <Menu.Item leftSection={<Copy size={14} />} onClick={() => rearrange(duplicateConditional(conditional, siblings), index + 1)}>
+            <Menu.Item
+              leftSection={<Copy size={14} />}
+              onClick={() => rearrange(duplicateConditional(conditional, siblings), index + 1)}
+            >
               Duplicate
             </Menu.Item>
             <Menu.Item leftSection={<Braces size={14} />} onClick={() => showInJson(path)}>

@@ -71,7 +71,9 @@ export function ConditionalFields({ conditional, type }: { conditional: Conditio
     <Stack gap="md">
       <ProblemsAt
         path={path}
-        shownDeeper={([part = '', item]) => (part === 'rules' ? item === 0 && !!group : part in lists && item !== undefined)}
+        shownDeeper={([part = '', item]) =>
+          part === 'rules' ? item === 0 && !!group : part in lists && item !== undefined
+        }
       />
       <Group align="flex-start" gap="sm">
         <TextInput
@@ -94,12 +96,18 @@ export function ConditionalFields({ conditional, type }: { conditional: Conditio
           </Text>
         </Input.Wrapper>
       </Group>
-      <TextInput label="Description" placeholder="Why it exists, for whoever reads it next" {...textField('description')} />
+      <TextInput
+        label="Description"
+        placeholder="Why it exists, for whoever reads it next"
+        {...textField('description')}
+      />
       <Part title="If">
         {group && <GroupFields path={[...path, 'rules', 0]} group={group} type={type} />}
         {!group && root !== undefined && <JsonOnly path={[...path, 'rules']} />}
         {root === undefined && (
-          <AddButton onClick={() => edit(append([...path, 'rules'], { all: [newRule(type)] }))}>Add a rule</AddButton>
+          <AddButton onClick={() => edit(append([...path, 'rules'], { all: [newRule(type)] }))}>
+            Add a rule
+          </AddButton>
         )}
       </Part>
       {Object.entries(lists).map(([name, title]) => (

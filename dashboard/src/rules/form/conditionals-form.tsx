@@ -20,7 +20,9 @@ interface Props {
 export function ConditionalsForm({ ruleset, types, open, onOpen }: Props) {
   const { edit } = useFormTools();
   const all = conditionalsOf(ruleset);
-  const others = Object.keys(ruleset).filter((key) => !key.startsWith('$') && !types.some(({ name }) => name === key));
+  const others = Object.keys(ruleset).filter(
+    (key) => !key.startsWith('$') && !types.some(({ name }) => name === key),
+  );
 
   function section(type: ContentType) {
     const list = ruleset[type.name] ?? [];
@@ -31,9 +33,7 @@ export function ConditionalsForm({ ruleset, types, open, onOpen }: Props) {
     };
     return (
       <Stack key={type.name} gap="xs" component="section" aria-label={`Conditionals for ${type.name}s`}>
-        <Title order={2}>
-          {capitalised(spellOut(type.name))}s
-        </Title>
+        <Title order={2}>{capitalised(spellOut(type.name))}s</Title>
         {own.map((conditional) => (
           <ConditionalCard
             key={conditional.index}

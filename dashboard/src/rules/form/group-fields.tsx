@@ -56,7 +56,9 @@ export function GroupFields({ path, group, type, number }: Props) {
         {(kind !== 'not' || items.length === 0) && (
           <Row gap={4}>
             <AddButton onClick={() => edit(append(list, newRule(type)))}>Add a rule</AddButton>
-            <AddButton onClick={() => edit(append(list, { [kind === 'any' ? 'all' : 'any']: [newRule(type)] }))}>
+            <AddButton
+              onClick={() => edit(append(list, { [kind === 'any' ? 'all' : 'any']: [newRule(type)] }))}
+            >
               Add a group
             </AddButton>
           </Row>

@@ -32,7 +32,12 @@ export function ReferenceField({ path, rule: { operator, reference }, type }: Pr
       <Group gap={6} wrap="nowrap">
         <NumberField aria-label="Lowest value" w={72} value={low} onChange={(next) => change([next, high])} />
         <Text size="sm">and</Text>
-        <NumberField aria-label="Highest value" w={72} value={high} onChange={(next) => change([low, next])} />
+        <NumberField
+          aria-label="Highest value"
+          w={72}
+          value={high}
+          onChange={(next) => change([low, next])}
+        />
       </Group>
     );
   }

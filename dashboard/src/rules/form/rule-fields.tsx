@@ -28,7 +28,10 @@ export function RuleFields({ path, rule, type }: { path: Path; rule: Rule; type:
         />
         <NativeSelect
           aria-label="Comparison"
-          data={[...new Set([...fitting, rule.operator])].map((value) => ({ value, label: operatorWords(value) }))}
+          data={[...new Set([...fitting, rule.operator])].map((value) => ({
+            value,
+            label: operatorWords(value),
+          }))}
           value={rule.operator}
           onChange={({ currentTarget }) => edit(changeOperator(path, rule, currentTarget.value))}
         />

@@ -1,4 +1,13 @@
-import { Checkbox, NativeSelect, NumberInput, SimpleGrid, Stack, TagsInput, Textarea, TextInput } from '@mantine/core';
+import {
+  Checkbox,
+  NativeSelect,
+  NumberInput,
+  SimpleGrid,
+  Stack,
+  TagsInput,
+  Textarea,
+  TextInput,
+} from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import classes from '../rules.module.css';
 import type { Sample } from './sample';
@@ -22,7 +31,14 @@ export function SampleFields({ form }: { form: UseFormReturnType<Sample> }) {
   const box = (name: keyof Sample) => form.getInputProps(name, { type: 'checkbox' });
   return (
     <>
-      {isEdit && <Textarea label="Text before the edit" rows={2} resize="vertical" {...form.getInputProps('previous')} />}
+      {isEdit && (
+        <Textarea
+          label="Text before the edit"
+          rows={2}
+          resize="vertical"
+          {...form.getInputProps('previous')}
+        />
+      )}
       <Textarea
         label="Text of the post"
         placeholder="Paste a post that should be caught, or one that should not."
@@ -50,8 +66,17 @@ export function SampleFields({ form }: { form: UseFormReturnType<Sample> }) {
               />
             ))}
           </SimpleGrid>
-          <TagsInput label="Groups" placeholder="Type one, then press Enter" disabled={isMember} {...form.getInputProps('groups')} />
-          <TextInput label="Or a real member’s id" description="What Beadle knows of them is used." {...form.getInputProps('authorId')} />
+          <TagsInput
+            label="Groups"
+            placeholder="Type one, then press Enter"
+            disabled={isMember}
+            {...form.getInputProps('groups')}
+          />
+          <TextInput
+            label="Or a real member’s id"
+            description="What Beadle knows of them is used."
+            {...form.getInputProps('authorId')}
+          />
         </Stack>
       </details>
       <details className={classes.more}>

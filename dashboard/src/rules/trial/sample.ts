@@ -39,6 +39,13 @@ function authorOf(sample: Sample): SchemaType<'UserInput'> {
 
 export function inputsOf(sample: Sample) {
   const { content, title, format, boardId, startsThread, isEdit, previous } = sample;
-  const input = { content, title, format, boardId: boardId.trim() || undefined, startsThread, author: authorOf(sample) };
+  const input = {
+    content,
+    title,
+    format,
+    boardId: boardId.trim() || undefined,
+    startsThread,
+    author: authorOf(sample),
+  };
   return { input, previous: isEdit ? { ...input, content: previous } : undefined };
 }

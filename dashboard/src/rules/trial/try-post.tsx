@@ -42,7 +42,9 @@ function Outcome({ trial: { verdict, monitored, actions, messages, trace }, post
       <Group gap="xs" wrap="nowrap" role="status">
         <VerdictBadge verdict={verdict} />
         <Text size="sm">
-          {actions.length > 0 ? `${capitalised(listed(actions.map(actionWords)))}.` : 'Nothing would be done.'}
+          {actions.length > 0
+            ? `${capitalised(listed(actions.map(actionWords)))}.`
+            : 'Nothing would be done.'}
           {!monitored && ' Its board or its author’s groups are not inspected.'}
           {inShadow && ' A conditional in shadow matched, and would act if it were live.'}
         </Text>
@@ -68,7 +70,10 @@ function Outcome({ trial: { verdict, monitored, actions, messages, trace }, post
 export function TryPost({ source, hasErrors }: { source: string; hasErrors: boolean }) {
   const kept = useKept<Sample>('sample');
   const form = useForm({ initialValues: { ...BLANK_SAMPLE, ...kept.value }, onValuesChange: kept.keep });
-  const { mutate, data, variables, error, isPending } = useApiMutation(TryQuery, { inline: true, refreshes: [] });
+  const { mutate, data, variables, error, isPending } = useApiMutation(TryQuery, {
+    inline: true,
+    refreshes: [],
+  });
   return (
     <Stack gap="md">
       <form

@@ -1,7 +1,10 @@
 import { type ComboboxItem, Select, type SelectProps, Text } from '@mantine/core';
 import { capitalised } from '../../language/wording';
 
-interface Props<Choice> extends Pick<SelectProps, 'aria-label' | 'placeholder' | 'className' | 'w' | 'leftSection'> {
+interface Props<Choice> extends Pick<
+  SelectProps,
+  'aria-label' | 'placeholder' | 'className' | 'w' | 'leftSection'
+> {
   choices: readonly Choice[];
   words: (name: string) => string;
   /** One that is not among the choices is shown as it is written. */
@@ -39,7 +42,12 @@ export function DescribedSelect<Choice extends { name: string; description: stri
       filter={({ search }) => matching(search)}
       nothingFoundMessage="Nothing matches. Try another word."
       maxDropdownHeight={320}
-      comboboxProps={{ width: 'min(420px, 92vw)', position: 'bottom-start', keepMounted: false, shadow: 'md' }}
+      comboboxProps={{
+        width: 'min(420px, 92vw)',
+        position: 'bottom-start',
+        keepMounted: false,
+        shadow: 'md',
+      }}
       onFocus={({ currentTarget }) => currentTarget.select()}
       onChange={(name) => {
         const choice = byName.get(name ?? '');

@@ -18,7 +18,12 @@ export function DurationField({ label, value, endless, onChange }: Props) {
   return (
     <Group gap={4} wrap="nowrap">
       {!isEndless && (
-        <NumberField aria-label={label} w={60} value={amount} onChange={(next) => onChange(`${next}${unit}`)} />
+        <NumberField
+          aria-label={label}
+          w={60}
+          value={amount}
+          onChange={(next) => onChange(`${next}${unit}`)}
+        />
       )}
       <NativeSelect
         aria-label={`${label}: unit`}

@@ -27,10 +27,14 @@ export function EntriesField({ path, value, absentMeansAll, ...labels }: Props) 
           {...labels}
           {...(absentMeansAll && { placeholder: 'All. To narrow it, write one on each line' })}
           entries={entriesIn(list)}
-          onChange={(entries) => edit(absentMeansAll && entries.length === 0 ? remove(path) : setEntries(path, entries))}
+          onChange={(entries) =>
+            edit(absentMeansAll && entries.length === 0 ? remove(path) : setEntries(path, entries))
+          }
         />
       ) : (
-        <JsonOnly path={path}>{labels.label}: the form cannot show these, and leaves them as they are.</JsonOnly>
+        <JsonOnly path={path}>
+          {labels.label}: the form cannot show these, and leaves them as they are.
+        </JsonOnly>
       )}
       <ProblemsAt path={path} />
     </div>

@@ -15,7 +15,10 @@ export function ReputationWeights({ weights, user }: { weights: Properties; user
   const { edit } = useFormTools();
   const choices = (user?.attributes ?? []).filter(
     ({ name, type }) =>
-      ['NUMBER', 'BOOLEAN'].includes(type) && name.startsWith('user:') && name !== 'user:reputation' && !(name in weights),
+      ['NUMBER', 'BOOLEAN'].includes(type) &&
+      name.startsWith('user:') &&
+      name !== 'user:reputation' &&
+      !(name in weights),
   );
   return (
     <Stack gap="xs" maw={460}>
@@ -23,7 +26,12 @@ export function ReputationWeights({ weights, user }: { weights: Properties; user
         <ItemRow key={name} path={[...PATH, name]} what={attributeWords(name)}>
           <Group justify="space-between" wrap="nowrap">
             <Text size="sm">{capitalised(attributeWords(name))}</Text>
-            <NumberField aria-label="Weight" leftSection="×" value={weight} onChange={(next) => edit(set([...PATH, name], next))} />
+            <NumberField
+              aria-label="Weight"
+              leftSection="×"
+              value={weight}
+              onChange={(next) => edit(set([...PATH, name], next))}
+            />
           </Group>
         </ItemRow>
       ))}

@@ -17,9 +17,7 @@ function Section({ title, about, children }: { title: string; about?: string; ch
   return (
     <Stack gap="xs" component="section" aria-label={title}>
       <div>
-        <Title order={2}>
-          {title}
-        </Title>
+        <Title order={2}>{title}</Title>
         <Text size="sm" c="dimmed">
           {about}
         </Text>
@@ -70,10 +68,16 @@ export function SettingsForm({ ruleset, types }: { ruleset: Properties; types: r
   return (
     <Stack gap="xl">
       <ProblemsAt path={['$settings']} shownDeeper={([name = '']) => name in SETTINGS} />
-      <Section title="Word lists" about="A list does nothing until a conditional has a rule on its word count.">
+      <Section
+        title="Word lists"
+        about="A list does nothing until a conditional has a rule on its word count."
+      >
         <WordLists lists={objectIn(settings.lists)} />
       </Section>
-      <Section title="Filters and triggers" about="Ad Rem’s lists, for rules on word filter matches and the trigger word count.">
+      <Section
+        title="Filters and triggers"
+        about="Ad Rem’s lists, for rules on word filter matches and the trigger word count."
+      >
         <WordFilters filters={settings.wordFilters ?? []} />
         {entries('triggerWords', 'Trigger words')}
       </Section>
@@ -88,7 +92,10 @@ export function SettingsForm({ ruleset, types }: { ruleset: Properties; types: r
         {entries('linkExceptionHosts', 'Trusted hosts')}
       </Section>
       <Section title="Reputation" about={SETTINGS.reputation[0]}>
-        <ReputationWeights weights={objectIn(settings.reputation)} user={types.find(({ name }) => name === 'user')} />
+        <ReputationWeights
+          weights={objectIn(settings.reputation)}
+          user={types.find(({ name }) => name === 'user')}
+        />
       </Section>
     </Stack>
   );

@@ -39,7 +39,11 @@ export function WordFilters({ filters }: { filters: unknown }) {
     <div>
       <SimpleGrid type="container" cols={{ base: 1, '520px': 2 }} spacing="sm">
         <LinesField label="Word filters" description={WORD_FILTER.pattern[0]} {...kind(false)} />
-        <LinesField label="Word filters as regular expressions" description={SETTINGS.wordFilters[0]} {...kind(true)} />
+        <LinesField
+          label="Word filters as regular expressions"
+          description={SETTINGS.wordFilters[0]}
+          {...kind(true)}
+        />
       </SimpleGrid>
       <ProblemsAt path={PATH} />
     </div>

@@ -31,7 +31,13 @@ function WordList({ name, list }: { name: string; list: unknown }) {
       {isObject(list) ? (
         <SimpleGrid type="container" cols={{ base: 1, '520px': 2 }} spacing="sm">
           {PARTS.map(([part, label]) => (
-            <EntriesField key={part} path={[...path, part]} value={list[part]} label={label} description={WORD_LIST[part][0]} />
+            <EntriesField
+              key={part}
+              path={[...path, part]}
+              value={list[part]}
+              label={label}
+              description={WORD_LIST[part][0]}
+            />
           ))}
           <Checkbox
             label="See through disguises"

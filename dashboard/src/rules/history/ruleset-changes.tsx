@@ -1,0 +1,89 @@
+import { Badge, Group, Stack, Text } from '@mantine/core';
+import { type ReactNode, useMemo } from 'react';
+import { formatNumber } from '../../components/format';
+import { Inline } from '../../components/forum-text';
+import { TextDiff } from '../../components/text-diff';
+import { ConditionalSummary, ModeBadge } from '../conditional-summary';
+import {
+  type ConditionalDifference,
+  differencesBetween,
+  type SettingDifference,
+} from '../language/differences';
+import { capitalised, summaryOf } from '../language/wording';
+import classes from '../rules.module.css';
+
+function Change({ kind, children }: { kind: string; children: ReactNode }) {
+  return (
+    <Group component="li" gap="sm" wrap="nowrap" align="flex-start">
+      <Badge color="gray" w={76} flex="none">
+        {kind}
+      </Badge>
+      <div className={classes.wraps}>{children}</div>
+    </Group>
+  );
+}
+
+function ConditionalChange({ before, after }: ConditionalDifference) {
+  const shown = after ?? before;
+  if (!shown) return null;
+  const readsOtherwise = before && JSON.stringify(summaryOf(before)) !== JSON.stringify(summaryOf(shown));
+  return (
+    <Change kind={!before ? 'New' : after ? 'Changed' : 'Removed'}>
+      <Group gap={6}>
+        <Text size="sm" fw={600}>
+          <Inline>{shown.name}</Inline>
+        </Text>
+        {before && before.mode !== shown.mode && (
+          <>
+            <ModeBadge mode={before.mode} /> to
+          </>
+        )}
+        <ModeBadge mode={shown.mode} />
+      </Group>
+      <ConditionalSummary conditional={shown} />
+      {readsOtherwise && (
+        <Text component="div" size="sm" c="dimmed" mt={2}>
+          <ConditionalSummary conditional={before} lead="Before:" />
+        </Text>
+      )}
+    </Change>
+  );
+}
+
+function SettingChange({ name, added, removed }: SettingDifference) {
+  const counts = Object.entries({ added, removed })
+    .filter(([, amount]) => amount > 0)
+    .map(([what, amount]) => `${formatNumber(amount)} ${what}`);
+  return (
+    <Change kind="Setting">
+      <Inline>{capitalised(name)}</Inline>: {counts.join(', ') || 'changed'}
+    </Change>
+  );
+}
+
+/** What differs between two rulesets: in words first, then line by line. */
+export function RulesetChanges({ before, after }: { before: string; after: string }) {
+  const differences = useMemo(() => differencesBetween(before, after), [before, after]);
+  if (before === after) return <Text size="sm">The two are the same.</Text>;
+  const { conditionals = [], settings = [] } = differences ?? {};
+  return (
+    <Stack gap="sm">
+      {conditionals.length + settings.length > 0 && (
+        <Stack component="ul" aria-label="Changes" gap="sm" m={0} p={0}>
+          {conditionals.map((each, index) => (
+            <ConditionalChange key={index} {...each} />
+          ))}
+          {settings.map((each) => (
+            <SettingChange key={each.name} {...each} />
+          ))}
+        </Stack>
+      )}
+      <details className={classes.more} open>
+        <summary>Line by line</summary>
+        <div className={classes.scrolls} tabIndex={0} role="region" aria-label="Changed lines">
+          <TextDiff before={before} after={after} by="line" />
+        </div>
+      </details>
+    </Stack>
+  );
+}

@@ -1,0 +1,60 @@
+import { isList, objectIn, parseSource, type Properties } from '../source/tree';
+import { type Conditional, conditionalsOf } from './parts';
+import { spellOut } from './wording';
+
+export interface ConditionalDifference {
+  before?: Conditional;
+  after?: Conditional;
+}
+
+export interface SettingDifference {
+  name: string;
+  /** Of entries, for a setting that has some. */
+  added: number;
+  removed: number;
+}
+
+const same = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
+
+function conditionalDifferences(before: Properties, after: Properties): ConditionalDifference[] {
+  const old = new Set(conditionalsOf(before));
+  function claim(fresh: Conditional, fits: (each: Conditional) => boolean) {
+    const found = [...old].find((each) => each.contentType === fresh.contentType && fits(each));
+    if (found) old.delete(found);
+    return found;
+  }
+  const changed = conditionalsOf(after)
+    .filter((fresh) => !claim(fresh, ({ properties }) => same(properties, fresh.properties)))
+    .map((fresh) => ({ after: fresh, before: claim(fresh, ({ name }) => name === fresh.name) }));
+  return [...changed, ...[...old].map((each) => ({ before: each }))];
+}
+
+/** Each setting by a readable name, and each part of a word list as one of its own. */
+function settingsOf(ruleset: Properties): Map<string, unknown> {
+  const { lists, ...others } = objectIn(ruleset.$settings);
+  return new Map([
+    ...Object.entries(others).map(([name, value]) => [spellOut(name), value] as const),
+    ...Object.entries(objectIn(lists)).flatMap(([list, parts]) =>
+      Object.entries(objectIn(parts)).map(([part, value]) => [`list “${list}”, ${part}`, value] as const),
+    ),
+  ]);
+}
+
+function settingDifferences(before: Properties, after: Properties): SettingDifference[] {
+  const [old, fresh] = [settingsOf(before), settingsOf(after)];
+  const entries = (value: unknown) => new Set(isList(value) ? value.map((each) => JSON.stringify(each)) : []);
+  const missing = (from: Set<string>, to: Set<string>) => [...from].filter((each) => !to.has(each)).length;
+  return [...new Set([...fresh.keys(), ...old.keys()])]
+    .filter((name) => !same(old.get(name), fresh.get(name)))
+    .map((name) => {
+      const [was, is] = [entries(old.get(name)), entries(fresh.get(name))];
+      return { name, added: missing(is, was), removed: missing(was, is) };
+    });
+}
+
+/** What one ruleset does differently from another. Undefined if either cannot be read. */
+export function differencesBetween(beforeSource: string, afterSource: string) {
+  const [{ value: before }, { value: after }] = [parseSource(beforeSource), parseSource(afterSource)];
+  if (!before || !after) return undefined;
+  return { conditionals: conditionalDifferences(before, after), settings: settingDifferences(before, after) };
+}
