@@ -54,7 +54,7 @@ export function useDraft(inForce: { source: string; version: number }) {
     isChanged: text !== untouched,
     isBehind: text.basedOn !== inForce.version,
     isSaved: kept.isSaved,
-    edit(change: Edit) {
+    edit: (change: Edit) => {
       const { source, basedOn } = latest();
       const typedIn = document.activeElement?.closest(
         'textarea, input:not([type=radio], [type=checkbox]), [role=textbox]',

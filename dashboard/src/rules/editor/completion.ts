@@ -2,6 +2,7 @@ import { getNodeValue, parseTree } from 'jsonc-parser';
 import { type ContentType, contentTypesFor, findAction, findAttribute } from '../language/catalogue';
 import * as glossary from '../language/glossary';
 import { EVERY_OPERATOR, operatorWords } from '../language/operators';
+import { attributeWords, capitalised } from '../language/wording';
 import { nodeAt, objectIn, type Path, textIn, withoutMark } from '../source/tree';
 import { type Cursor, cursorAt } from './cursor';
 
@@ -38,7 +39,7 @@ function attributes(type: ContentType | undefined, change = false): Suggestion[]
   return (type?.attributes ?? [])
     .filter((attribute) => !change || attribute.type === 'NUMBER')
     .flatMap(({ forms, description, type: kind }) =>
-      forms.map((form) => text(change ? `Δ${form}` : form, description, kind.toLowerCase())),
+      forms.map((form) => change ? `Δ${form}` : form).map((form) => text(form, `${capitalised(attributeWords(form))}. ${description}`, kind.toLowerCase())),
     );
 }
 

@@ -39,6 +39,7 @@ export function EditorPage({ inForce }: { inForce: Ruleset }) {
   const [position, setPosition] = useState<Position>();
   const [dialog, setDialog] = useState<Dialog>();
   const shown = { draft, inForce, onClose: () => setDialog(undefined) };
+  if (position && query.view !== 'json') setPosition(undefined);
   if (dialog === 'merge' && !draft.isBehind) setDialog(undefined);
 
   function goTo({ line, column }: Position) {

@@ -4,6 +4,7 @@ import { type ContentType, findAction } from '../language/catalogue';
 import { setSetting } from '../language/changes';
 import { type Action, readAction } from '../language/parts';
 import { actionWords } from '../language/wording';
+import classes from '../rules.module.css';
 import { append, set } from '../source/edits';
 import { listIn, type Path } from '../source/tree';
 import { useFormTools } from './form-context';
@@ -18,6 +19,7 @@ function ActionFields({ path, action, type }: { path: Path; action: Action; type
     <Stack gap={4}>
       <DescribedSelect
         aria-label="Action"
+        className={classes.action}
         choices={type.actions}
         words={actionWords}
         value={definition?.name ?? action.name}

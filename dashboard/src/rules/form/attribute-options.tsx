@@ -56,7 +56,7 @@ export function AttributeOptions({ path, rule, attribute, type }: Props) {
     }
     const isOn = required || value !== '';
     return (
-      <Group key={kind} gap={6} wrap="nowrap">
+      <Group key={kind} gap={6}>
         {required ? (
           <Text size="xs">In the last</Text>
         ) : (
@@ -75,7 +75,7 @@ export function AttributeOptions({ path, rule, attribute, type }: Props) {
   });
 
   return (
-    <Group gap="md" mt={6}>
+    <Group mt={6} style={{ rowGap: 6 }}>
       {fields}
       {(written.change || hasRevisions(attribute)) && (
         <Checkbox

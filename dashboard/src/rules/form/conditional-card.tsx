@@ -49,9 +49,8 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
           aria-expanded={isOpen}
           onClick={() => onOpen(isOpen ? undefined : index)}
         >
-          <Group component="span" gap="xs" mb={2}>
-            <Chevron size={16} aria-hidden />
-            <Text component="span" fw={600} className={classes.wraps}>
+          <Group component="span" gap={6} mb={2}>
+            <Text component="span" fw={600} className={classes.wraps}><Chevron size={16} className={classes.chevron} />
               <Inline>{name}</Inline>
             </Text>
             <ModeBadge mode={mode} />

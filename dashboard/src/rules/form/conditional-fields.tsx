@@ -79,7 +79,7 @@ export function ConditionalFields({ conditional, type }: { conditional: Conditio
         <TextInput
           label="Name"
           className={classes.grows}
-          description="Its statistics, and who holds a criterion, start afresh under a new name."
+          description={`Under a new name, ${isCriterion ? 'users gain it afresh' : 'its statistics start afresh'}.`}
           inputWrapperOrder={['label', 'input', 'description']}
           {...textField('name')}
         />

@@ -24,9 +24,9 @@ export function GroupFields({ path, group, type, number }: Props) {
   const { kind, items } = group;
   const list = [...path, kind];
   const kinds = [
-    { value: 'all', label: 'All of these hold' },
-    { value: 'any', label: 'Any of these holds' },
-    { value: 'not', label: items.length > 1 ? 'None of these holds' : 'This does not hold' },
+    { value: 'all', label: 'All of these are true' },
+    { value: 'any', label: 'Any of these is true' },
+    { value: 'not', label: items.length > 1 ? 'None of these is true' : 'This is not true' },
   ];
   return (
     <div role="group" aria-label={number ? `group ${number}` : 'rules'}>

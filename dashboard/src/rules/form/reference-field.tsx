@@ -46,7 +46,7 @@ export function ReferenceField({ path, rule: { operator, reference }, type }: Pr
       <TagsInput
         aria-label="Values"
         className={classes.grows}
-        placeholder="Type one, then press Enter"
+        placeholder="Add, then Enter"
         splitChars={type === 'TEXT' ? [] : [',']}
         value={entriesIn(reference)}
         onChange={(entries) => edit(setEntries(path, entries, type === 'NUMBER' ? { write: asNumber } : {}))}

@@ -20,7 +20,7 @@ export function RuleFields({ path, rule, type }: { path: Path; rule: Rule; type:
       <Group gap={6} align="flex-start">
         <DescribedSelect
           aria-label="Attribute"
-          className={classes.grows}
+          className={classes.attribute}
           choices={type.attributes}
           words={attributeWords}
           value={attribute?.name ?? rule.attribute}

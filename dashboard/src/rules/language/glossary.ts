@@ -58,7 +58,7 @@ export const SETTINGS = {
 } satisfies Glossary;
 
 export const WORD_LIST = {
-  words: ['Whole words or phrases. A * stands for any letters, as in bet*.', '[]'],
+  words: ['Words or phrases. In bet*, * is any letters.', '[]'],
   allow: ['Words that never count, such as “better”.', '[]'],
   patterns: ['Regular expressions, for what words cannot say.', '[]'],
   evasion: ['Also finds disguised words, such as c4s1n0. Best for lists of longer words.', 'true'],

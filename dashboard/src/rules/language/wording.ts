@@ -86,7 +86,7 @@ function itemWords(item: unknown, isNested: boolean): string {
     return words.join(' ') + (isTrue(options.ignoreCase) ? ' in any case' : '');
   }
   const group = readGroup(item);
-  if (!group?.items.length) return '(nothing that can hold)';
+  if (!group?.items.length) return '(no rule yet)';
   if (group.kind === 'not') return `not (${itemWords(group.items[0], false)})`;
   if (group.items.length === 1) return itemWords(group.items[0], isNested);
   const words = group.items

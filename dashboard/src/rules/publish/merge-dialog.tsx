@@ -23,7 +23,7 @@ interface ClashProps {
 
 function ClashChoice({ clash, label, side, onChoose }: ClashProps) {
   return (
-    <Radio.Group label={label} value={side ?? null} onChange={(next) => onChoose(next as Side)}>
+    <Radio.Group label={label} value={side ?? null} onChange={(next) => onChoose(next)}>
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="xs" mt={4}>
         {Object.entries(SIDES).map(([value, words]) => (
           <div key={value}>

@@ -28,7 +28,8 @@ export function ReputationWeights({ weights, user }: { weights: Properties; user
             <Text size="sm">{capitalised(attributeWords(name))}</Text>
             <NumberField
               aria-label="Weight"
-              leftSection="×"
+              leftSection={<Text size="xs">times</Text>}
+leftSectionWidth={50} w={110}
               value={weight}
               onChange={(next) => edit(set([...PATH, name], next))}
             />

@@ -1,0 +1,1 @@
+export const BacktestPanel = (_: any) => null;

@@ -1,0 +1,1 @@
+export const useBacktest = (_: any) => ({coversDraft:false});
