@@ -14,7 +14,7 @@ export async function choose(page, menu, item) {
 /** Searches a list of attributes or actions, and takes the first that fits. */
 export async function pick(page, input, words) {
   await input.fill(words);
-  await page.getByRole('option').first().click();
+  await page.getByRole('listbox').getByRole('option').first().click();
 }
 
 /** Unfolds a conditional in the form. */
@@ -45,4 +45,4 @@ export async function publish(page, comment, version) {
   await see(page, `Version ${version} is in force ·`);
 }
 
-export const inForce = (forum) => forum.ask('{ ruleset { version source comment publishedBy } }');
+export const inForce = (forum) => forum.ask('{ ruleset { version source comment publisher { name } } }');

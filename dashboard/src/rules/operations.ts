@@ -4,7 +4,10 @@ export const VersionFragment = graphql(`
   fragment Version on Ruleset {
     version
     publishedAt
-    publishedBy
+    publisher {
+ name
+ }
+    restores
     comment
   }
 `);

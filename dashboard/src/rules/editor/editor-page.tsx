@@ -1,4 +1,5 @@
 import { Alert, Button, Divider, Group, Stack, Tabs, Text } from '@mantine/core';
+import { useFocusReturn } from '@mantine/hooks';
 import { useState } from 'react';
 import { Link } from 'wouter';
 import { useApiQuery } from '../../api/hooks';
@@ -39,6 +40,7 @@ export function EditorPage({ inForce }: { inForce: Ruleset }) {
   const [position, setPosition] = useState<Position>();
   const [dialog, setDialog] = useState<Dialog>();
   const shown = { draft, inForce, onClose: () => setDialog(undefined) };
+  useFocusReturn({ opened: !!dialog });
   if (position && query.view !== 'json') setPosition(undefined);
   if (dialog === 'merge' && !draft.isBehind) setDialog(undefined);
 

@@ -1,11 +1,11 @@
-import { Group, NativeSelect } from '@mantine/core';
+import { Group, NativeSelect, Text } from '@mantine/core';
 import { set } from '../source/edits';
 import { isObject, type Path } from '../source/tree';
 import { useFormTools } from './form-context';
 import { NumberField } from './inputs/number-field';
 
 const CHOICES = [
-  { value: 'default', label: 'On while it is newly changed', setting: undefined },
+  { value: 'default', label: 'On for a week after each change', setting: undefined },
   { value: 'true', label: 'Always on', setting: true },
   { value: 'own', label: 'Always on, with its own limits', setting: { share: 0.3, minimum: 100 } },
   { value: 'false', label: 'Off', setting: false },
@@ -36,7 +36,10 @@ export function BreakerFields({ path, breaker }: { path: Path; breaker: unknown 
             onChange={(percent) => change('share', scaled(percent, 0.01))}
           />
           <NumberField
-            label="Minimum traffic"
+            label="Of the last"
+placeholder="100"
+rightSection={<Text size="xs">events</Text>}
+rightSectionWidth={56}
             w={130}
             value={breaker.minimum}
             onChange={(minimum) => change('minimum', minimum)}

@@ -15,7 +15,7 @@ import { RollBackButton } from './roll-back-button';
 import { RulesetChanges } from './ruleset-changes';
 import { Published, VersionLine } from './version-line';
 
-const DEFAULT: Version = { version: 0, publishedAt: null, publishedBy: null, comment: null };
+const DEFAULT: Version = { version: 0, publishedAt: null, publisher: null, restores: null, comment: null };
 
 function VersionDetail({
   shown,

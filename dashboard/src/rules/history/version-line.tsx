@@ -3,11 +3,12 @@ import { RelativeTime } from '../../components/relative-time';
 import type { Version } from '../operations';
 
 /** Who published a version, and when. */
-export function Published({ version: { publishedAt, publishedBy } }: { version: Version }) {
+export function Published({ version: { publishedAt, publisher, restores } }: { version: Version }) {
   if (!publishedAt) return 'Beadle’s default';
   return (
     <>
-      <Inline>{publishedBy ?? 'Published'}</Inline>, <RelativeTime at={publishedAt} />
+      <Inline>{publisher?.name ?? 'Published'}</Inline>, <RelativeTime at={publishedAt} />
+{restores !== null && `, rolling back to version ${restores}`}
     </>
   );
 }

@@ -30,7 +30,7 @@ export const ACTION = {
 
 export const BREAKER = {
   share: ['The share of recent traffic, from 0 to 1, at which it trips.', ''],
-  minimum: ['How much recent traffic there must be before it can trip.', ''],
+  minimum: ['How many of the latest events that share is taken over.', ''],
 } satisfies Glossary;
 
 export const RULE_OPTIONS = {

@@ -1,0 +1,4 @@
+import { lazy } from 'react';
+
+export const SmallChart = lazy(async () => ({ default: (await import('./charts')).SmallChart }));
+export const LargeChart = lazy(async () => ({ default: (await import('./charts')).LargeChart }));
