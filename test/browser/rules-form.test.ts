@@ -30,41 +30,45 @@ const BY_HAND = `\uFEFF{
 }
 `.replaceAll('\n', '\r\n');
 
-const editing = async (ruleset) => browser.signIn(await beadle.newForum(ruleset), { role: 'ADMIN', path: '/rules/edit' });
+const editing = async (ruleset) =>
+  browser.signIn(await beadle.newForum(ruleset), { role: 'ADMIN', path: '/rules/edit' });
 
-browserTest('the form and the JSON are one text: looking changes no byte, and an edit only its own', async () => {
-  const page = await editing(BY_HAND);
-  const swearing = await unfold(page, 'Swearing');
-  for (const input of await swearing.locator('input:not([type=hidden]), select').all()) await input.focus();
-  await see(group(swearing, 'rule 2'), 'There is no assessment "later"');
-  await expectAccessible(page);
-  await openTab(page, 'JSON');
-  await see(page, '// Since the spring');
-  await openTab(page, 'Lists and settings');
-  await expectAccessible(page);
-  expect(await button(page, 'Review and publish').isDisabled()).toBe(true);
-  expect(await downloadDraft(page)).toBe(BY_HAND);
+browserTest(
+  'the form and the JSON are one text: looking changes no byte, and an edit only its own',
+  async () => {
+    const page = await editing(BY_HAND);
+    const swearing = await unfold(page, 'Swearing');
+    for (const input of await swearing.locator('input:not([type=hidden]), select').all()) await input.focus();
+    await see(group(swearing, 'rule 2'), 'There is no assessment "later"');
+    await expectAccessible(page);
+    await openTab(page, 'JSON');
+    await see(page, '// Since the spring');
+    await openTab(page, 'Lists and settings');
+    await expectAccessible(page);
+    expect(await button(page, 'Review and publish').isDisabled()).toBe(true);
+    expect(await downloadDraft(page)).toBe(BY_HAND);
 
-  await field(page, 'Words').press('Control+End');
-  await page.keyboard.type('\nfree spins');
-  await field(page, 'Word filters').fill('heck*\ngosh');
-  await openTab(page, 'Conditionals');
-  await field(group(swearing, 'rule 1'), 'Value').fill('4');
-  await see(swearing, 'Needs fixing');
-  await field(group(swearing, 'rule 1'), 'Value').fill('2');
-  await field(group(swearing, 'action 2'), 'Points').fill('5');
-  await openTab(page, 'JSON');
-  await page.getByRole('textbox', { name: 'The ruleset as JSON' }).press('Control+End');
-  await page.keyboard.type('// Done\n');
+    await field(page, 'Words').press('Control+End');
+    await page.keyboard.type('\nfree spins');
+    await field(page, 'Word filters').fill('heck*\ngosh');
+    await openTab(page, 'Conditionals');
+    await field(group(swearing, 'rule 1'), 'Value').fill('4');
+    await see(swearing, 'Needs fixing');
+    await field(group(swearing, 'rule 1'), 'Value').fill('2');
+    await field(group(swearing, 'action 2'), 'Points').fill('5');
+    await openTab(page, 'JSON');
+    await page.getByRole('textbox', { name: 'The ruleset as JSON' }).press('Control+End');
+    await page.keyboard.type('// Done\n');
 
-  expect(await downloadDraft(page)).toBe(
-    `${BY_HAND}// Done\r\n`
-      .replace('777,', '777,\r\n      "free spins",')
-      .replace('"regex": "1" }', '$&, { "pattern": "gosh", "regex": false }')
-      .replace('">=", "3"', '">=", 2')
-      .replace('"user:warn"', '{ "action": "user:warn", "with": { "points": 5 } }'),
-  );
-});
+    expect(await downloadDraft(page)).toBe(
+      `${BY_HAND}// Done\r\n`
+        .replace('777,', '777,\r\n      "free spins",')
+        .replace('"regex": "1" }', '$&, { "pattern": "gosh", "regex": false }')
+        .replace('">=", "3"', '">=", 2')
+        .replace('"user:warn"', '{ "action": "user:warn", "with": { "points": 5 } }'),
+    );
+  },
+);
 
 browserTest('an admin builds a conditional without writing JSON, and tries it', async () => {
   const page = await editing({});
@@ -149,7 +153,12 @@ browserTest("a plugin's attributes and actions are in the form", async () => {
   await field(page, 'Value').selectOption('no');
   await pick(page, field(page, 'Add an action'), 'coupon');
   await field(page, 'Percent').fill('10');
-  expect(parse(await downloadDraft(page)).post).toMatchObject([{ rules: [{ all: [['shop:isCustomer', '=', false]] }], actions: [{ action: 'user:issueCoupon', with: { percent: 10 } }] }]);
+  expect(parse(await downloadDraft(page)).post).toMatchObject([
+    {
+      rules: [{ all: [['shop:isCustomer', '=', false]] }],
+      actions: [{ action: 'user:issueCoupon', with: { percent: 10 } }],
+    },
+  ]);
 });
 
 browserTest('broken JSON sends the admin from the form to the line', async () => {

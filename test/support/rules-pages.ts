@@ -3,7 +3,8 @@ import { see } from './browser';
 
 export const button = (scope, name) => scope.getByRole('button', { name, exact: typeof name === 'string' });
 export const group = (scope, name) => scope.getByRole('group', { name, exact: true });
-export const field = (scope, label) => scope.getByLabel(label, { exact: true }).filter({ visible: true }).first();
+export const field = (scope, label) =>
+  scope.getByLabel(label, { exact: true }).filter({ visible: true }).first();
 export const openTab = (page, name) => page.getByRole('tab', { name, exact: true }).click();
 
 export async function choose(page, menu, item) {

@@ -11,16 +11,24 @@ import { conditionalPath, editPath, heldPath } from './paths';
 import { percent } from './percent';
 import classes from './rules.module.css';
 
-function Tripped({ breaker: { conditional, trippedAt, trippedShare, minimum, changedAt } }: { breaker: Breaker }) {
+function Tripped({
+  breaker: { conditional, trippedAt, trippedShare, minimum, changedAt },
+}: {
+  breaker: Breaker;
+}) {
   return (
     <section className={classes.tripped} aria-label={`Tripped breaker: ${conditional}`}>
       <ZapOff size={18} />
       <p>
         <b>
-          “<Link href={conditionalPath(conditional)}><Inline>{conditional}</Inline></Link>” tripped its breaker
+          “
+          <Link href={conditionalPath(conditional)}>
+            <Inline>{conditional}</Inline>
+          </Link>
+          ” tripped its breaker
         </b>{' '}
-        {trippedAt && <RelativeTime at={trippedAt} />}. It hit {percent(trippedShare ?? 0)} of {formatNumber(minimum)}{' '}
-        events, so it now holds for review instead of removing or banning.
+        {trippedAt && <RelativeTime at={trippedAt} />}. It hit {percent(trippedShare ?? 0)} of{' '}
+        {formatNumber(minimum)} events, so it now holds for review instead of removing or banning.
       </p>
       <Group gap={6}>
         <Button component={Link} href={heldPath(conditional)} variant="default" size="xs">

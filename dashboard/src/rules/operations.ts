@@ -5,8 +5,8 @@ export const VersionFragment = graphql(`
     version
     publishedAt
     publisher {
- name
- }
+      name
+    }
     restores
     comment
   }

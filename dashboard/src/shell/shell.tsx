@@ -6,6 +6,7 @@ import { stayConnected, useConnection } from '../api/connection';
 import { useIsAdmin, ViewerQuery } from '../api/viewer';
 import { useShortcuts } from '../components/shortcuts';
 import { BreakerBanner } from '../rules/breaker-banner';
+import { UndoHost } from '../undo/undo-host';
 import { KeyboardHelp } from './keyboard-help';
 import { Navigation } from './navigation';
 import { PageBoundary } from './page-boundary';
@@ -57,6 +58,7 @@ export function Shell() {
           </PageBoundary>
         </main>
       </div>
+      <UndoHost />
       <KeyboardHelp opened={helping} onClose={() => setHelping(false)} />
     </div>
   );

@@ -23,7 +23,12 @@ function Progress({ undo }: { undo: Undo }) {
   const stop = { label: 'Stop', isPending: cancel.isPending, run: () => cancel.mutate({ id: undo.id }) };
   return (
     <>
-      <JobProgress label={undo.preview ? 'Looking' : 'Undoing'} job={undo} unit="inspection" stop={canStop ? stop : undefined} />
+      <JobProgress
+        label={undo.preview ? 'Looking' : 'Undoing'}
+        job={undo}
+        unit="inspection"
+        stop={canStop ? stop : undefined}
+      />
       {!undo.preview && <Text size="sm">It goes on if you close this.</Text>}
     </>
   );
@@ -45,7 +50,8 @@ export function UndoDialog({ target, onClose }: { target: UndoTarget; onClose: (
   );
   const job = useUndo(undoId ?? asked.data?.startUndo.id);
   const undo = job.data;
-  const amount = undo?.status === 'COMPLETED' ? sumOf(undo, 'lifted') + sumOf(undo, 'stands') + sumOf(undo, 'ended') : 0;
+  const amount =
+    undo?.status === 'COMPLETED' ? sumOf(undo, 'lifted') + sumOf(undo, 'stands') + sumOf(undo, 'ended') : 0;
 
   const hasEnded = !!undo && !undo.preview && undo.status !== 'RUNNING';
   useEffect(() => {
@@ -58,13 +64,16 @@ export function UndoDialog({ target, onClose }: { target: UndoTarget; onClose: (
         {!undoId && (
           <Text size="sm" c="dimmed">
             This is a preview: nothing has changed yet.
-            {conditional !== undefined && ' Undoing does not stop the conditional from acting on what comes next.'}
+            {conditional !== undefined &&
+              ' Undoing does not stop the conditional from acting on what comes next.'}
           </Text>
         )}
         {!undoId && conditional !== undefined && fields}
         {isComplete && (
           <Loaded query={asked.error && !undoId ? { ...asked, data: undefined } : job}>
-            {(shown: Undo) => (shown.status === 'RUNNING' ? <Progress undo={shown} /> : <UndoReport undo={shown} />)}
+            {(shown: Undo) =>
+              shown.status === 'RUNNING' ? <Progress undo={shown} /> : <UndoReport undo={shown} />
+            }
           </Loaded>
         )}
         <InlineError error={start.error} />

@@ -4,9 +4,15 @@ import { formatMoment } from '../components/format';
 
 const HOUR_MS = 3_600_000;
 const WEEK_MS = 168 * HOUR_MS;
-const HOURS = { 1: 'The last hour', 24: 'The last 24 hours', 168: 'The last 7 days', 720: 'The last 30 days' };
+const HOURS = {
+  1: 'The last hour',
+  24: 'The last 24 hours',
+  168: 'The last 7 days',
+  720: 'The last 30 days',
+};
 
-const momentOf = (typed: string) => (Number.isNaN(Date.parse(typed)) ? undefined : new Date(typed).toISOString());
+const momentOf = (typed: string) =>
+  Number.isNaN(Date.parse(typed)) ? undefined : new Date(typed).toISOString();
 
 /** The fields that choose a period, and that period. It has no `since` while they are incomplete. */
 export function useUndoPeriod(changedAt: string | undefined) {
@@ -27,7 +33,12 @@ export function useUndoPeriod(changedAt: string | undefined) {
   ];
   const fields = (
     <>
-      <NativeSelect label="Period" data={choices} value={choice} onChange={({ target }) => setChoice(target.value)} />
+      <NativeSelect
+        label="Period"
+        data={choices}
+        value={choice}
+        onChange={({ target }) => setChoice(target.value)}
+      />
       {choice === 'own' && (
         <Group gap="xs">
           {Object.entries(typed).map(([label, value]) => (

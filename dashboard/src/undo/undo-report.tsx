@@ -33,9 +33,19 @@ function Samples({ undo, outcome, title }: { undo: Undo; outcome: 'lifted' | 'st
           {samples.map(({ action, note, inspectionId, inspection }, index) => {
             const text = textOf(inspection?.data);
             return (
-              <Entry key={index} detail={<Dotted parts={[capitalised(actionWords(action)), note && <Inline>{note}</Inline>]} />}>
-                <a href={inspectionPath(inspectionId)} target="_blank" rel="noreferrer" className={classes.excerpt}>
-                  <Inline>{(text && excerptOf(text)) || (inspection?.entityId ?? 'No longer in the log')}</Inline>
+              <Entry
+                key={index}
+                detail={
+                  <Dotted parts={[capitalised(actionWords(action)), note && <Inline>{note}</Inline>]} />
+                }
+              >
+                <a
+                  href={inspectionPath(inspectionId)}
+                  target="_blank"
+                  rel="noreferrer"
+                  className={classes.excerpt}
+                >
+                  <Inline>{text ? excerptOf(text) : (inspection?.entityId ?? 'No longer in the log')}</Inline>
                 </a>
               </Entry>
             );
@@ -52,7 +62,8 @@ export function UndoReport({ undo }: { undo: Undo }) {
   return (
     <Stack gap="sm">
       <Text role="status" fw={600}>
-        {status !== 'COMPLETED' && `It stopped after ${formatNumber(done)} of ${count(total, 'inspection')}. `}
+        {status !== 'COMPLETED' &&
+          `It stopped after ${formatNumber(done)} of ${count(total, 'inspection')}. `}
         {headlineOf(undo)}
       </Text>
       <InlineError error={error && new Error(error)} />

@@ -43,7 +43,9 @@ export function BacktestPanel({ backtest, inForce, hasErrors }: Props) {
           label="Compared with"
           data={baselines}
           value={options.baseline}
-          onChange={({ target }) => setOptions({ ...options, baseline: target.value as BacktestOptions['baseline'] })}
+          onChange={({ target }) =>
+            setOptions({ ...options, baseline: target.value as BacktestOptions['baseline'] })
+          }
         />
       </Group>
       {hasShadows && (
@@ -54,7 +56,13 @@ export function BacktestPanel({ backtest, inForce, hasErrors }: Props) {
         />
       )}
       <Group gap="sm" wrap="nowrap">
-        <Button variant="light" flex="none" loading={backtest.isStarting} disabled={hasErrors || isRunning} onClick={() => backtest.start(options)}>
+        <Button
+          variant="light"
+          flex="none"
+          loading={backtest.isStarting}
+          disabled={hasErrors || isRunning}
+          onClick={() => backtest.start(options)}
+        >
           Run the backtest
         </Button>
         <Text size="xs" c="dimmed">
@@ -63,13 +71,21 @@ export function BacktestPanel({ backtest, inForce, hasErrors }: Props) {
       </Group>
       <InlineError error={backtest.error} />
       {result && (
-        <Stack gap="sm" component="section" aria-label="Result of the backtest" pt="sm" className={classes.divided}>
+        <Stack
+          gap="sm"
+          component="section"
+          aria-label="Result of the backtest"
+          pt="sm"
+          className={classes.divided}
+        >
           {!isOfDraft && (
             <Alert color="yellow" p="xs" role="status">
               The draft has changed since this backtest. Run it again to see what it does now.
             </Alert>
           )}
-          {isRunning && <JobProgress label="Backtesting" job={result} unit="inspection" stop={backtest.stop} />}
+          {isRunning && (
+            <JobProgress label="Backtesting" job={result} unit="inspection" stop={backtest.stop} />
+          )}
           <BacktestResult key={result.id} backtest={result} />
         </Stack>
       )}

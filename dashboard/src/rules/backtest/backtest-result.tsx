@@ -27,12 +27,20 @@ function Changes({ backtest: { id, counts, status } }: { backtest: Backtest }) {
     <>
       <SimpleGrid cols={2} spacing={6}>
         {shown.map(({ key, label }) => (
-          <UnstyledButton key={key} className={classes.tile} aria-pressed={key === open?.key} disabled={counts[key] === 0} onClick={() => setChosen(key)}>
+          <UnstyledButton
+            key={key}
+            className={classes.tile}
+            aria-pressed={key === open?.key}
+            disabled={counts[key] === 0}
+            onClick={() => setChosen(key)}
+          >
             <b>{formatNumber(counts[key])}</b> {label}
           </UnstyledButton>
         ))}
       </SimpleGrid>
-      {open && status !== 'RUNNING' && <Findings id={id} change={open.change} label={`Posts ${open.label}`} />}
+      {open && status !== 'RUNNING' && (
+        <Findings id={id} change={open.change} label={`Posts ${open.label}`} />
+      )}
     </>
   );
 }
@@ -41,8 +49,14 @@ function Agreement({ backtest: { agreement, baselineAgreement } }: { backtest: B
   const both = [baselineAgreement, agreement];
   const outOf = (some: number, others: number) => `${formatNumber(some)} of ${formatNumber(some + others)}`;
   const rows = [
-    ['Catches what they removed or held', ...both.map((each) => outOf(each.rejectedAndCaught, each.rejectedButAllowed))],
-    ['Lets through what they approved', ...both.map((each) => outOf(each.approvedAndAllowed, each.approvedButCaught))],
+    [
+      'Catches what they removed or held',
+      ...both.map((each) => outOf(each.rejectedAndCaught, each.rejectedButAllowed)),
+    ],
+    [
+      'Lets through what they approved',
+      ...both.map((each) => outOf(each.approvedAndAllowed, each.approvedButCaught)),
+    ],
   ];
   return (
     <Section title="Agreement with moderators" order={3}>
@@ -69,7 +83,9 @@ function Gaps({ gaps }: Pick<Backtest, 'gaps'>) {
           {gaps.map(({ attribute, count: amount, reason, notOnRecord }, index) => (
             <List.Item key={index}>
               <b>{capitalised(attributeWords(attribute))}</b>, {count(amount, 'time')}. {reason}{' '}
-              {notOnRecord ? 'Once live, the draft may catch more than is shown here.' : 'It would have been unknown at the time too.'}
+              {notOnRecord
+                ? 'Once live, the draft may catch more than is shown here.'
+                : 'It would have been unknown at the time too.'}
             </List.Item>
           ))}
         </List>
@@ -101,7 +117,11 @@ export function BacktestResult({ backtest }: { backtest: Backtest }) {
     <>
       {status !== 'RUNNING' && (
         <Text size="sm" role="status">
-          {status !== 'COMPLETED' && <b>It stopped after {formatNumber(done)} of {count(total, 'inspection')}. </b>}
+          {status !== 'COMPLETED' && (
+            <b>
+              It stopped after {formatNumber(done)} of {count(total, 'inspection')}.{' '}
+            </b>
+          )}
           {count(counts.judged, 'event')} compared with {baseline}, <RelativeTime at={startedAt} />.
         </Text>
       )}

@@ -12,7 +12,12 @@ import { capitalised } from '../language/wording';
 import classes from '../rules.module.css';
 
 const TREATMENTS = { ALLOW: 'allowed', FLAG: 'flagged', HOLD: 'held', REMOVE: 'removed', BLOCK: 'refused' };
-const DECISIONS = { APPROVE: 'approved it', HOLD: 'held it', REMOVE: 'removed it', SPAM: 'marked it as spam' };
+const DECISIONS = {
+  APPROVE: 'approved it',
+  HOLD: 'held it',
+  REMOVE: 'removed it',
+  SPAM: 'marked it as spam',
+};
 
 const FindingsQuery = graphql(`
   query BacktestFindings($id: ID!, $change: BacktestChange!, $after: String) {
@@ -63,12 +68,14 @@ export function Findings({ id, change, label }: Props) {
                 <Entry key={index} detail={<Dotted parts={parts} />}>
                   {inspection ? (
                     <Link href={inspectionPath(inspection.id)} className={classes.excerpt}>
-                      <Inline>{(text && excerptOf(text)) || 'A post without text'}</Inline>
+                      <Inline>{text ? excerptOf(text) : '(no text)'}</Inline>
                     </Link>
                   ) : (
                     'No longer in the log'
                   )}
-                  {decision && <Badge color={disagrees ? 'orange' : 'gray'}>A moderator {DECISIONS[decision]}</Badge>}
+                  {decision && (
+                    <Badge color={disagrees ? 'orange' : 'gray'}>A moderator {DECISIONS[decision]}</Badge>
+                  )}
                 </Entry>
               );
             })}

@@ -104,7 +104,10 @@ export function useBacktest(source: string) {
   const query = useApiQuery(
     BacktestQuery,
     { id },
-    { enabled: id !== '', refetchInterval: ({ state }) => state.data?.backtest?.status === 'RUNNING' && POLL_MS },
+    {
+      enabled: id !== '',
+      refetchInterval: ({ state }) => state.data?.backtest?.status === 'RUNNING' && POLL_MS,
+    },
   );
   const starting = useApiMutation(StartBacktest, { inline: true, refreshes: [] });
   const cancelling = useApiMutation(CancelBacktest, { refreshes: [BacktestQuery] });

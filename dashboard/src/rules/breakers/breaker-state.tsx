@@ -4,9 +4,11 @@ import { percent } from '../percent';
 import type { Breaker } from './use-breakers';
 
 export function breakerWords(breaker: Breaker | undefined): string {
-  if (!breaker) return 'None. Only a live conditional that removes, refuses, suspends or bans has one, unless it is turned off.';
+  if (!breaker)
+    return 'None. Only a live conditional that removes, refuses, suspends or bans has one, unless it is turned off.';
   const { state, share, minimum, trippedAt, watchesUntil } = breaker;
-  if (trippedAt) return `Tripped on ${formatMoment(trippedAt)}. It holds for review until an admin resets it or changes the conditional.`;
+  if (trippedAt)
+    return `Tripped on ${formatMoment(trippedAt)}. It holds for review until an admin resets it or changes the conditional.`;
   if (state === 'RESTING') return 'Resting. It watches again when the conditional changes.';
   const until = watchesUntil ? ` until ${formatMoment(watchesUntil)}` : '';
   return `Watching${until}. It can trip once the conditional hits ${percent(share)} of the last ${formatNumber(minimum)} events.`;
@@ -16,7 +18,11 @@ export function BreakerBadge({ breaker }: { breaker: Breaker | undefined }) {
   if (!breaker) return null;
   const isTripped = breaker.state === 'TRIPPED';
   return (
-    <Badge color={isTripped ? 'red' : 'gray'} variant={isTripped ? 'filled' : 'light'} title={breakerWords(breaker)}>
+    <Badge
+      color={isTripped ? 'red' : 'gray'}
+      variant={isTripped ? 'filled' : 'light'}
+      title={breakerWords(breaker)}
+    >
       Breaker {breaker.state.toLowerCase()}
     </Badge>
   );

@@ -38,8 +38,8 @@ export function ResetButton({ conditional }: { conditional: string }) {
         onClose={close}
       >
         <Text size="sm">
-          “<Inline>{conditional}</Inline>” will remove and ban again at once. Do this if it was right, as in a wave of
-          spam. If it was wrong, edit it instead: publishing a change to it resets the breaker too.
+          “<Inline>{conditional}</Inline>” will remove and ban again at once. Do this if it was right, as in a
+          wave of spam. If it was wrong, edit it instead: publishing a change to it resets the breaker too.
         </Text>
         <Text size="sm">What it held stays in the queue.</Text>
       </ConfirmDialog>

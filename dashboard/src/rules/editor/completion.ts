@@ -39,7 +39,11 @@ function attributes(type: ContentType | undefined, change = false): Suggestion[]
   return (type?.attributes ?? [])
     .filter((attribute) => !change || attribute.type === 'NUMBER')
     .flatMap(({ forms, description, type: kind }) =>
-      forms.map((form) => change ? `Δ${form}` : form).map((form) => text(form, `${capitalised(attributeWords(form))}. ${description}`, kind.toLowerCase())),
+      forms
+        .map((form) => (change ? `Δ${form}` : form))
+        .map((form) =>
+          text(form, `${capitalised(attributeWords(form))}. ${description}`, kind.toLowerCase()),
+        ),
     );
 }
 

@@ -37,9 +37,9 @@ export function BreakerFields({ path, breaker }: { path: Path; breaker: unknown 
           />
           <NumberField
             label="Of the last"
-placeholder="100"
-rightSection={<Text size="xs">events</Text>}
-rightSectionWidth={56}
+            placeholder="100"
+            rightSection={<Text size="xs">events</Text>}
+            rightSectionWidth={56}
             w={130}
             value={breaker.minimum}
             onChange={(minimum) => change('minimum', minimum)}

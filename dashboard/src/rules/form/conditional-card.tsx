@@ -50,7 +50,8 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
           onClick={() => onOpen(isOpen ? undefined : index)}
         >
           <Group component="span" gap={6} mb={2}>
-            <Text component="span" fw={600} className={classes.wraps}><Chevron size={16} className={classes.chevron} />
+            <Text component="span" fw={600} className={classes.wraps}>
+              <Chevron size={16} className={classes.chevron} />
               <Inline>{name}</Inline>
             </Text>
             <ModeBadge mode={mode} />

@@ -8,7 +8,7 @@ export function Published({ version: { publishedAt, publisher, restores } }: { v
   return (
     <>
       <Inline>{publisher?.name ?? 'Published'}</Inline>, <RelativeTime at={publishedAt} />
-{restores !== null && `, rolling back to version ${restores}`}
+      {restores !== null && `, rolling back to version ${restores}`}
     </>
   );
 }

@@ -14,7 +14,15 @@ export interface Bar {
 export function SmallChart({ hits }: { hits: number[] }) {
   return (
     <div inert>
-      <Sparkline h={36} data={hits} color={KEPT} curveType="step" strokeWidth={1.5} fillOpacity={0.25} withGradient={false} />
+      <Sparkline
+        h={36}
+        data={hits}
+        color={KEPT}
+        curveType="step"
+        strokeWidth={1.5}
+        fillOpacity={0.25}
+        withGradient={false}
+      />
     </div>
   );
 }

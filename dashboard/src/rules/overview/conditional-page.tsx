@@ -23,7 +23,13 @@ import { type Statistics, useStatistics } from './use-statistics';
 function Totals({ statistics: { hits, reviewed, overturned, overturnedShare } }: { statistics: Statistics }) {
   return (
     <Section title="In this period">
-      <Facts facts={{ Hits: formatNumber(hits), Reviewed: formatNumber(reviewed), Overturned: formatNumber(overturned) }} />
+      <Facts
+        facts={{
+          Hits: formatNumber(hits),
+          Reviewed: formatNumber(reviewed),
+          Overturned: formatNumber(overturned),
+        }}
+      />
       <Overturned share={overturnedShare} />
     </Section>
   );
@@ -59,7 +65,12 @@ export function ConditionalPage({ inForce }: { inForce: Ruleset }) {
   const description = (
     <>
       <Link href="/rules">Rules</Link>
-      {conditional && <> · <ModeBadge mode={conditional.mode} /> {MODE_MEANINGS[conditional.mode]}</>}
+      {conditional && (
+        <>
+          {' '}
+          · <ModeBadge mode={conditional.mode} /> {MODE_MEANINGS[conditional.mode]}
+        </>
+      )}
       {statistics?.builtIn && ' · One of Beadle’s own.'}
     </>
   );
@@ -82,7 +93,8 @@ export function ConditionalPage({ inForce }: { inForce: Ruleset }) {
                 <HitsOverTime statistics={statistics} period={query.period} />
               ) : (
                 <EmptyState title="No conditional in force has this name">
-                  It may have been renamed or removed. Its hits are still in the log, and an admin can still undo what it did.
+                  It may have been renamed or removed. Its hits are still in the log, and an admin can still
+                  undo what it did.
                 </EmptyState>
               )
             }

@@ -23,7 +23,12 @@ export function Overturned({ share }: { share: number | null }) {
   if (share === null) return null;
   const isWorrying = share >= WORRYING_SHARE;
   return (
-    <Text span inherit c={isWorrying ? 'var(--mantine-color-orange-text)' : undefined} fw={isWorrying ? 600 : undefined}>
+    <Text
+      span
+      inherit
+      c={isWorrying ? 'var(--mantine-color-orange-text)' : undefined}
+      fw={isWorrying ? 600 : undefined}
+    >
       {percent(share)} overturned
     </Text>
   );
@@ -60,7 +65,11 @@ export function ConditionalRow({ name, conditional, statistics, breaker }: Props
       </div>
       {statistics && (
         <div className={classes.figures}>
-          {statistics.hits > 0 ? <Link href={hitsPath(name)}>{count(statistics.hits, 'hit')}</Link> : 'No hits'}
+          {statistics.hits > 0 ? (
+            <Link href={hitsPath(name)}>{count(statistics.hits, 'hit')}</Link>
+          ) : (
+            'No hits'
+          )}
           <Text size="xs">
             <Overturned share={statistics.overturnedShare} />
           </Text>
@@ -82,7 +91,10 @@ export function ConditionalRow({ name, conditional, statistics, breaker }: Props
             </Menu.Item>
           )}
           {isAdmin && (
-            <Menu.Item leftSection={<Undo2 size={14} />} onClick={() => showUndo({ conditional: name, changedAt: breaker?.changedAt })}>
+            <Menu.Item
+              leftSection={<Undo2 size={14} />}
+              onClick={() => showUndo({ conditional: name, changedAt: breaker?.changedAt })}
+            >
               Undo what it did…
             </Menu.Item>
           )}

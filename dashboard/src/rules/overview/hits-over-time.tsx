@@ -23,7 +23,10 @@ export function HitsOverTime({ statistics, period }: { statistics: Statistics; p
   return (
     <>
       <Suspense fallback={<Loading />}>
-        <LargeChart bars={bars} label={`${period.label}: ${count(statistics.hits, 'hit')}. The table below has the figures.`} />
+        <LargeChart
+          bars={bars}
+          label={`${period.label}: ${count(statistics.hits, 'hit')}. The table below has the figures.`}
+        />
       </Suspense>
       <details className={classes.more}>
         <summary>Show as a table</summary>

@@ -40,13 +40,18 @@ export type Statistics = ResultOf<typeof StatisticsQuery>['conditionalStatistics
 function startOf({ minutes, intervals }: Period): string {
   const midnight = new Date().setHours(0, 0, 0, 0);
   const length = minutes * MINUTE_MS;
-  return new Date(midnight + (Math.floor((Date.now() - midnight) / length) - intervals + 1) * length).toISOString();
+  return new Date(
+    midnight + (Math.floor((Date.now() - midnight) / length) - intervals + 1) * length,
+  ).toISOString();
 }
 
 /** Hits in the period that the address names, and the field that changes it. */
 export function useStatistics(names?: string[]) {
   const [values, change] = useUrlState<'period'>();
-  const [key, period] = Object.entries(PERIODS).find(([each]) => each === values.period) ?? ['week', PERIODS.week];
+  const [key, period] = Object.entries(PERIODS).find(([each]) => each === values.period) ?? [
+    'week',
+    PERIODS.week,
+  ];
   const since = useMemo(() => startOf(period), [period]);
   const variables = { since, interval: `${period.minutes}m`, names };
   const { data, error, refetch } = useApiQuery(StatisticsQuery, variables, { refetchInterval: POLL_MS });

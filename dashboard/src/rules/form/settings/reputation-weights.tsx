@@ -29,7 +29,8 @@ export function ReputationWeights({ weights, user }: { weights: Properties; user
             <NumberField
               aria-label="Weight"
               leftSection={<Text size="xs">times</Text>}
-leftSectionWidth={50} w={110}
+              leftSectionWidth={50}
+              w={110}
               value={weight}
               onChange={(next) => edit(set([...PATH, name], next))}
             />
