@@ -39,6 +39,7 @@ browserTest(
     await press(admin, 'Make their link');
     const link = await takeSecret(admin, 'Link');
     await see(rowOf(admin, email), 'Invited');
+    expect(await admin.locator(':focus').innerText()).toBe('Invite someone');
     await expectAccessible(admin);
 
     const moderator = await browser.newPage(beadle.url);
@@ -53,6 +54,7 @@ browserTest(
     await admin.getByRole('combobox', { name: 'Boards' }).press('Backspace');
     await press(admin, 'Save');
     await see(rowOf(admin, email), 'Moderator of board 2');
+    expect(await admin.locator(':focus').getAttribute('aria-label')).toBe(`Manage ${email}`);
 
     await manage(admin, email, 'Disable');
     await press(admin, 'Disable');

@@ -92,7 +92,7 @@ browserTest('someone with one password in two forums is asked which', async () =
 browserTest('people change their own name and password', async () => {
   const page = await browser.signIn(await beadle.newForum(), { path: '/account' });
 
-  await page.getByLabel('What colleagues see').fill('early-bird');
+  await page.getByLabel('Name', { exact: true }).fill('early-bird');
   await press(page, 'Change name');
   await signedInAs(page, 'early-bird');
 
@@ -119,10 +119,8 @@ describe('when a session ends in the middle of work', () => {
     await press(page, 'Save');
     await page.getByRole('dialog').waitFor();
     await page.api.signOut();
-    await page
-      .getByRole('button', { name: 'Save and delete' })
-      .dispatchEvent('click', {}, { timeout: 1000 })
-      .catch(() => {});
+    // As on coming back to the tab.
+    await page.evaluate("dispatchEvent(new Event('visibilitychange'))");
     await see(page, 'Your session has ended. Sign in again to go on');
     return page;
   }

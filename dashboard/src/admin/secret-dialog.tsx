@@ -1,5 +1,6 @@
 import { Button, CopyButton, Group, Modal, Stack, Text, Textarea } from '@mantine/core';
 import { Check, Copy } from 'lucide-react';
+import { useFocusReturn } from '../components/focus-return';
 
 export interface Secret {
   title: string;
@@ -10,6 +11,7 @@ export interface Secret {
 
 /** Only its own buttons close it, because what it shows cannot be shown again. */
 export function SecretDialog({ secret, onClose }: { secret: Secret | undefined; onClose: () => void }) {
+  useFocusReturn(Boolean(secret));
   if (!secret) return null;
   return (
     <Modal

@@ -1,11 +1,11 @@
-import { PasswordInput, TextInput } from '@mantine/core';
+import { Paper, PasswordInput, TextInput } from '@mantine/core';
 import { isNotEmpty, useForm } from '@mantine/form';
 import { describeRights } from '../admin/rights';
 import { graphql } from '../api/graphql';
 import { useApiMutation } from '../api/hooks';
 import { useViewer } from '../api/viewer';
 import { notifyDone } from '../components/notify';
-import { Facts, Page, Section } from '../components/page';
+import { Facts, Page } from '../components/page';
 import { RequestForm } from '../components/request-form';
 import { NewPassword, NO_PASSWORD, PASSWORD_CHECKS } from './new-password';
 
@@ -41,19 +41,20 @@ function NameForm({ name }: { name: string }) {
   const form = useForm({ initialValues: { name }, validate: { name: isNotEmpty('Give a name.') } });
   const change = useApiMutation(ChangeName, { inline: true, onSuccess: () => notifyDone('Name changed.') });
   return (
-    <Section title="Name">
+    <Paper withBorder p="md">
       <RequestForm
         submitLabel="Change name"
         mutation={change}
         onSubmit={form.onSubmit((values) => change.mutate(values))}
       >
         <TextInput
-          label="What colleagues see beside your decisions"
+          label="Name"
+          description="Colleagues see it beside your decisions."
           autoComplete="nickname"
           {...form.getInputProps('name')}
         />
       </RequestForm>
-    </Section>
+    </Paper>
   );
 }
 
@@ -71,7 +72,7 @@ function PasswordForm({ email }: { email: string }) {
     },
   });
   return (
-    <Section title="Password">
+    <Paper withBorder p="md">
       <RequestForm
         submitLabel="Change password"
         mutation={change}
@@ -86,6 +87,6 @@ function PasswordForm({ email }: { email: string }) {
         />
         <NewPassword form={form} />
       </RequestForm>
-    </Section>
+    </Paper>
   );
 }

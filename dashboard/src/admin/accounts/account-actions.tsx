@@ -1,6 +1,6 @@
 import { ActionIcon, Menu } from '@mantine/core';
 import { Ellipsis } from 'lucide-react';
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import { useApiMutation } from '../../api/hooks';
 import { notifyDone } from '../../components/notify';
 import type { Secret } from '../secret-dialog';
@@ -10,6 +10,7 @@ import { type Account, EnableAccount, linkSecret, ResetAccount, WithdrawInvitati
 export function AccountActions({ account, onLink }: { account: Account; onLink: (link: Secret) => void }) {
   const { id, email, status } = account;
   const [dialog, setDialog] = useState<'rights' | 'disable'>();
+  const button = useRef<HTMLButtonElement>(null);
   const close = () => setDialog(undefined);
   const reset = useApiMutation(ResetAccount, { onSuccess: (data) => onLink(linkSecret(data.resetAccount)) });
   const enable = useApiMutation(EnableAccount, { onSuccess: () => notifyDone(`Enabled ${email}.`) });
@@ -21,11 +22,12 @@ export function AccountActions({ account, onLink }: { account: Account; onLink: 
     <>
       <Menu position="bottom-end" shadow="md" withInitialFocusPlaceholder={false}>
         <Menu.Target>
-          <ActionIcon variant="default" aria-label={`Manage ${email}`}>
+          <ActionIcon ref={button} variant="default" aria-label={`Manage ${email}`}>
             <Ellipsis size={16} />
           </ActionIcon>
         </Menu.Target>
-        <Menu.Dropdown>
+        {/* A dialog gives the focus back to where it was, and by then the menu has gone. */}
+        <Menu.Dropdown onClickCapture={() => button.current?.focus()}>
           <Menu.Item onClick={() => setDialog('rights')}>Change role and boards…</Menu.Item>
           {status === 'DISABLED' ? (
             <Menu.Item onClick={() => enable.mutate({ id })}>Enable</Menu.Item>

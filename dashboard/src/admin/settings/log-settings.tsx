@@ -103,7 +103,7 @@ function LogSettingsForm({ logSettings: stored, catalogue }: ResultOf<typeof Log
         >
           <SimpleGrid cols={{ base: 1, sm: 2 }} verticalSpacing="xs" mt="xs">
             {[...assessments].map(([name, description]) => (
-              <Checkbox key={name} value={name} label={name} description={description} />
+              <Checkbox key={name} value={name} label={name} description={description.replaceAll('`', '')} />
             ))}
           </SimpleGrid>
         </Checkbox.Group>

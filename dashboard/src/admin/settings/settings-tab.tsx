@@ -11,7 +11,7 @@ export function SettingsTab() {
       <Recalculation />
       <Section title="API">
         <Hint>
-          All that this dashboard does, it does through the GraphQL API. Try it in{' '}
+          Scripts can use the same GraphQL API as this dashboard. Try it in{' '}
           <a href="/explorer" target="_blank">
             the explorer
           </a>
