@@ -4,6 +4,11 @@ import type { Operation } from './graphql';
 const PATIENCE_MS = 30_000;
 const NO_ANSWER = 'Beadle did not answer. Check your connection, then try again.';
 
+// What is sent as the page goes, such as the release of a claim, must outlive it.
+let leaving = false;
+addEventListener('pagehide', () => (leaving = true));
+addEventListener('pageshow', () => (leaving = false));
+
 interface Answer<Data> {
   data?: Data | null;
   errors?: { message: string; extensions?: { code?: string } }[];
@@ -38,6 +43,7 @@ export async function send<Data>(
     method,
     headers: { 'content-type': 'application/json', 'x-beadle-dashboard': '1' },
     body: JSON.stringify(body),
+    keepalive: leaving,
     signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
   }).catch(() => undefined);
   if (response?.status === 204) return undefined as Data;

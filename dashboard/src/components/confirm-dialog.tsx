@@ -10,6 +10,8 @@ interface ConfirmDialogProps {
   confirmLabel: string;
   danger?: boolean;
   disabled?: boolean;
+  /** Enter then confirms at once. */
+  focusConfirm?: boolean;
   /** The request that confirming sends. If it fails the dialog stays as it is, and says why. */
   mutation?: { isPending: boolean; error: unknown };
   onConfirm: () => void;
@@ -31,6 +33,7 @@ export function ConfirmDialog(props: ConfirmDialogProps) {
           event.stopPropagation();
           if (!disabled && !mutation?.isPending) onConfirm();
         }}
+        onKeyDownCapture={ignoreHeldEnter}
         onKeyDown={submitOnCtrlEnter}
       >
         <Stack gap="sm">
@@ -42,6 +45,7 @@ export function ConfirmDialog(props: ConfirmDialogProps) {
             </Button>
             <Button
               type="submit"
+              data-autofocus={props.focusConfirm || undefined}
               color={danger ? 'red' : undefined}
               disabled={disabled}
               loading={mutation?.isPending}
@@ -59,4 +63,10 @@ export function submitOnCtrlEnter(event: React.KeyboardEvent<HTMLFormElement>): 
   if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
   if (!event.repeat) event.currentTarget.requestSubmit();
+}
+
+/** The press that opened a dialog, or made one decision, must not go on to make another. */
+export function ignoreHeldEnter(event: React.KeyboardEvent): void {
+  if (event.key === 'Enter' && event.repeat && !(event.target instanceof HTMLTextAreaElement))
+    event.preventDefault();
 }

@@ -32,5 +32,5 @@ export const formatValue = (value: unknown) =>
 /** The start of a post, for one line of a list. */
 export function excerptOf({ title, content }: { title: string; content: string }): string {
   const words = [title, content].map((text) => text.trim().slice(0, 240)).filter(Boolean);
-  return words.join(' — ').replace(/\s+/g, ' ').toWellFormed() || '(no text)';
+  return revealControls(words.join(' — ').replace(/\s+/g, ' ').toWellFormed()) || '(no text)';
 }

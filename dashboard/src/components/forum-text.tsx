@@ -3,8 +3,6 @@ import { type ReactNode, useState } from 'react';
 import { count, revealControls } from './format';
 import classes from './forum-text.module.css';
 
-const FOLD_AT = 3000;
-
 /** A name, a title or any other short text from the forum, kept from disturbing the line that it is in. */
 export function Inline({ children }: { children: string }) {
   return <bdi className={classes.inline}>{revealControls(children)}</bdi>;
@@ -33,19 +31,25 @@ export function Marks({ text, spans }: { text: string; spans: readonly Span[] })
   return [...parts, revealControls(text.slice(done))];
 }
 
+interface MarkedTextProps {
+  text: string;
+  spans?: readonly Span[];
+  foldAt?: number;
+}
+
 /** A post's text as it was written, markup and all, with what matched marked. A very long one is folded. */
-export function MarkedText({ text, spans = [] }: { text: string; spans?: readonly Span[] }) {
+export function MarkedText({ text, spans = [], foldAt = 1500 }: MarkedTextProps) {
   const [unfolded, setUnfolded] = useState(false);
-  const folded = !unfolded && text.length > FOLD_AT * 1.2;
-  const hiddenMatches = spans.filter(({ end }) => end > FOLD_AT).length;
+  const folded = !unfolded && text.length > foldAt * 1.2;
+  const hiddenMatches = spans.filter(({ end }) => end > foldAt).length;
   return (
     <div>
       <div className={classes.text} dir="auto">
-        <Marks text={folded ? `${text.slice(0, FOLD_AT).toWellFormed()}…` : text} spans={spans} />
+        <Marks text={folded ? `${text.slice(0, foldAt).toWellFormed()}…` : text} spans={spans} />
       </div>
       {folded && (
         <Button variant="light" size="compact-sm" mt="xs" onClick={() => setUnfolded(true)}>
-          Show {count(text.length - FOLD_AT, 'more character')}
+          Show {count(text.length - foldAt, 'more character')}
           {hiddenMatches > 0 && `, with ${count(hiddenMatches, 'match', 'matches')}`}
         </Button>
       )}

@@ -26,7 +26,9 @@ export function LinkRow({ href, icon, detail, badge, at, children }: LinkRowProp
     <li>
       <Link href={href} className={classes.row} data-row>
         {icon}
-        <div className={`${classes.main} ${classes.line}`}>{children}</div>
+        <div className={`${classes.main} ${classes.line}`} dir="auto">
+          {children}
+        </div>
         <div className={`${classes.detail} ${classes.line} ${classes.quiet}`}>{detail}</div>
         <div className={classes.end}>{badge}</div>
         <div className={`${classes.time} ${classes.quiet}`}>

@@ -46,7 +46,7 @@ export function NoMatches({ onClear }: { onClear: () => void }) {
 
 export function Loading() {
   return (
-    <Center py={48} role="status" aria-label="Loading">
+    <Center py={48} className="after-a-moment" role="status" aria-label="Loading">
       <Loader size="sm" color="gray" />
     </Center>
   );

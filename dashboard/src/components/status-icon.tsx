@@ -10,15 +10,6 @@ const STATUSES = {
   ACTIONS_TAKEN: { icon: Gavel, label: 'Actions taken', color: 'orange' },
 };
 
-export function statusOf(inspection: {
-  status: string;
-  monitored: boolean | null;
-  actions: unknown[];
-}): Status {
-  if (inspection.actions.length > 0) return 'ACTIONS_TAKEN';
-  return inspection.status === 'COMPLETED' && inspection.monitored ? 'INSPECTED' : 'NOT_INSPECTED';
-}
-
 export function StatusIcon({ status, labelled }: { status: Status; labelled?: boolean }) {
   const { icon: Icon, label, color } = STATUSES[status];
   const icon = <Icon size={16} color={`var(--mantine-color-${color}-text)`} />;

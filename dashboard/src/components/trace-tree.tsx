@@ -32,7 +32,7 @@ function Rule({ node: { attribute, operator, reference, ignoreCase, result } }: 
           )
         ) : (
           <>
-            is{' '}
+            value{' '}
             <b>
               <bdi>{formatValue(attribute.value)}</bdi>
             </b>

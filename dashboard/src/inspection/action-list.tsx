@@ -2,6 +2,7 @@ import { Badge, Group } from '@mantine/core';
 import { graphql, type ResultOf } from '../api/graphql';
 import { formatValue, sentence } from '../components/format';
 import { Inline } from '../components/forum-text';
+import { RelativeTime } from '../components/relative-time';
 import { Dotted, Entry, Rows } from '../components/rows';
 import { UndoButton } from '../undo/undo-button';
 
@@ -12,6 +13,17 @@ export const ActionFragment = graphql(`
     note
     settings
     conditionals
+    undoable
+    actor {
+      name
+    }
+    undoings {
+      actor {
+        name
+      }
+      undoneAt
+      note
+    }
   }
 `);
 
@@ -26,14 +38,14 @@ export function ActionList({
 }) {
   return (
     <Rows label="Actions">
-      {actions.map(({ name, state, note, settings, conditionals }, index) => (
+      {actions.map(({ name, state, note, settings, conditionals, undoable, actor, undoings }, index) => (
         <Entry
           key={index}
           detail={
             <Dotted
               parts={[
                 <>
-                  Asked for by <Inline>{conditionals.join(', ')}</Inline>
+                  Asked for by <Inline>{actor?.name ?? conditionals.join(', ')}</Inline>
                 </>,
                 ...Object.entries(settings ?? {}).map(
                   ([setting, value]) =>
@@ -46,13 +58,19 @@ export function ActionList({
               ]}
             />
           }
-          end={state === 'APPLIED' && <UndoButton inspectionId={inspectionId} actionIndex={index} />}
+          end={undoable && <UndoButton inspectionId={inspectionId} actionIndex={index} />}
         >
           <Group gap="2 8">
             <code>{name}</code>
             <Badge color={COLOURS[state] ?? 'gray'}>{sentence(state)}</Badge>
             {note && <Inline>{note}</Inline>}
           </Group>
+          {undoings.map((undoing, place) => (
+            <div key={place}>
+              Undone by <Inline>{undoing.actor.name}</Inline> <RelativeTime at={undoing.undoneAt} />.{' '}
+              <Inline>{undoing.note ?? ''}</Inline>
+            </div>
+          ))}
         </Entry>
       ))}
     </Rows>

@@ -1,22 +1,30 @@
 import { sentence } from '../components/format';
+import { type Decision, DECISIONS } from '../deciding/choices';
 
-const POST_EVENTS: Partial<Record<string, string>> = { insert: 'New post', update: 'Edit' };
+const EVENTS: Partial<Record<string, string>> = {
+  'post insert': 'New post',
+  'post update': 'Edit',
+  'post report': 'Report',
+  'post appeal': 'Appeal',
+  'post move': 'Move',
+};
 
-/** What happened, in a word or two. */
-export function eventLabel({
-  contentType,
-  event,
-  screening,
-}: {
+interface Event {
   contentType: string;
   event: string;
   screening: boolean;
-}): string {
+  reinspection: boolean;
+  decision: Decision | null;
+  actor: { name: string } | null;
+}
+
+/** What happened, in a few words. */
+export function eventLabel({ contentType, event, screening, reinspection, decision, actor }: Event): string {
+  const by = actor ? ` by ${actor.name}` : '';
   if (screening) return 'Refused before saving';
-  return (
-    (contentType === 'post' ? POST_EVENTS[event] : undefined) ??
-    `${sentence(contentType)} ${sentence(event).toLowerCase()}`
-  );
+  if (reinspection) return `Run again${by}`;
+  if (decision) return DECISIONS[decision].done + (by || ' on the forum');
+  return (EVENTS[`${contentType} ${event}`] ?? `${sentence(contentType)} event: ${event}`) + by;
 }
 
 /** `Inspection.data` is free-form, since a plugin can add a content type. */

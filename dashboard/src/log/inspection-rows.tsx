@@ -3,9 +3,9 @@ import { graphql, type ResultOf } from '../api/graphql';
 import { VerdictBadge } from '../components/badges';
 import { excerptOf, sentence } from '../components/format';
 import { Inline } from '../components/forum-text';
-import { inspectionPath, nameOf } from '../components/links';
+import { inspectionPath, type Member, nameOf } from '../components/links';
 import { Dotted, LinkRow, Rows } from '../components/rows';
-import { StatusIcon, statusOf } from '../components/status-icon';
+import { StatusIcon } from '../components/status-icon';
 import { eventLabel, textOf } from '../inspection/wording';
 
 export const InspectionRowFragment = graphql(`
@@ -13,7 +13,14 @@ export const InspectionRowFragment = graphql(`
     id
     status
     verdict
-    monitored
+    outcome
+    userId
+    decision
+    actor {
+      name
+    }
+    criteriaGained
+    criteriaLost
     contentType
     entityId
     boardId
@@ -45,9 +52,10 @@ export const InspectionRowFragment = graphql(`
 
 export type InspectionRow = ResultOf<typeof InspectionRowFragment>;
 
-export function memberOf({ subject }: InspectionRow) {
+export function memberOf({ subject, userId }: InspectionRow): Member | undefined {
   if (subject?.__typename === 'Post') return subject.author;
-  return subject?.__typename === 'User' ? subject : undefined;
+  if (subject?.__typename === 'User') return subject;
+  return userId ? { id: userId } : undefined;
 }
 
 /** The verdict, or why there is none. */
@@ -67,35 +75,57 @@ export function Outcome({ inspection: { status, verdict } }: { inspection: Inspe
   );
 }
 
+/** The conditionals worth naming. A criterion matches at every event, but counts only when gained or lost. */
+function namesOf({
+  data,
+  matchedConditionals,
+  criteriaGained,
+  criteriaLost,
+  actions,
+}: InspectionRow): string {
+  const changes = [
+    ...criteriaGained.map((name) => `Gained ${name}`),
+    ...criteriaLost.map((name) => `Lost ${name}`),
+  ];
+  if (changes.length > 0) return changes.join(', ');
+  return data || actions.length > 0 ? matchedConditionals.join(', ') : '';
+}
+
 function Row({ inspection }: { inspection: InspectionRow }) {
-  const { id, data, boardId, entityId, matchedConditionals, reinspection, receivedAt, verdict, status } =
-    inspection;
+  const { id, data, boardId, entityId, receivedAt, verdict, status, outcome } = inspection;
   const text = textOf(data);
   const member = memberOf(inspection);
-  const who = member && <Inline>{nameOf(member)}</Inline>;
+  const who = <Inline>{member ? nameOf(member) : entityId}</Inline>;
+  const names = namesOf(inspection);
   return (
     <LinkRow
       href={inspectionPath(id)}
-      icon={<StatusIcon status={statusOf(inspection)} />}
+      icon={<StatusIcon status={outcome} />}
       // Most posts are allowed, so a badge for that would bury the others.
       badge={(verdict !== 'ALLOW' || status === 'FAILED') && <Outcome inspection={inspection} />}
       at={receivedAt}
       detail={
         <Dotted
           parts={[
-            matchedConditionals.length > 0 && (
+            names && (
               <Text span inherit fw={600} c="var(--mantine-color-text)">
-                <Inline>{matchedConditionals.join(', ')}</Inline>
+                <Inline>{names}</Inline>
               </Text>
             ),
+            <Inline>{eventLabel(inspection)}</Inline>,
             text && who,
-            eventLabel(inspection) + (reinspection ? ', run again' : ''),
             boardId && <Inline>{boardId}</Inline>,
           ]}
         />
       }
     >
-      {text ? <Inline>{excerptOf(text)}</Inline> : (who ?? <Inline>{entityId}</Inline>)}
+      {text ? (
+        excerptOf(text)
+      ) : (
+        <Text span inherit c="dimmed">
+          About {who}
+        </Text>
+      )}
     </LinkRow>
   );
 }

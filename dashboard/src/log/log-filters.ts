@@ -9,15 +9,23 @@ const STATUSES = {
   RUNNING: 'Running',
   FAILED: 'Failed',
 };
+const KINDS = {
+  '': 'Everything',
+  acted: 'Actions taken',
+  breaker: 'Held by a breaker',
+  looped: 'Loop stopped',
+};
 
 export const LOG_FILTERS: Filter[] = [
-  { name: 'q', label: 'Search the log', type: 'search', main: true },
+  { name: 'q', label: 'Search text, names and ids', type: 'search', main: true },
+  { name: 'only', label: 'Show', options: KINDS, main: true },
   { name: 'verdict', label: 'Verdict', options: VERDICTS, main: true },
   { name: 'conditional', label: 'Conditional that matched' },
   { name: 'action', label: 'Action' },
   { name: 'type', label: 'Content type' },
   { name: 'event', label: 'Event' },
   { name: 'id', label: 'Id on the forum' },
+  { name: 'member', label: 'Member id' },
   { name: 'board', label: 'Board' },
   { name: 'status', label: 'Progress', options: STATUSES },
   ...PERIOD_FILTERS,
@@ -25,6 +33,11 @@ export const LOG_FILTERS: Filter[] = [
 
 export function logFilterOf(values: Partial<Record<string, string>>): SchemaType<'InspectionFilter'> {
   return {
+    search: values.q?.trim() || undefined,
+    userId: values.member,
+    acted: values.only === 'acted' || undefined,
+    heldByBreaker: values.only === 'breaker' || undefined,
+    looped: values.only === 'looped' || undefined,
     verdicts: listOf(chosen(VERDICTS, values.verdict)),
     statuses: listOf(chosen(STATUSES, values.status)),
     conditional: values.conditional,

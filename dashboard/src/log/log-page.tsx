@@ -82,9 +82,7 @@ export function LogPage() {
       <div ref={top}>
         <FilterBar filters={LOG_FILTERS} />
       </div>
-      <div
-        onPointerMove={onPointerMove}
-      >
+      <div onPointerMove={onPointerMove}>
         <div className={classes.arrivals} role="status">
           {unseen > 0 && (
             <Button

@@ -38,7 +38,7 @@ const refreshLog = refresher(LogQuery);
 
 function backToNewest(): void {
   queryClient.setQueriesData<InfiniteData<unknown>>(
-    { queryKey: [keyOf(LogQuery)] },
+    { queryKey: [keyOf(LogQuery)], predicate: ({ queryKey }) => queryKey.includes('pages') },
     (data) => data && { pages: data.pages.slice(0, 1), pageParams: data.pageParams.slice(0, 1) },
   );
   refreshLog();

@@ -14,7 +14,7 @@ const SECTIONS = [
   { href: '/admin', label: 'Admin', icon: Settings, keys: 'g d', forAdmins: true },
 ];
 
-export function Navigation({ onHelp }: { onHelp: () => void }) {
+export function Navigation({ waiting, onHelp }: { waiting: number; onHelp: () => void }) {
   const viewer = useViewer();
   const [path, navigate] = useLocation();
   const sections = SECTIONS.filter(({ forAdmins }) => !forAdmins || viewer.role === 'ADMIN');
@@ -42,6 +42,9 @@ export function Navigation({ onHelp }: { onHelp: () => void }) {
           >
             <Icon size={17} />
             <span>{label}</span>
+            {href === '/' && waiting > 0 && (
+              <b className={classes.count}>{waiting > 999 ? '999+' : waiting}</b>
+            )}
           </Link>
         ))}
       </nav>

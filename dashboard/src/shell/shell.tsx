@@ -5,6 +5,8 @@ import { refresh } from '../api/cache';
 import { stayConnected, useConnection } from '../api/connection';
 import { useIsAdmin, ViewerQuery } from '../api/viewer';
 import { useShortcuts } from '../components/shortcuts';
+import { WaitingContext } from '../components/title';
+import { useLiveAttention } from '../queue/attention';
 import { BreakerBanner } from '../rules/breaker-banner';
 import { UndoHost } from '../undo/undo-host';
 import { KeyboardHelp } from './keyboard-help';
@@ -16,6 +18,7 @@ import classes from './shell.module.css';
 export function Shell() {
   const isAdmin = useIsAdmin();
   const { status } = useConnection();
+  const waiting = useLiveAttention()?.total ?? 0;
   const [path] = useLocation();
   const [helping, setHelping] = useState(false);
   const main = useRef<HTMLElement>(null);
@@ -38,7 +41,7 @@ export function Shell() {
       <a className={classes.skip} href="#main">
         Skip to the page
       </a>
-      <Navigation onHelp={() => setHelping(true)} />
+      <Navigation waiting={waiting} onHelp={() => setHelping(true)} />
       <div className={classes.column}>
         <div role="status">
           {status === 'lost' && (
@@ -54,7 +57,9 @@ export function Shell() {
         {isAdmin && <BreakerBanner />}
         <main id="main" ref={main} tabIndex={-1} className={classes.main}>
           <PageBoundary>
-            <Routes />
+            <WaitingContext value={waiting}>
+              <Routes />
+            </WaitingContext>
           </PageBoundary>
         </main>
       </div>
