@@ -3,6 +3,7 @@ import { invite, join, PASSWORD, secretOf, Visitor } from '../support/visitor';
 
 const beadle = useBeadle();
 const LIST = '{ accounts { nodes { email name role boardIds status linkExpiresAt } } }';
+const AUDIT = '{ auditLog { nodes { actor { name } summary } } }';
 const change = (field) => `mutation ($id: ID!) { ${field} }`;
 const RESET = change('resetAccount(id: $id) { path }');
 const DISABLE = change('disableAccount(id: $id) { status }');
@@ -183,12 +184,8 @@ test('every change is in the audit log under the name of who made it, and no sec
   await admin.ask(change('revokeToken(id: $id) { id }'), { id: tokenId });
   const { path: open } = await forum.ask(RESET, { id });
 
-  const entries = await beadle.sql(
-    `SELECT actor ->> 'name' AS name, summary FROM beadle_accounts.audit_entry
-     WHERE admin_only AND forum_id = (SELECT id FROM beadle_accounts.forum WHERE name = $1) ORDER BY position`,
-    [forum.name],
-  );
-  expect(entries.map(({ name, summary }) => `${name}: ${summary}`)).toEqual([
+  const { nodes } = await admin.ask(AUDIT);
+  expect(nodes.map(({ actor, summary }) => `${actor.name}: ${summary}`).reverse()).toEqual([
     `BEADLE_ADMIN_TOKEN: Created the forum "${forum.name}".`,
     'BEADLE_ADMIN_TOKEN: Issued the token "first admin" with the role admin.',
     `first admin: Invited ${email} as admin.`,
@@ -200,6 +197,7 @@ test('every change is in the audit log under the name of who made it, and no sec
     'late-shift: Revoked the token "website".',
     `first admin: Issued a new link for ${email}.`,
   ]);
+  expect(await (await forum.withToken({ role: 'MODERATOR' })).ask(AUDIT)).toEqual({ nodes: [] });
   const [{ stored }] = await beadle.sql(
     "SELECT schema_to_xml('beadle_accounts', true, false, '')::text AS stored",
   );

@@ -1,6 +1,6 @@
 import { ApiClient } from '../support/api-client';
 import { useBeadle } from '../support/beadle';
-import { browserTest, expectAccessible, see, useBrowser } from '../support/browser';
+import { browserTest, expectAccessible, press, see, useBrowser } from '../support/browser';
 import { eventually } from '../support/eventually';
 import { PASSWORD, Visitor } from '../support/visitor';
 
@@ -8,7 +8,6 @@ const beadle = useBeadle();
 const browser = useBrowser();
 
 const asAdmin = (forum, path) => browser.signIn(forum, { role: 'ADMIN', name: 'keeper', path });
-const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
 const rowOf = (page, text) => page.getByRole('listitem').filter({ hasText: text });
 
 async function takeSecret(page, label) {

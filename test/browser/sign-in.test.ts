@@ -1,5 +1,5 @@
 import { useBeadle } from '../support/beadle';
-import { browserTest, expectAccessible, see, useBrowser } from '../support/browser';
+import { browserTest, expectAccessible, press, see, useBrowser } from '../support/browser';
 import { newDatabase } from '../support/database';
 import { launch, stopAll } from '../support/processes';
 import { join, PASSWORD, Visitor } from '../support/visitor';
@@ -8,7 +8,6 @@ const beadle = useBeadle();
 const browser = useBrowser();
 afterEach(stopAll);
 
-const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const signedInAs = (page, name) => page.getByRole('button', { name: `Account: ${name}` }).waitFor();
 
 async function signIn(page, email, password = PASSWORD) {

@@ -91,6 +91,8 @@ export function useBrowser() {
 /** Waits until the text is on show in a page or a part of one. */
 export const see = (scope, text) => scope.getByText(text).filter({ visible: true }).first().waitFor();
 
+export const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
+
 export const expectTitle = (page, title) => eventually(async () => expect(await page.title()).toBe(title));
 
 const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');

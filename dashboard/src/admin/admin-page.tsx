@@ -4,6 +4,7 @@ import { Page } from '../components/page';
 import { AccountsTab } from './accounts/accounts-tab';
 import classes from './admin.module.css';
 import { ForumsTab } from './forums-tab';
+import { PrivacyTab } from './privacy/privacy-tab';
 import { SettingsTab } from './settings/settings-tab';
 import { TokensTab } from './tokens-tab';
 
@@ -12,6 +13,7 @@ const TABS = [
   { href: '/admin/tokens', label: 'Tokens', Tab: TokensTab },
   { href: '/admin/forums', label: 'Forums', Tab: ForumsTab, forOperator: true },
   { href: '/admin/settings', label: 'Settings', Tab: SettingsTab },
+  { href: '/admin/privacy', label: 'Privacy', Tab: PrivacyTab },
 ];
 
 export function AdminPage() {
