@@ -1,11 +1,15 @@
 // A plugin for a shop's forum: assessments, an event and an action.
 //   BEADLE_PLUGINS=./examples/plugins/shop.js npm start
 const { createHash } = require('node:crypto');
-const { mkdir, writeFile } = require('node:fs/promises');
+const { mkdir, rm, writeFile } = require('node:fs/promises');
 const { join } = require('node:path');
 
 const ORDER_NUMBER = /\bORD-\d{6}\b/g;
 const PURCHASES = 'user:eventCount(purchase)';
+
+const couponFolder = () => process.env.SHOP_COUPONS ?? 'coupons';
+const couponFile = (key) =>
+  join(couponFolder(), `${createHash('sha256').update(key).digest('hex').slice(0, 24)}.json`);
 
 /** @type {import('beadle/plugin').Plugin} */
 module.exports = {
@@ -68,14 +72,10 @@ module.exports = {
         settings: [{ name: 'percent', type: 'INTEGER', default: 5, description: 'The discount.' }],
         // It can run twice after a crash. Naming the file by the key makes that harmless.
         async perform({ key, targetId, settings }) {
-          const folder = process.env.SHOP_COUPONS ?? 'coupons';
-          const name = createHash('sha256').update(key).digest('hex').slice(0, 24);
-          await mkdir(folder, { recursive: true });
-          await writeFile(
-            join(folder, `${name}.json`),
-            JSON.stringify({ userId: targetId, percent: settings.percent }),
-          );
+          await mkdir(couponFolder(), { recursive: true });
+          await writeFile(couponFile(key), JSON.stringify({ userId: targetId, percent: settings.percent }));
         },
+        revert: ({ key }) => rm(couponFile(key), { force: true }),
       },
     ],
   },

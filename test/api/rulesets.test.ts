@@ -289,3 +289,49 @@ test('every attribute has a value when the forum has said all that it can', asyn
   expect(names.length).toBeGreaterThan(80);
   expect(names.filter((name) => values[name] === null)).toEqual([]);
 });
+
+describe('two admins', () => {
+  const PUBLISH = `mutation ($source: String!, $basedOn: Int, $comment: String) {
+    publishRuleset(source: $source, basedOn: $basedOn, comment: $comment) { version }
+  }`;
+
+  test('cannot overwrite each other unawares, even at the same moment', async () => {
+    const forum = await beadle.newForum();
+    const admins = await Promise.all(['ann', 'bob'].map((name) => forum.withToken({ role: 'ADMIN', name })));
+
+    const answers = await Promise.all(
+      admins.map((admin) => admin.send(PUBLISH, { source: '{}', basedOn: 0 })),
+    );
+
+    const { publisher } = await forum.ask('{ ruleset { publisher { name } } }');
+    expect(answers.flatMap(({ errors = [] }) => errors)).toMatchObject([
+      {
+        message: expect.stringContaining(`${publisher.name} has published version 1 since version 0`),
+        extensions: { code: 'CONFLICT', version: 1 },
+      },
+    ]);
+    expect((await forum.refusal(PUBLISH, { source: '{}', basedOn: 7 })).message).toBe(
+      'There is no version 7 to be based on.',
+    );
+  });
+
+  test('can roll back, which adds to the history', async () => {
+    const forum = await beadle.newForum('{ /* first */ }');
+    await forum.ask(PUBLISH, { source: '{}', comment: 'Simpler' });
+
+    expect(
+      await forum.refusal('mutation { rollBackRuleset(version: 1, basedOn: 1) { version } }'),
+    ).toMatchObject({ code: 'CONFLICT' });
+    await forum.ask('mutation { rollBackRuleset(version: 1, basedOn: 2) { version } }');
+
+    expect(
+      (await forum.ask('{ rulesets(first: 2) { nodes { version source restores comment } } }')).nodes,
+    ).toEqual([
+      { version: 3, source: '{ /* first */ }', restores: 1, comment: null },
+      { version: 2, source: '{}', restores: null, comment: 'Simpler' },
+    ]);
+    expect((await forum.refusal('mutation { rollBackRuleset(version: 9) { version } }')).message).toBe(
+      'There is no version 9.',
+    );
+  });
+});

@@ -25,3 +25,7 @@ export const LINK = 'see https://shop.example/deal';
 
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 export const minutesAgo = (minutes) => new Date(Date.now() - minutes * 60_000).toISOString();
+
+/** A conditional, named after a word, on posts that hold it. */
+export const onWord = (word, actions, more = {}) =>
+  when(['text:content', 'contains', word], actions, { name: word, ...more });

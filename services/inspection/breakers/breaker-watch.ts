@@ -6,12 +6,12 @@ import type { Submission } from '../../../platform/content/submission';
 import { findByForumKeys } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
 import type { Logger } from '../../../platform/telemetry';
-import { DEFAULT_SHARE, hasBreaker, hasSevere } from '../../../rules/breaker';
+import { hasBreaker, hasSevere } from '../../../rules/breaker';
 import { RECALCULATE } from '../../../rules/events';
-import type { Conditional } from '../../../rules/ruleset';
 import type { Step } from '../../../rules/steps';
 import type { Catalogue } from '../catalogue/catalogue';
 import { BreakerRow, breakersTopic, isWatching } from './breaker.entity';
+import { findSurge } from './surge';
 import { positionsOf, Traffic } from './traffic';
 
 interface Hit {
@@ -68,51 +68,29 @@ export class BreakerWatch {
         manager,
         hits.map(({ submission }) => submission.id),
       );
-      const inOrder = zip(hits, positions).sort(([, a], [, b]) => a - b);
-      for (const [index, [{ step }, position]] of inOrder.entries()) {
-        const share = await this.unusualShare(manager, row, step.conditional, position);
-        if (share === undefined) continue;
-        await this.trip(manager, key, share, step.conditional.breaker.minimum);
-        return { held: inOrder.slice(index).map(([hit]) => hit), share };
+      const { conditional } = (hits[0] as Hit).step;
+      const traffic = new Traffic(
+        manager,
+        forumId,
+        conditional,
+        this.catalogue.contentType(conditional.contentType),
+      );
+      const { recentHits, surge } = await findSurge(row, conditional.breaker, positions, traffic);
+      if (!surge) {
+        await manager.update(BreakerRow, key, { recentHits });
+        return { held: [] };
       }
-      await manager.update(BreakerRow, key, { recentHits: row.recentHits });
-      return { held: [] };
+      await this.trip(manager, key, surge.share, conditional.breaker.minimum);
+      return {
+        held: zip(hits, positions).flatMap(([hit, position]) => (position >= surge.position ? hit : [])),
+        share: surge.share,
+      };
     });
     if (share !== undefined) {
       this.logger.warn({ forumId, conditional: name, share }, 'A breaker has tripped');
       this.signals.send(breakersTopic(forumId));
     }
     return held;
-  }
-
-  /** Adds a hit to the row. Returns the share of the window that ends with it, if that is too high. */
-  private async unusualShare(
-    manager: EntityManager,
-    row: BreakerRow,
-    conditional: Conditional,
-    position: number,
-  ): Promise<number | undefined> {
-    const { share: limit, minimum } = conditional.breaker;
-    const isHigh = (hits: number) => hits / minimum >= (limit ?? DEFAULT_SHARE);
-    row.recentHits = [...new Set(row.recentHits).add(position)];
-    if (!isHigh(row.recentHits.length)) return undefined;
-
-    const traffic = new Traffic(
-      manager,
-      row.forumId,
-      conditional,
-      this.catalogue.contentType(conditional.contentType),
-    );
-    const earlierHits = row.recentHits.filter((each) => each <= position);
-    const events = new Set([...(await traffic.latest(row.sincePosition, position)), ...earlierHits]);
-    const start = [...events].sort((a, b) => b - a)[minimum - 1];
-    if (start === undefined) return undefined;
-
-    row.recentHits = row.recentHits.filter((each) => each >= start);
-    const hits = earlierHits.filter((each) => each >= start).length;
-    const isUnusual =
-      isHigh(hits) && (limit !== null || hits / minimum >= 2 * (await traffic.usualShare(start)));
-    return isUnusual ? hits / minimum : undefined;
   }
 
   private async trip(

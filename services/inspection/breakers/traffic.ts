@@ -27,12 +27,12 @@ export class Traffic {
     this.parameters = [forumId, conditional.contentType, conditional.events ?? others, !!conditional.events];
   }
 
-  /** The positions of the latest, newest first. Refusals are left out: the breaker has counted its own. */
-  async latest(after: string, upTo: number): Promise<number[]> {
+  /** Their positions in every window that ends from `first` to `last`. Refusals are left out: the breaker has counted its own. */
+  async around(after: string, first: number, last: number): Promise<number[]> {
+    const logged = `SELECT position FROM ${TABLE} WHERE ${this.condition} AND revision > 0 AND position > $5`;
     const rows = await this.manager.query<{ position: string }[]>(
-      `SELECT position FROM ${TABLE} WHERE ${this.condition} AND revision > 0 AND position > $5 AND position <= $6
-       ORDER BY position DESC LIMIT $7`,
-      [...this.parameters, after, upTo, this.conditional.breaker.minimum],
+      `(${logged} AND position < $6 ORDER BY position DESC LIMIT $8) UNION ALL (${logged} AND position BETWEEN $6 AND $7)`,
+      [...this.parameters, after, first, last, this.conditional.breaker.minimum],
     );
     return rows.map(({ position }) => Number(position));
   }

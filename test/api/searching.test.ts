@@ -1,0 +1,84 @@
+import { useBeadle } from '../support/beadle';
+import { allPages, moderatorOf } from '../support/moderation';
+import { onWord, post, times } from '../support/stories';
+
+const beadle = useBeadle();
+const LOG =
+  'query ($filter: InspectionFilter, $after: String) { inspections(filter: $filter, first: 200, after: $after) { nodes { entityId outcome } pageInfo { hasNextPage endCursor } } }';
+const found = async (client, filter) =>
+  (await allPages(client, LOG, { filter })).map(({ entityId }) => entityId);
+
+describe('the log', () => {
+  let forum;
+  beforeAll(async () => {
+    forum = await beadle.newForum({
+      $settings: { monitoredBoards: ['a'] },
+      post: [onWord('Casino', ['unapprove'])],
+    });
+    await forum.submit(
+      post('p1', 'Best [b]Casino[/b] at https://lucky-shop.example/win', {
+        boardId: 'a',
+        author: { id: 'u1', name: 'Slotty' },
+      }),
+    );
+    await forum.submit(post('p2', "<i>Привет</i>, it's 100% fine :-)", { boardId: 'a', title: 'Greetings' }));
+    await forum.submit(post('p3', '这是最好的赌场网站', { boardId: 'b' }));
+    await (await beadle.newForum()).submit(post('theirs', 'casino 赌场 :-)'));
+  });
+
+  test.each([
+    ['casino', ['p1']],
+    ['  CASI best ', ['p1']],
+    ['lucky-shop.example', ['p1']],
+    ['slotty', ['p1']],
+    ['p2', ['p2']],
+    ['greet', ['p2']],
+    ['Привет', ['p2']],
+    ["it's 100%", ['p2']],
+    [':-)', ['p2']],
+    ['赌场', ['p3']],
+    ['casino fine', []],
+    ["z' & !q:* | \\ (", []],
+    ['%_', []],
+    ['', ['p3', 'p2', 'p1']],
+  ])('is searched for %j', async (search, expected) => {
+    expect(await found(forum, { search })).toEqual(expected);
+  });
+
+  test("is narrowed by user and by whether it acted, within the viewer's boards, and has the three status icons", async () => {
+    expect(await found(forum, { userId: 'u1' })).toEqual(['p1']);
+    expect([await found(forum, { acted: true }), await found(forum, { acted: false })]).toEqual([
+      ['p1'],
+      ['p3', 'p2'],
+    ]);
+    expect(await found(await moderatorOf(forum, 'far', ['b']), { search: 'casino' })).toEqual([]);
+    expect((await allPages(forum, LOG)).map(({ outcome }) => outcome)).toEqual([
+      'NOT_INSPECTED',
+      'INSPECTED',
+      'ACTIONS_TAKEN',
+    ]);
+  });
+});
+
+test('a common word is found as wholly as a rare one', async () => {
+  const forum = await beadle.newForum({});
+  for (const batch of [0, 1, 2])
+    await forum.submitAll(times(700, (index) => post(`${batch}-${index}`, index === 7 ? 'rare' : 'common')));
+
+  expect(await found(forum, { search: 'common' })).toHaveLength(2097);
+  expect(await found(forum, { search: 'rare' })).toEqual(['2-7', '1-7', '0-7']);
+});
+
+test('a search can be followed live', async () => {
+  const forum = await beadle.newForum({});
+  const stream = await forum.subscribe(
+    'subscription { inspectionUpdated(filter: { search: "wanted", statuses: [COMPLETED] }) { entityId } }',
+  );
+  for (const [id, text] of [
+    ['1', 'other'],
+    ['2', 'the wanted word'],
+  ])
+    await forum.submit(post(id, text));
+
+  expect(await stream.take(1)).toEqual([{ entityId: '2' }]);
+});
