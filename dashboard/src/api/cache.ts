@@ -8,13 +8,17 @@ function noticeSignOut(error: unknown): void {
   if (hasCode(error, 'UNAUTHENTICATED')) queryClient.setQueryData(VIEWER_KEY, null);
 }
 
+const mayPass = (error: unknown) => hasCode(error, 'NETWORK', 'UNAVAILABLE');
+
 export const queryClient = new QueryClient({
   queryCache: new QueryCache({ onError: noticeSignOut }),
   mutationCache: new MutationCache({ onError: noticeSignOut }),
   defaultOptions: {
     queries: {
       networkMode: 'always',
-      retry: (failures, error) => failures < 2 && hasCode(error, 'NETWORK', 'UNAVAILABLE'),
+      retry: (failures, error) => failures < 2 && mayPass(error),
+      // Or a page whose refresh failed would stay behind until something else changed.
+      refetchInterval: ({ state }) => mayPass(state.error) && 10_000,
     },
     // A decision must fail while offline, not wait and be made later unseen.
     mutations: { networkMode: 'always' },

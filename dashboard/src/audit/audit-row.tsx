@@ -5,6 +5,7 @@ import { formatMoment, formatValue, sentence } from '../components/format';
 import { Inline } from '../components/forum-text';
 import { inspectionPath, MemberLink, postPath } from '../components/links';
 import { Dotted, Entry } from '../components/rows';
+import { deedOf } from '../inspection/wording';
 
 export const AuditQuery = graphql(`
   query Audit($filter: AuditFilter, $first: Int = 50, $after: String) {
@@ -80,6 +81,7 @@ export function AuditRow({ entry }: { entry: AuditEntry }) {
         href={`/audit?${new URLSearchParams(Object.entries(who))}`}
         inherit
         fw={600}
+        c="var(--mantine-color-text)"
         title="Show only these entries"
       >
         {!actor && rules && (
@@ -90,7 +92,9 @@ export function AuditRow({ entry }: { entry: AuditEntry }) {
         <Inline>{actor?.name ?? (rules || 'Beadle')}</Inline>
       </Text>
       {' · '}
-      <Inline>{summary.replace(/\.$/, '')}</Inline>
+      <Inline>
+        {(summary.startsWith('Applied ') && deedOf(entry.action)) || summary.replace(/\.$/, '')}
+      </Inline>
     </Entry>
   );
 }

@@ -14,7 +14,7 @@ interface PageProps {
   children?: ReactNode;
 }
 
-export function Page({ title, description, actions, width = 1200, children }: PageProps) {
+export function Page({ title, description, actions, width = 1280, children }: PageProps) {
   useTitle(title);
   return (
     <Box className={classes.page} maw={width}>

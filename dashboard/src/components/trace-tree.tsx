@@ -114,7 +114,11 @@ export function TraceTree({ trace }: { trace: readonly Trace[] }) {
   return (
     <div className={classes.tree}>
       {trace
-        .toSorted((one, other) => RESULTS[one.result].rank - RESULTS[other.result].rank)
+        .toSorted(
+          (one, other) =>
+            RESULTS[one.result].rank - RESULTS[other.result].rank ||
+            Number(one.builtIn) - Number(other.builtIn),
+        )
         .map((each, index) => (
           <Conditional key={`${index} ${each.name}`} trace={each} />
         ))}

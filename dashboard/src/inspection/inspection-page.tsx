@@ -43,7 +43,7 @@ function Deciding({ post, revision }: { post: Decidable; revision: number }) {
           </Button>
         }
       >
-        <b>The post has been edited since this inspection.</b> Read it as it is now to decide on it.
+        <b>This is not the text that the post has now.</b> Read that to decide on it.
       </Notice>
     </DecisionBar>
   );
@@ -136,7 +136,6 @@ export function InspectionPage({ id }: { id: string }) {
     <div className={classes.tall}>
       <Page
         title="Inspection"
-        width="80rem"
         description={inspection && <Summary inspection={inspection} />}
         actions={
           post ? (

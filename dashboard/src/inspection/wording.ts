@@ -32,3 +32,17 @@ export function textOf(data: unknown): { title: string; content: string } | unde
   const { title, content } = (data ?? {}) as { title?: unknown; content?: unknown };
   return typeof content === 'string' ? { title: typeof title === 'string' ? title : '', content } : undefined;
 }
+
+const DEEDS: Partial<Record<string, string>> = {
+  prevent: 'Refused the post',
+  softDelete: 'Removed the post',
+  unapprove: 'Held the post',
+  report: 'Reported the post',
+  warn: 'Warned the member',
+  suspend: 'Suspended the member',
+  ban: 'Banned the member',
+  moderatePosts: 'Began holding the member’s posts',
+};
+
+/** What one of the commonest actions did, in the words of the decision buttons. */
+export const deedOf = (action: string) => DEEDS[action.replace(/^user:/, '')];

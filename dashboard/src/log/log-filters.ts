@@ -11,6 +11,7 @@ const STATUSES = {
 };
 const KINDS = {
   '': 'Everything',
+  posts: 'Posts only',
   acted: 'Actions taken',
   breaker: 'Held by a breaker',
   looped: 'Loop stopped',
@@ -42,7 +43,7 @@ export function logFilterOf(values: Partial<Record<string, string>>): SchemaType
     statuses: listOf(chosen(STATUSES, values.status)),
     conditional: values.conditional,
     action: values.action,
-    contentType: values.type,
+    contentType: values.only === 'posts' ? 'post' : values.type,
     events: listOf(values.event),
     entityIds: listOf(values.id),
     boardIds: listOf(values.board),

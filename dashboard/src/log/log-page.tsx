@@ -52,7 +52,6 @@ export function LogPage() {
   return (
     <Page
       title="Log"
-      width={1400}
       description={
         <Group gap="2 14">
           <StatusIcon status="NOT_INSPECTED" labelled />

@@ -1,4 +1,5 @@
 import { Anchor, Stack, Text } from '@mantine/core';
+import { useState } from 'react';
 import { Link } from 'wouter';
 import { useIsAdmin } from '../api/viewer';
 import { formatValue, sentence } from '../components/format';
@@ -11,10 +12,35 @@ import { standingFacts } from './standing';
 
 const inline = (text: string | null) => text && <Inline>{text}</Inline>;
 
+/** Most are zero for most members, so those wait to be asked for. */
+function Metrics({ metrics }: Pick<Member, 'metrics'>) {
+  const [all, setAll] = useState(false);
+  const facts = metrics
+    .filter(({ value }) => all || value)
+    .map(
+      ({ name, value }) =>
+        [
+          sentence(name.replace(/^user:/, '')),
+          <span title={name}>{value === null ? 'Unknown' : formatValue(value)}</span>,
+        ] as const,
+    );
+  return (
+    <Section
+      title="Metrics"
+      aside={
+        <Anchor component="button" size="xs" onClick={() => setAll(!all)}>
+          {all ? 'Hide zeros' : 'Show all'}
+        </Anchor>
+      }
+    >
+      <Facts facts={Object.fromEntries(facts)} />
+    </Section>
+  );
+}
+
 export function MemberProfile({ member }: { member: Member }) {
   const { id, email, website, bio, badges, criteria } = member;
   const isAdmin = useIsAdmin();
-  const metrics = member.metrics.filter(({ value }) => value !== null);
   const link = (path: string, name: string, label: string) => (
     <Anchor component={Link} href={`${path}?${new URLSearchParams({ [name]: id })}`} size="sm">
       {label}
@@ -56,18 +82,7 @@ export function MemberProfile({ member }: { member: Member }) {
           </div>
         ))}
       </Section>
-      {metrics.length > 0 && (
-        <Section title="Metrics">
-          <Facts
-            facts={Object.fromEntries(
-              metrics.map(({ name, value }) => [
-                sentence(name.replace(/^user:/, '')),
-                <span title={name}>{formatValue(value)}</span>,
-              ]),
-            )}
-          />
-        </Section>
-      )}
+      {member.metrics.length > 0 && <Metrics metrics={member.metrics} />}
     </>
   );
 }

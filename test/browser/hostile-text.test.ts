@@ -1,0 +1,120 @@
+import { useBeadle } from '../support/beadle';
+import { browserTest, expectAccessible, PHONE, see, useBrowser } from '../support/browser';
+import { hold, HOLDS_GAMBLING, queueRows, reading, report } from '../support/reviewing';
+import { ALWAYS, when } from '../support/stories';
+
+const beadle = useBeadle();
+const browser = useBrowser();
+
+const markup = (field) => `<img src=x onerror=alert(1) class=planted><script>alert(2)</script>${field}`;
+/** Markup, then a character that reverses what follows, then one unbroken word. */
+const hostile = (field) => `${markup(field)}\u202e${'W'.repeat(90)}`;
+
+/** Anything that the page would have to be scrolled sideways to see. */
+const STICKING_OUT = `[document.documentElement, ...document.querySelectorAll('main, main *')]
+  .filter((each) => each.scrollWidth > each.clientWidth + 1 && (each.matches('html, [aria-label="Open post"]') || getComputedStyle(each).overflowX === 'auto'))
+  .map((each) => each.outerHTML.slice(0, 120))`;
+
+async function forumWithHostileText() {
+  const actions = [
+    'unapprove',
+    { action: 'user:warn', with: { reason: hostile('warning') } },
+    { action: 'user:flag', with: { reason: hostile('flag') } },
+  ];
+  const forum = await beadle.newForum({ post: [when(ALWAYS, actions, { name: markup('conditional') })] });
+  const id = markup('id/%2F?#');
+  const author = {
+    id: markup('member'),
+    name: hostile('name'),
+    bio: hostile('bio'),
+    website: 'javascript:alert(3)',
+    groups: [hostile('group')],
+  };
+  const input = {
+    id,
+    author,
+    title: hostile('title'),
+    boardId: hostile('board'),
+    threadId: hostile('thread'),
+    startsThread: true,
+    format: 'HTML',
+    attachments: [{ name: hostile('file'), type: markup('type') }],
+  };
+  await forum.submit({ ...input, content: hostile('draft') });
+  await forum.submit({ ...input, content: `${hostile('content')}\nمرحبا بالجميع\n${'x'.repeat(100_000)}` });
+  await report(forum, id, hostile('report'), markup('reporter'));
+  await forum.ask(
+    `mutation ($id: ID!, $member: ID!, $appeal: String, $note: String!) {
+      appealPost(id: $id, reason: $appeal) { inspection { id } }
+      addPostNote(id: $id, text: $note) { id }
+      addUserNote(id: $member, text: $note) { id }
+    }`,
+    { id, member: author.id, appeal: hostile('appeal'), note: hostile('note') },
+  );
+  return forum;
+}
+
+browserTest(
+  'on every page, forum text is only text, keeps within the screen, and leaves the page accessible',
+  async () => {
+    const page = await browser.signIn(await forumWithHostileText(), { role: 'ADMIN' });
+    const desktop = page.viewportSize();
+    const follow = (name) => page.getByRole('link', { name }).first().click();
+
+    async function expectHarmless(...fields) {
+      for (const field of fields) await see(page, markup(field));
+      await page.getByRole('status', { name: 'Loading' }).first().waitFor({ state: 'detached' });
+      expect(await page.locator('.planted, main script, main img, a[href^="javascript"]').count()).toBe(0);
+      expect((await page.locator('body').textContent()) + (await page.title())).not.toContain('\u202e');
+      await expectAccessible(page);
+      for (const size of [PHONE.viewport, desktop]) {
+        await page.setViewportSize(size);
+        expect(await page.evaluate(STICKING_OUT)).toEqual([]);
+      }
+    }
+
+    await expectHarmless('name', 'title');
+    await queueRows(page).getByRole('button').click();
+    await expectHarmless(
+      'content',
+      'board',
+      'file',
+      'report',
+      'reporter',
+      'appeal',
+      'note',
+      'conditional',
+      'warning',
+    );
+    await follow('Post’s page');
+    await page.getByRole('heading', { level: 1, name: markup('id/%2F?#') }).waitFor();
+    await expectHarmless('content', 'note');
+    await follow('Open the inspection');
+    await page.getByRole('heading', { name: 'Conditionals' }).waitFor();
+    await expectHarmless('content', 'conditional', 'warning');
+    await follow(markup('name'));
+    await expectHarmless('bio', 'group', 'warning', 'flag', 'note');
+    await follow(/^Log$/);
+    await page.getByRole('heading', { level: 1, name: 'Log' }).waitFor();
+    await expectHarmless('title');
+    await follow(/^Audit$/);
+    await page.getByRole('heading', { name: 'Audit log' }).waitFor();
+    await expectHarmless('note', 'conditional');
+  },
+);
+
+browserTest('a post has a page whatever its id', async () => {
+  const forum = await beadle.newForum(HOLDS_GAMBLING);
+  const ids = ['..', '50%25 a/b'];
+  await hold(forum, ...ids);
+  const page = await browser.signIn(forum);
+
+  for (const id of ids) {
+    await page.getByRole('link', { name: /^Queue/ }).click();
+    await queueRows(page).filter({ hasText: id }).getByRole('button').click();
+    await page.getByRole('link', { name: 'Post’s page' }).click();
+    await page.reload();
+    await reading(page, `casino ${id}`);
+    expect(await page.getByRole('heading', { level: 1 }).innerText()).toBe(`Post ${id}`);
+  }
+});

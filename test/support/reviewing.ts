@@ -1,0 +1,53 @@
+import { eventually } from './eventually';
+import { post, when } from './stories';
+
+/** Holds any post that says "casino". */
+export const HOLDS_GAMBLING = {
+  $settings: { lists: { gambling: { words: ['casino'] } } },
+  post: [when(['words:gambling', '>=', 1], ['unapprove'], { name: 'Gambling' })],
+};
+
+/** Each post's text is `casino` and its id. */
+export async function hold(forum, ...ids) {
+  for (const id of ids) await forum.submit(post(id, `casino ${id}`));
+}
+
+export const report = (forum, id, reason, reporterId = 'watcher') =>
+  forum.ask(
+    'mutation ($id: ID!, $reporterId: ID!, $reason: String) { reportPost(id: $id, reporterId: $reporterId, reason: $reason) { inspection { id } } }',
+    { id, reporterId, reason },
+  );
+
+export const visibilities = async (forum, ...ids) =>
+  (await forum.ask('query ($ids: [ID!]!) { posts(ids: $ids) { visibility } }', { ids })).map(
+    ({ visibility }) => visibility,
+  );
+
+export const expectClaim = (forum, id, name) =>
+  eventually(async () => {
+    const { review } = await forum.post(id, 'review { claim { moderator { name } } }');
+    expect(review.claim?.moderator.name).toBe(name);
+  });
+
+export const queueRows = (page) => page.getByRole('list', { name: 'Queue' }).getByRole('listitem');
+
+export const decisionBar = (page) => page.getByRole('region', { name: 'Decision' });
+
+/** Waits until the post with this text is on the screen, and the keys would decide on it. */
+export async function reading(page, text) {
+  await page.getByRole('article').filter({ hasText: text }).waitFor();
+  await decisionBar(page).getByRole('button', { name: 'Approve', disabled: false }).waitFor();
+}
+
+/** Puts a valve in the page's WebSocket. While it is shut nothing passes, and nobody is told. */
+export async function valveOn(page) {
+  const valve = { shut: false, sent: [] };
+  await page.routeWebSocket('**/graphql', (socket) => {
+    if (valve.shut) return socket.close();
+    const server = socket.connectToServer();
+    socket.onMessage((message) => valve.shut || (valve.sent.push(JSON.parse(message)), server.send(message)));
+    server.onMessage((message) => valve.shut || socket.send(message));
+  });
+  await page.reload();
+  return valve;
+}
