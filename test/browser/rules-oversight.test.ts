@@ -47,7 +47,7 @@ browserTest(
     expect(await visibilities(forum, ids)).toEqual(hidden);
 
     await forum.submit(post('after-the-preview', 'Good evening'));
-    await button(dialog, 'Undo 8 actions').click();
+    await button(dialog, 'Undo 7 actions').click();
     await see(dialog, '7 actions were lifted.');
     expect(await visibilities(forum, [...ids, 'after-the-preview'])).toEqual([
       'DELETED',
@@ -88,7 +88,7 @@ browserTest(
       post: [
         when(HAS_LINK, ['unapprove', 'user:warn'], { name: 'Links' }),
         when(ALWAYS, ['softDelete'], { name: 'Everything', mode: 'shadow' }),
-        when(ALWAYS, ['report'], { mode: 'off' }),
+        when(['gone:score', '>', 1], ['report'], { mode: 'off' }),
       ],
     });
     const [first] = await forum.submitAll([
@@ -101,6 +101,7 @@ browserTest(
     await see(rowOf(page, 'Links'), '25% overturned');
     await see(rowOf(page, 'Everything'), '5 hits');
     await see(rowOf(page, 'post #3'), 'No hits');
+    await see(rowOf(page, 'post #3'), 'There is no assessment "gone"');
     expect(await page.getByRole('link', { name: '4 hits' }).getAttribute('href')).toBe(
       '/log?conditional=Links',
     );
@@ -155,7 +156,9 @@ browserTest('markup and script in names, rules and posts are only ever text', as
   await button(page, 'Try it').click();
   await expectOnlyText(page.getByRole('region', { name: 'What the draft makes of it' }).locator('mark'));
 
-  await (await unfold(page, markup)).getByText('Off', { exact: true }).click();
+  await field(await unfold(page, markup), 'Mode')
+    .getByText('Off', { exact: true })
+    .click();
   await openTab(page, 'Backtest');
   await button(page, 'Run the backtest').click();
   await expectOnlyText(page.getByRole('list', { name: 'Posts newly let through' }));

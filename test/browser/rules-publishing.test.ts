@@ -93,7 +93,7 @@ browserTest('an admin edits with completion, fixes an error in place, backtests 
   const dialog = await review(page, 'Links, not words');
   await see(dialog, 'If link count is at least 1, then hold the post.');
   expect(await dialog.locator('ins').textContent()).toContain('links:count');
-  expect(await dialog.getByText('has not been backtested').count()).toBe(0);
+  await see(dialog, 'In a backtest of 3 events, 1 newly caught and 1 newly let through.');
   await expectAccessible(page);
   await button(dialog, 'Publish').click();
   await see(page, 'Version 2 is in force · first-admin');
@@ -214,7 +214,10 @@ browserTest('an admin rolls back from the history, which a moderator can only re
   const reader = await browser.signIn(forum, { path: '/rules/edit' });
   await reader.getByRole('link', { name: 'History' }).click();
   await see(reader, 'List “gambling”, words: 1 added');
-  await reader.getByRole('navigation', { name: 'Versions' }).getByRole('link', { name: /^1/ }).click();
+  await reader
+    .getByRole('navigation', { name: 'Versions' })
+    .getByRole('link', { name: /^Version 1/ })
+    .click();
   await reader.getByRole('heading', { name: 'Version 1' }).waitFor();
   expect(await reader.getByText(/Roll back|Edit the rules/).count()).toBe(0);
 
@@ -224,7 +227,12 @@ browserTest('an admin rolls back from the history, which a moderator can only re
   await button(page, 'Roll back to this version').click();
   await see(page.getByRole('dialog'), 'List “gambling”, words: 1 removed');
   await field(page, 'Why').fill('It held everything');
+  await forum.publish(RULES.replace('"casino"', '"casino", "the", "and"'));
+  await button(page, 'Roll back').click();
+  await see(page.getByRole('dialog'), 'words: 2 removed');
+  await page.getByRole('dialog').getByRole('alert').waitFor();
+  expect((await inForce(forum)).version).toBe(3);
   await button(page, 'Roll back').click();
   await see(page, 'rolling back to version 1 · “It held everything”');
-  expect(await inForce(forum)).toMatchObject({ version: 3, source: RULES });
+  expect(await inForce(forum)).toMatchObject({ version: 4, source: RULES });
 });

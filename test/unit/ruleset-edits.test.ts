@@ -3,10 +3,11 @@ import { changeGroup, changeOperator, setSetting } from '../../dashboard/src/rul
 import { conditionalsOf, readAction, readGroup, readRule } from '../../dashboard/src/rules/language/parts';
 import { summaryOf } from '../../dashboard/src/rules/language/wording';
 import * as edits from '../../dashboard/src/rules/source/edits';
+import { setEntries } from '../../dashboard/src/rules/source/entries';
 import { merge } from '../../dashboard/src/rules/source/merge';
 import { parseSource, pathFinder } from '../../dashboard/src/rules/source/tree';
 
-const { append, duplicate, insert, remove, set, setEntries, swap } = edits;
+const { append, duplicate, insert, remove, set, swap } = edits;
 const lines = (...each) => each.join('\n');
 
 function valueOf(source) {
@@ -155,6 +156,19 @@ describe('an edit of a ruleset that someone wrote by hand', () => {
     );
   });
 
+  test('keeps the comment beside a word that is being retyped, even while it equals a later one', () => {
+    const words = (word) =>
+      lines('{ "words": [', `  "${word}", // why`, '  "poker", // why not', '  "bet"', '] }');
+    expect(setEntries(['words'], ['bet', 'poker', 'bet'])(words('be'))).toBe(words('bet'));
+  });
+
+  test('takes a paste of thousands of words', () => {
+    const pasted = Array.from({ length: 5000 }, (_, index) => `word${index}`);
+    const edited = setEntries(['words'], ['first', ...pasted])('{ "words": ["first" /* mine */, "old"] }');
+    expect(valueOf(edited).words).toEqual(['first', ...pasted]);
+    expect(edited).toContain('/* mine */');
+  });
+
   test('changes the property that counts when there are two, and removes both', () => {
     expect(set(['a'], 3)('{ "a": 1, "a": 2 }')).toBe('{ "a": 1, "a": 3 }');
     expect(valueOf(remove(['a'])('{ "a": 1, "b": 0, "a": 2 }'))).toEqual({ b: 0 });
@@ -245,5 +259,40 @@ describe("merging two admins' changes", () => {
     expect(merged.clashes).toEqual([{ mine: ['mine'], theirs: ['theirs'] }]);
     expect(merged.resolve(['theirs'])).toBe(lines('A', 'b', 'theirs', 'd', 'E'));
     expect(merged.resolve(['mine'])).toBe(lines('A', 'b', 'mine', 'd', 'E'));
+  });
+
+  describe('on one line', () => {
+    const ruleset = (words, ...post) => JSON.stringify({ $settings: { triggerWords: words }, post });
+    const links = (attribute = 'links:count', limit = 1) => ({
+      name: 'Links',
+      rules: [{ all: [[attribute, '>', limit]] }],
+    });
+    const original = ruleset(['loan', 'cash'], links());
+
+    test('keeps the words and the conditionals that each added', () => {
+      const mine = ruleset(['loan', 'mine'], { ...links(), mode: 'off' }, { name: 'Mine' });
+      const theirs = ruleset(['loan', 'cash', 'theirs'], links('links:newCount'), { name: 'Theirs' });
+      expect(valueOf(merge(original, mine, theirs).resolve([]))).toEqual(
+        valueOf(
+          ruleset(
+            ['loan', 'theirs', 'mine'],
+            { ...links('links:newCount'), mode: 'off' },
+            { name: 'Theirs' },
+            { name: 'Mine' },
+          ),
+        ),
+      );
+    });
+
+    test.each([
+      ['two halves of one rule', ruleset(['loan', 'cash'], links('links:count', 5))],
+      ['a conditional that the other removed', ruleset(['loan', 'cash'])],
+      ['a conditional that the other moved', ruleset(['loan', 'cash'], { name: 'Mine' }, links())],
+      ['a comment that would be lost', `${ruleset(['loan'], links())} // why`],
+    ])('asks about %s', (_, mine) => {
+      expect(merge(original, mine, ruleset(['loan', 'cash'], links('links:newCount'))).clashes).toHaveLength(
+        1,
+      );
+    });
   });
 });

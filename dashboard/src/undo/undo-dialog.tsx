@@ -4,6 +4,7 @@ import { refresh } from '../api/cache';
 import type { SchemaType } from '../api/graphql';
 import { useApiMutation, useApiQuery } from '../api/hooks';
 import { useIsAdmin } from '../api/viewer';
+import { useFocusReturn } from '../components/focus-return';
 import { count, revealControls } from '../components/format';
 import { JobProgress } from '../components/job-progress';
 import { InlineError, Loaded } from '../components/states';
@@ -50,9 +51,10 @@ export function UndoDialog({ target, onClose }: { target: UndoTarget; onClose: (
   );
   const job = useUndo(undoId ?? asked.data?.startUndo.id);
   const undo = job.data;
-  const amount =
-    undo?.status === 'COMPLETED' ? sumOf(undo, 'lifted') + sumOf(undo, 'stands') + sumOf(undo, 'ended') : 0;
+  const previewed = undo?.status === 'COMPLETED' && undo.tallies.length > 0 ? undo : undefined;
+  const lifted = previewed ? sumOf(previewed, 'lifted') : 0;
 
+  useFocusReturn(true);
   const hasEnded = !!undo && !undo.preview && undo.status !== 'RUNNING';
   useEffect(() => {
     if (hasEnded) void refresh();
@@ -83,11 +85,11 @@ export function UndoDialog({ target, onClose }: { target: UndoTarget; onClose: (
           </Button>
           {!undoId && (
             <Button
-              disabled={amount === 0}
+              disabled={!previewed}
               loading={start.isPending}
-              onClick={() => start.mutate({ input: { ...input, until: undo?.until }, preview: false })}
+              onClick={() => start.mutate({ input: { ...input, until: previewed?.until }, preview: false })}
             >
-              {amount > 0 ? `Undo ${count(amount, 'action')}` : 'Undo'}
+              {lifted > 0 ? `Undo ${count(lifted, 'action')}` : previewed ? 'Undo all the same' : 'Undo'}
             </Button>
           )}
         </Group>

@@ -1,4 +1,3 @@
-import { useFocusReturn } from '@mantine/hooks';
 import { useEffect } from 'react';
 import { useLocation } from 'wouter';
 import { UndoDialog } from './undo-dialog';
@@ -10,6 +9,5 @@ export function UndoHost() {
   const target = useUndoTarget();
   const [path] = useLocation();
   useEffect(() => close, [path]);
-  useFocusReturn({ opened: !!target });
   return target && <UndoDialog target={target} onClose={close} />;
 }

@@ -15,7 +15,7 @@ function headlineOf(undo: Undo): string {
   const [lifted, stands] = [sumOf(undo, 'lifted'), sumOf(undo, 'stands')];
   if (undo.tallies.length === 0) return undo.preview ? 'There is nothing to undo.' : 'Nothing was undone.';
   const verb = undo.preview ? 'will be' : lifted === 1 ? 'was' : 'were';
-  const staying = `${formatNumber(stands)} ${stands === 1 ? 'stays' : 'stay'}, because a person or another conditional did the same.`;
+  const staying = `${formatNumber(stands)} ${stands === 1 ? 'stays' : 'stay'} in force for another reason.`;
   return `${count(lifted, 'action')} ${verb} lifted.${stands > 0 ? ` ${staying}` : ''}`;
 }
 

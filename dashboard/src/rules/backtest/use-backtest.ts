@@ -126,6 +126,7 @@ export function useBacktest(source: string) {
         { input: inputOf(source, options) },
         { onSuccess: ({ startBacktest }) => kept.keep({ id: startBacktest.id, source, options }) },
       ),
+    forget: () => kept.keep(undefined),
     stop: { label: 'Cancel', isPending: cancelling.isPending, run: () => cancelling.mutate({ id }) },
   };
 }

@@ -5,7 +5,7 @@ import type { Breaker } from './use-breakers';
 
 export function breakerWords(breaker: Breaker | undefined): string {
   if (!breaker)
-    return 'None. Only a live conditional that removes, refuses, suspends or bans has one, unless it is turned off.';
+    return 'None. A breaker guards only a live conditional that removes, refuses, suspends or bans, and can be turned off.';
   const { state, share, minimum, trippedAt, watchesUntil } = breaker;
   if (trippedAt)
     return `Tripped on ${formatMoment(trippedAt)}. It holds for review until an admin resets it or changes the conditional.`;

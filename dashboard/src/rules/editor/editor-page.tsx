@@ -1,5 +1,4 @@
 import { Alert, Button, Divider, Group, Stack, Tabs, Text } from '@mantine/core';
-import { useFocusReturn } from '@mantine/hooks';
 import { useState } from 'react';
 import { Link } from 'wouter';
 import { useApiQuery } from '../../api/hooks';
@@ -40,7 +39,6 @@ export function EditorPage({ inForce }: { inForce: Ruleset }) {
   const [position, setPosition] = useState<Position>();
   const [dialog, setDialog] = useState<Dialog>();
   const shown = { draft, inForce, onClose: () => setDialog(undefined) };
-  useFocusReturn({ opened: !!dialog });
   if (position && query.view !== 'json') setPosition(undefined);
   if (dialog === 'merge' && !draft.isBehind) setDialog(undefined);
 
@@ -110,7 +108,7 @@ export function EditorPage({ inForce }: { inForce: Ruleset }) {
         <MergeDialog key={inForce.version} {...shown} />
       )}
       {dialog === 'publish' && !draft.isBehind && (
-        <PublishDialog {...shown} check={check} isBacktested={backtest.coversDraft} />
+        <PublishDialog {...shown} check={check} backtest={backtest} />
       )}
       {dialog === 'import' && <ImportDialog {...shown} />}
       <ConfirmDialog

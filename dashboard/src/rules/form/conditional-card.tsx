@@ -1,5 +1,6 @@
 import { ActionIcon, Badge, Box, Group, Menu, Paper, Text, UnstyledButton } from '@mantine/core';
 import { ArrowDown, ArrowUp, Braces, ChevronDown, ChevronRight, Copy, Ellipsis, Trash2 } from 'lucide-react';
+import { useEffect, useRef } from 'react';
 import { Inline } from '../../components/forum-text';
 import { ConditionalSummary, ModeBadge } from '../conditional-summary';
 import { isError } from '../editor/problem';
@@ -28,6 +29,11 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
   const own = problems.filter((problem) => startsWith(problem.path, path));
   const Chevron = isOpen ? ChevronDown : ChevronRight;
 
+  const heading = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    if (isOpen) heading.current?.scrollIntoView({ block: 'nearest' });
+  }, [isOpen]);
+
   function rearrange(change: Edit, thenOpen?: number) {
     edit(change);
     onOpen(thenOpen);
@@ -43,6 +49,7 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
     <Paper withBorder role="group" aria-label={name} data-open={isOpen || undefined} className={classes.card}>
       <Group wrap="nowrap" gap={0} align="flex-start">
         <UnstyledButton
+          ref={heading}
           p="sm"
           flex={1}
           miw={0}

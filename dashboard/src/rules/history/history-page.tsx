@@ -94,7 +94,7 @@ export function HistoryPage({ inForce }: { inForce: Ruleset }) {
                     aria-current={each.version === chosen || undefined}
                     label={
                       <>
-                        <b>{each.version}</b> {each.comment && <Inline>{each.comment}</Inline>}
+                        <b>Version {each.version}</b> {each.comment && <Inline>{each.comment}</Inline>}
                       </>
                     }
                     description={<Published version={each} />}

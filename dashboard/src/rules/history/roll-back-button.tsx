@@ -1,10 +1,12 @@
 import { Button, Text, TextInput } from '@mantine/core';
-import { useDisclosure, useInputState } from '@mantine/hooks';
+import { useInputState } from '@mantine/hooks';
 import { History } from 'lucide-react';
+import { useState } from 'react';
 import { useLocation } from 'wouter';
 import { refresh } from '../../api/cache';
 import { graphql } from '../../api/graphql';
 import { useApiMutation } from '../../api/hooks';
+import { hasCode } from '../../api/request';
 import { ConfirmDialog } from '../../components/confirm-dialog';
 import { notifyDone } from '../../components/notify';
 import { type Ruleset, RulesetQuery, VersionsQuery } from '../operations';
@@ -20,7 +22,9 @@ const RollBackMutation = graphql(`
 
 export function RollBackButton({ to, inForce }: { to: Ruleset; inForce: Ruleset }) {
   const [, navigate] = useLocation();
-  const [opened, { open, close }] = useDisclosure();
+  // The version in force when the dialog opened. A later one must be refused once, not passed over unseen.
+  const [seen, setSeen] = useState<number>();
+  const close = () => setSeen(undefined);
   const [comment, setComment] = useInputState('');
   const rollBack = useApiMutation(RollBackMutation, {
     inline: true,
@@ -30,21 +34,27 @@ export function RollBackButton({ to, inForce }: { to: Ruleset; inForce: Ruleset 
       navigate(`/rules/history?version=${version}`);
     },
   });
-  const variables = { version: to.version, basedOn: inForce.version, comment: comment.trim() || null };
+  function confirm() {
+    const basedOn = hasCode(rollBack.error, 'CONFLICT') ? inForce.version : (seen ?? inForce.version);
+    const onError = () => void refresh(RulesetQuery, VersionsQuery);
+    rollBack.mutate({ version: to.version, basedOn, comment: comment.trim() || null }, { onError });
+  }
+  function open() {
+    rollBack.reset();
+    setSeen(inForce.version);
+  }
   return (
     <>
       <Button variant="default" size="xs" leftSection={<History size={14} />} onClick={open}>
         Roll back to this version
       </Button>
       <ConfirmDialog
-        opened={opened}
+        opened={seen !== undefined}
         size="xl"
         title={`Roll back to version ${to.version}`}
         confirmLabel="Roll back"
         mutation={rollBack}
-        onConfirm={() =>
-          rollBack.mutate(variables, { onError: () => void refresh(RulesetQuery, VersionsQuery) })
-        }
+        onConfirm={confirm}
         onClose={close}
       >
         <Text size="sm">

@@ -11,11 +11,12 @@ import {
 } from '../language/differences';
 import { capitalised, summaryOf } from '../language/wording';
 import classes from '../rules.module.css';
+import { same } from '../source/tree';
 
 function Change({ kind, children }: { kind: string; children: ReactNode }) {
   return (
     <Group component="li" gap="sm" wrap="nowrap" align="flex-start">
-      <Badge color="gray" w={76} flex="none">
+      <Badge color="gray" w="5.6rem" flex="none">
         {kind}
       </Badge>
       <div className={classes.wraps}>{children}</div>
@@ -26,7 +27,7 @@ function Change({ kind, children }: { kind: string; children: ReactNode }) {
 function ConditionalChange({ before, after }: ConditionalDifference) {
   const shown = after ?? before;
   if (!shown) return null;
-  const readsOtherwise = before && JSON.stringify(summaryOf(before)) !== JSON.stringify(summaryOf(shown));
+  const readsOtherwise = before && !same(summaryOf(before), summaryOf(shown));
   return (
     <Change kind={!before ? 'New' : after ? 'Changed' : 'Removed'}>
       <Group gap={6}>
@@ -61,14 +62,22 @@ function SettingChange({ name, added, removed }: SettingDifference) {
   );
 }
 
+interface Props {
+  before: string;
+  after: string;
+  /** The lines stay folded, unless words have nothing to say. */
+  brief?: boolean;
+}
+
 /** What differs between two rulesets: in words first, then line by line. */
-export function RulesetChanges({ before, after }: { before: string; after: string }) {
+export function RulesetChanges({ before, after, brief }: Props) {
   const differences = useMemo(() => differencesBetween(before, after), [before, after]);
   if (before === after) return <Text size="sm">The two are the same.</Text>;
   const { conditionals = [], settings = [] } = differences ?? {};
+  const hasWords = conditionals.length + settings.length > 0;
   return (
     <Stack gap="sm">
-      {conditionals.length + settings.length > 0 && (
+      {hasWords && (
         <Stack component="ul" aria-label="Changes" gap="sm" m={0} p={0}>
           {conditionals.map((each, index) => (
             <ConditionalChange key={index} {...each} />
@@ -78,7 +87,7 @@ export function RulesetChanges({ before, after }: { before: string; after: strin
           ))}
         </Stack>
       )}
-      <details className={classes.more} open>
+      <details className={classes.more} open={!brief || !hasWords}>
         <summary>Line by line</summary>
         <div className={classes.scrolls} tabIndex={0} role="region" aria-label="Changed lines">
           <TextDiff before={before} after={after} by="line" />

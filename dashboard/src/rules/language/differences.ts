@@ -1,4 +1,4 @@
-import { isList, objectIn, parseSource, type Properties } from '../source/tree';
+import { isList, objectIn, parseSource, type Properties, same } from '../source/tree';
 import { type Conditional, conditionalsOf } from './parts';
 import { spellOut } from './wording';
 
@@ -13,8 +13,6 @@ export interface SettingDifference {
   added: number;
   removed: number;
 }
-
-const same = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
 
 function conditionalDifferences(before: Properties, after: Properties): ConditionalDifference[] {
   const old = new Set(conditionalsOf(before));

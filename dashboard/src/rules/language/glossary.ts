@@ -8,7 +8,7 @@ export const CONDITIONAL = {
   events: ['The events that it runs on.', '[]'],
   breaker: ['When its removals and bans become holds, because it hits too much.', ''],
   rules: ['One group of rules.', '[{ "all": [] }]'],
-  actions: ['What to do each time that its rules hold.', '[]'],
+  actions: ['What to do each time that its rules are true.', '[]'],
   examples: ['Cases that must hold for the ruleset to be published.', '[]'],
 } satisfies Glossary;
 
@@ -18,9 +18,9 @@ export const CRITERION = {
 } satisfies Glossary;
 
 export const GROUP = {
-  all: ['Holds if every one of its items does.', '[]'],
-  any: ['Holds if at least one of its items does.', '[]'],
-  not: ['Holds if its one item does not.', '[]'],
+  all: ['True if every one of its items is.', '[]'],
+  any: ['True if at least one of its items is.', '[]'],
+  not: ['True if its one item is false.', '[]'],
 } satisfies Glossary;
 
 export const ACTION = {
@@ -38,7 +38,7 @@ export const RULE_OPTIONS = {
 } satisfies Glossary;
 
 export const EXAMPLE = {
-  matches: ['Whether the conditional must hold for this example.', 'true'],
+  matches: ['Whether the conditional must match this example.', 'true'],
   content: ['The text of the post.', '""'],
   title: ['Its subject line.', '""'],
   previous: ['The content before an edit.', '""'],

@@ -1,8 +1,9 @@
 import { BarChart, Sparkline } from '@mantine/charts';
 import '@mantine/charts/styles.css';
 
-const KEPT = 'var(--mantine-color-blue-text)';
-const OVERTURNED = 'var(--mantine-color-orange-text)';
+// They differ in lightness as well as in hue, and show on light and on dark.
+const KEPT = '#5279c7';
+const OVERTURNED = '#e8913a';
 
 export interface Bar {
   label: string;
@@ -42,7 +43,7 @@ export function LargeChart({ bars, label }: { bars: Bar[]; label: string }) {
         withLegend
         gridColor="var(--line)"
         textColor="dimmed"
-        xAxisProps={{ minTickGap: 28 }}
+        xAxisProps={{ minTickGap: 28, interval: 'equidistantPreserveStart' }}
         yAxisProps={{ allowDecimals: false, width: 44 }}
         barChartProps={{ accessibilityLayer: false }}
       />

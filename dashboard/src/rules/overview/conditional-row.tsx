@@ -9,6 +9,8 @@ import { showUndo } from '../../undo/undo-target';
 import { BreakerBadge } from '../breakers/breaker-state';
 import type { Breaker } from '../breakers/use-breakers';
 import { ConditionalSummary, ModeBadge } from '../conditional-summary';
+import type { Problem } from '../editor/problem';
+import { ProblemLine } from '../editor/problem-line';
 import type { Conditional } from '../language/parts';
 import { conditionalPath, editPath, hitsPath } from '../paths';
 import { percent } from '../percent';
@@ -40,9 +42,10 @@ interface Props {
   conditional?: Conditional;
   statistics?: Statistics;
   breaker?: Breaker;
+  warning?: Problem;
 }
 
-export function ConditionalRow({ name, conditional, statistics, breaker }: Props) {
+export function ConditionalRow({ name, conditional, statistics, breaker, warning }: Props) {
   const isAdmin = useIsAdmin();
   return (
     <li className={classes.row} aria-label={name}>
@@ -55,6 +58,7 @@ export function ConditionalRow({ name, conditional, statistics, breaker }: Props
           <BreakerBadge breaker={breaker} />
         </Group>
         {conditional && <ConditionalSummary conditional={conditional} lineClamp={3} />}
+        {warning && <ProblemLine problem={warning} />}
       </div>
       <div className={classes.chart}>
         {!!statistics?.hits && (

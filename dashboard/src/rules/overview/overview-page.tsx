@@ -9,9 +9,10 @@ import { conditionalsOf } from '../language/parts';
 import { capitalised, spellOut } from '../language/wording';
 import type { Ruleset } from '../operations';
 import { RulesFrame } from '../rules-frame';
-import { parseSource } from '../source/tree';
+import { parseSource, startsWith } from '../source/tree';
 import { ConditionalRow } from './conditional-row';
 import { useStatistics } from './use-statistics';
+import { useWarnings } from './use-warnings';
 
 export const useConditionals = ({ source }: Ruleset) =>
   useMemo(() => conditionalsOf(parseSource(source).value ?? {}), [source]);
@@ -20,6 +21,7 @@ export function OverviewPage({ inForce }: { inForce: Ruleset }) {
   const conditionals = useConditionals(inForce);
   const breakers = useBreakers();
   const { data: statistics = [], error, periodField } = useStatistics();
+  const warnings = useWarnings(inForce);
   const builtIns = statistics.filter(({ builtIn }) => builtIn);
 
   function section(contentType: string) {
@@ -34,6 +36,7 @@ export function OverviewPage({ inForce }: { inForce: Ruleset }) {
                 key={each.index}
                 name={each.name}
                 conditional={each}
+                warning={warnings.find(({ path }) => startsWith(path, [contentType, each.index]))}
                 statistics={statistics.find(({ name }) => name === each.name)}
                 breaker={breakers.find(({ conditional }) => conditional === each.name)}
               />

@@ -86,7 +86,7 @@ export function MergeDialog({
       </List>
       <Section title="What they changed" order={3}>
         <Loaded query={base}>
-          {() => <RulesetChanges before={baseSource ?? ''} after={inForce.source} />}
+          {() => <RulesetChanges brief before={baseSource ?? ''} after={inForce.source} />}
         </Loaded>
       </Section>
       <Radio.Group

@@ -1,16 +1,18 @@
-import { Alert, Stack, Text, TextInput } from '@mantine/core';
+import { Stack, Text, TextInput } from '@mantine/core';
 import { useLocation } from 'wouter';
 import { refresh } from '../../api/cache';
 import { graphql } from '../../api/graphql';
 import { useApiMutation } from '../../api/hooks';
 import { ConfirmDialog } from '../../components/confirm-dialog';
 import { notifyDone } from '../../components/notify';
+import type { DraftBacktest } from '../backtest/use-backtest';
 import type { Draft } from '../draft/use-draft';
 import { useKept } from '../draft/use-kept';
 import { ProblemLine } from '../editor/problem-line';
 import type { Check } from '../editor/use-problems';
 import { RulesetChanges } from '../history/ruleset-changes';
 import { type Ruleset, RulesetQuery, VersionsQuery } from '../operations';
+import { BacktestNote } from './backtest-note';
 
 const PROBLEMS_SHOWN = 5;
 
@@ -26,17 +28,18 @@ interface Props {
   draft: Draft;
   inForce: Ruleset;
   check: Check;
-  isBacktested: boolean;
+  backtest: DraftBacktest;
   onClose: () => void;
 }
 
-export function PublishDialog({ draft, inForce, check, isBacktested, onClose }: Props) {
+export function PublishDialog({ draft, inForce, check, backtest, onClose }: Props) {
   const [, navigate] = useLocation();
   const comment = useKept<string>('comment');
   const publish = useApiMutation(PublishMutation, {
     inline: true,
     onSuccess({ publishRuleset: { version } }) {
       draft.forget();
+      backtest.forget();
       comment.keep(undefined);
       notifyDone(`Version ${version} is in force.`);
       navigate('/rules');
@@ -75,11 +78,7 @@ export function PublishDialog({ draft, inForce, check, isBacktested, onClose }: 
           )}
         </Stack>
       )}
-      {!isBacktested && draft.isChanged && (
-        <Alert color="gray" p="xs" role="note">
-          This draft has not been backtested. A backtest shows what it would have done to past posts.
-        </Alert>
-      )}
+      {draft.isChanged && <BacktestNote backtest={backtest} onLeave={onClose} />}
       <TextInput
         data-autofocus
         label="What changed, and why"

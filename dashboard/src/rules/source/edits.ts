@@ -1,7 +1,7 @@
 import { getNodeValue, type Node } from 'jsonc-parser';
 import { indentAt, print, slotsOf, styleOf } from './layout';
 import { applySplices, exchange, insertion, removal, type Splice } from './splice';
-import { nodeAt, parseSource, type Path, textIn } from './tree';
+import { nodeAt, parseSource, same, type Path } from './tree';
 
 /** A change to a ruleset's text that leaves every other byte as it is. Broken JSON is never changed. */
 export type Edit = (source: string) => string;
@@ -14,7 +14,7 @@ export const inTurn =
   (source) =>
     edits.reduce((text, edit) => edit(text), source);
 
-function editing(path: Path, change: (node: Node, source: string) => Splice[]): Edit {
+export function editing(path: Path, change: (node: Node, source: string) => Splice[]): Edit {
   return (source) => {
     const node = nodeAt(parseSource(source).root, path);
     return node ? applySplices(source, change(node, source)) : source;
@@ -22,7 +22,7 @@ function editing(path: Path, change: (node: Node, source: string) => Splice[]): 
 }
 
 const textOf = (source: string, node: Node) => source.slice(node.offset, node.offset + node.length);
-const replacing = (node: Node, text: string): Splice[] => [
+export const replacing = (node: Node, text: string): Splice[] => [
   { start: node.offset, end: node.offset + node.length, text },
 ];
 const keysOf = (object: Node) => (object.children ?? []).map(({ children }) => String(children?.[0]?.value));
@@ -43,7 +43,7 @@ export function set(path: Path, value: unknown): Edit {
     const style = styleOf(source);
     const node = nodeAt(root, path);
     if (node) {
-      if (JSON.stringify(getNodeValue(node)) === JSON.stringify(value)) return source;
+      if (same(getNodeValue(node), value)) return source;
       return applySplices(source, replacing(node, print(value, indentAt(source, node.offset), style)));
     }
     const outer = path.slice(0, -1);
@@ -103,39 +103,4 @@ export function wrap(path: Path, kind: string): Edit {
   return editing(path, (node, source) =>
     replacing(node, `{ ${JSON.stringify(kind)}: [${textOf(source, node)}] }`),
   );
-}
-
-/**
- * Makes a list hold these entries, touching only those that differ. So comments stay among a thousand
- * words, and an entry keeps the form that it was written in.
- */
-export function setEntries(
-  list: Path,
-  entries: readonly string[],
-  { read = textIn, write = (entry: string): unknown => entry } = {},
-): Edit {
-  return (source) => {
-    const node = nodeAt(parseSource(source).root, list);
-    const old = node?.type === 'array' ? (node.children ?? []).map((item) => read(getNodeValue(item))) : [];
-    const places = new Map<string, number[]>();
-    old.forEach((entry, index) => places.set(entry, [...(places.get(entry) ?? []), index]));
-
-    const dropped = new Set(old.keys());
-    const runs = new Map<number, unknown[]>();
-    let last = -1;
-    for (const entry of entries) {
-      const place = places.get(entry)?.find((index) => index > last);
-      const kept = old.length - dropped.size;
-      if (place === undefined)
-        runs
-          .set(kept, runs.get(kept) ?? [])
-          .get(kept)
-          ?.push(write(entry));
-      else dropped.delete((last = place));
-    }
-    return inTurn(
-      editing(list, (each) => (dropped.size > 0 ? removal(source, each, dropped) : [])),
-      ...[...runs].reverse().map(([index, values]) => insert(list, index, values)),
-    )(source);
-  };
 }

@@ -1,4 +1,5 @@
 import { diff3Merge } from 'node-diff3';
+import { replay } from './replay';
 import { lineEndOf } from './tree';
 
 export interface Clash {
@@ -22,6 +23,8 @@ export function merge(base: string, mine: string, theirs: string): Merge {
     excludeFalseConflicts: true,
   }).map(({ ok = [], conflict }) => (conflict ? { mine: conflict.a, theirs: conflict.b } : ok));
   const clashes = regions.flatMap((region) => (Array.isArray(region) ? [] : region));
+  const replayed = clashes.length > 0 ? replay(base, mine, theirs) : undefined;
+  if (replayed !== undefined) return { clashes: [], resolve: () => replayed };
   return {
     clashes,
     resolve: (choices) =>

@@ -52,6 +52,8 @@ export const objectIn = (value: unknown): Properties => (isObject(value) ? value
 export const listIn = (value: unknown): unknown[] => (isList(value) ? value : []);
 export const textIn = (value: unknown): string => (isScalar(value) ? String(value) : '');
 
+export const same = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
+
 export const startsWith = (path: Path, prefix: Path) => prefix.every((step, index) => path[index] === step);
 
 export const lineEndOf = (source: string) => /\r\n?|\n/.exec(source)?.[0] ?? '\n';

@@ -1,5 +1,6 @@
 import { entriesIn } from '../../language/changes';
-import { remove, setEntries } from '../../source/edits';
+import { remove } from '../../source/edits';
+import { setEntries } from '../../source/entries';
 import { isList, isScalar, type Path } from '../../source/tree';
 import { useFormTools } from '../form-context';
 import { LinesField } from '../inputs/lines-field';

@@ -1,7 +1,7 @@
 import { SimpleGrid } from '@mantine/core';
 import { SETTINGS, WORD_FILTER } from '../../language/glossary';
 import { isTrue } from '../../language/parts';
-import { setEntries } from '../../source/edits';
+import { setEntries } from '../../source/entries';
 import { isList, isObject, objectIn, textIn } from '../../source/tree';
 import { useFormTools } from '../form-context';
 import { LinesField } from '../inputs/lines-field';
