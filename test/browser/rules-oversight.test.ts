@@ -167,3 +167,35 @@ browserTest('markup and script in names, rules and posts are only ever text', as
   await expectOnlyText(page.getByRole('region', { name: 'Version 2' }));
   await see(page, '<b>admin</b>');
 });
+
+browserTest('a long undo shows its progress, can be stopped, and the rest is undone later', async () => {
+  const forum = await beadle.newForum({ post: [when(ALWAYS, ['unapprove'], { name: 'Everything' })] });
+  await forum.submitAll(times(450, (index) => post(`p${index}`, 'Hello')));
+  const page = await browser.signIn(forum, {
+    role: 'ADMIN',
+    path: '/rules/conditional?conditional=Everything',
+  });
+  await button(page, 'Undo what it did…').click();
+  const dialog = page.getByRole('dialog');
+  await field(dialog, 'Period').selectOption('own');
+  await field(dialog, 'From').fill('2020-01-01T00:00');
+  await field(dialog, 'Until').fill('2020-01-02T00:00');
+  await see(dialog, 'There is nothing to undo.');
+  await field(dialog, 'Until').fill('');
+  await see(dialog, '450 actions will be lifted.');
+
+  const hits = await beadle.lock('beadle_inspection.hit');
+  try {
+    await button(dialog, 'Undo 450 actions').click();
+    await see(dialog, 'Undoing: 0 of 450 inspections');
+    await button(dialog, 'Stop').click();
+    await hits.untilSomeoneWaitsForARow();
+  } finally {
+    await hits.release();
+  }
+  await see(dialog, /It stopped after [24]00 of 450 inspections/);
+  await button(dialog, 'Done').click();
+  await button(page, 'Undo what it did…').click();
+  await button(dialog, /^Undo 2?50 actions/).click();
+  await see(page, '100% overturned');
+});

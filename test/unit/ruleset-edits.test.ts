@@ -284,6 +284,31 @@ describe("merging two admins' changes", () => {
       );
     });
 
+    test('neither loses nor doubles a conditional, however each rearranged them', () => {
+      const old = ['a', 'b', 'c'];
+      const named = (names) => ruleset([], ...names.map((name) => ({ name })));
+      const rearranged = (own) =>
+        fc.oneof(
+          fc.shuffledSubarray([...old, own]),
+          fc.nat(3).map((at) => old.toSpliced(at, 0, own)),
+        );
+      fc.assert(
+        fc.property(rearranged('mine'), rearranged('theirs'), (mine, theirs) => {
+          const merged = merge(named(old), named(mine), named(theirs));
+          fc.pre(merged.clashes.length === 0);
+          const wanted = [...new Set([...mine, ...theirs])].filter(
+            (name) => !old.includes(name) || (mine.includes(name) && theirs.includes(name)),
+          );
+          expect(
+            valueOf(merged.resolve([]))
+              .post.map(({ name }) => name)
+              .sort(),
+          ).toEqual(wanted.sort());
+        }),
+        { seed: 1, numRuns: 1000 },
+      );
+    });
+
     test.each([
       ['two halves of one rule', ruleset(['loan', 'cash'], links('links:count', 5))],
       ['a conditional that the other removed', ruleset(['loan', 'cash'])],

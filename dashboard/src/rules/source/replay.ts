@@ -28,7 +28,8 @@ function itemSteps(path: Path, base: unknown[], mine: unknown[], theirs: unknown
     const isSafe = isOneItem || sides.some((side) => same(side, item));
     return isSafe ? steps([...path, index], item, mine[index], theirs[index]) : [undefined];
   });
-  const added = mine.slice(base.length).filter((item) => !theirs.some((other) => same(item, other)));
+  const theirEnd = theirs.slice(base.length);
+  const added = mine.slice(base.length).filter((item) => !theirEnd.some((other) => same(item, other)));
   return [...changed, insert(path, Infinity, added)];
 }
 
