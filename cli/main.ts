@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { ApiError, OperatorError, systemCode } from '../platform/errors';
 import { addAccountCommand } from './commands/account';
+import { addDemoCommand } from './commands/demo';
 import { addForumCommand } from './commands/forum';
 import { addRecalculateCommand } from './commands/recalculate';
 import { addReplayCommand } from './commands/replay';
@@ -22,6 +23,7 @@ const program = new Command('beadle')
   .showHelpAfterError('(add --help to see how it is used)');
 for (const add of [
   addServeCommand,
+  addDemoCommand,
   addRulesetCommand,
   addAccountCommand,
   addTokenCommand,

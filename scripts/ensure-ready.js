@@ -12,6 +12,7 @@ const node = (what, ...args) => run(process.execPath, args, what);
 const PARTS = {
   server: {
     sources: [
+      'bench',
       'cli',
       'examples',
       'gateway',

@@ -11,12 +11,11 @@ function lineage() {
 }
 
 // That shell passes no signal on, so killing npm would leave Beadle running unseen, holding its port.
-if (process.env.npm_lifecycle_event === 'start') {
+if (['start', 'demo'].includes(process.env.npm_lifecycle_event)) {
   const atStart = lineage();
   setInterval(() => lineage() !== atStart && process.kill(process.pid, 'SIGTERM'), 200).unref();
 }
 
 require('./ensure-ready').ensureReady();
 
-process.argv.splice(2, 0, 'serve');
 require('../dist/cli/main');

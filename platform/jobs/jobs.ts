@@ -9,7 +9,8 @@ import type { Logger } from '../telemetry';
 import { type Job, JobStatus } from './job.entity';
 
 const { RUNNING, CANCELLED, FAILED } = JobStatus;
-const LOOK_EVERY_MS = 2000;
+/** Starting a job wakes its worker. This is only for one whose replica has gone. */
+const LOOK_EVERY_MS = 10_000;
 /** A small job is over within this, and its client need not ask again. */
 const BRIEF_MS = 2000;
 

@@ -19,6 +19,8 @@ const ruleset = {
         },
       ],
       actions: ['softDelete', 'user:warn'],
+      // It is looked at in full for either size, and never trips.
+      breaker: { minimum: 5, share: 1 },
     },
     when(['core:mycodeLinkCount', '=', '0'], ['thread:pin']),
   ],

@@ -23,7 +23,8 @@ const blocks = (language) =>
         ]),
       ),
   );
-const rulesets = [...blocks('jsonc'), ['examples/comment-spam.jsonc', read('examples/comment-spam.jsonc')]];
+const examples = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.jsonc'));
+const rulesets = [...blocks('jsonc'), ...examples.map((name) => [name, read(`examples/${name}`)])];
 
 test.each(rulesets)('the ruleset in %s has no problems, and its examples hold', async (place, source) => {
   const ruleset = parseJsonc(source);

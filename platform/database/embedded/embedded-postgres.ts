@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -45,6 +46,14 @@ export async function startEmbeddedPostgres(
       release();
     },
   };
+}
+
+/** Deletes the database in a folder, unless a Beadle is using it. */
+export async function discardEmbeddedPostgres(dataDirectory: string): Promise<void> {
+  if (!existsSync(dataDirectory)) return;
+  const { cluster, release } = await prepare(dataDirectory);
+  rmSync(cluster.directory, { recursive: true, force: true, maxRetries: 5 });
+  release();
 }
 
 async function prepare(dataDirectory: string) {
