@@ -1,8 +1,8 @@
-import { Link, Redirect, useLocation } from 'wouter';
+import { Redirect, useLocation } from 'wouter';
 import { useViewer } from '../api/viewer';
 import { Page } from '../components/page';
+import { PageTabs } from '../components/page-tabs';
 import { AccountsTab } from './accounts/accounts-tab';
-import classes from './admin.module.css';
 import { ForumsTab } from './forums-tab';
 import { PrivacyTab } from './privacy/privacy-tab';
 import { SettingsTab } from './settings/settings-tab';
@@ -24,13 +24,7 @@ export function AdminPage() {
   if (!current) return <Redirect to="/admin/accounts" replace />;
   return (
     <Page title="Admin" width={1000}>
-      <nav aria-label="Admin" className={classes.tabs}>
-        {tabs.map(({ href, label }) => (
-          <Link key={href} href={href} aria-current={href === path ? 'page' : undefined}>
-            {label}
-          </Link>
-        ))}
-      </nav>
+      <PageTabs label="Admin" tabs={tabs} />
       <current.Tab />
     </Page>
   );

@@ -1,19 +1,21 @@
 import { Button } from '@mantine/core';
 import { Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { Link } from 'wouter';
 import { useIsAdmin } from '../api/viewer';
 import { Page } from '../components/page';
+import { PageTabs } from '../components/page-tabs';
 import { useKeptDraft } from './draft/use-draft';
 import { Published } from './history/version-line';
 import type { Ruleset } from './operations';
-import classes from './rules.module.css';
 
-const PAGES = { '/rules': 'Overview', '/rules/history': 'History' };
+const TABS = [
+  { href: '/rules', label: 'Overview' },
+  { href: '/rules/history', label: 'History' },
+];
 
 /** What the overview and the history share. */
 export function RulesFrame({ inForce, children }: { inForce: Ruleset; children: ReactNode }) {
-  const [path] = useLocation();
   const isAdmin = useIsAdmin();
   const { source = inForce.source } = useKeptDraft().value ?? {};
   return (
@@ -32,13 +34,7 @@ export function RulesFrame({ inForce, children }: { inForce: Ruleset; children: 
         )
       }
     >
-      <nav aria-label="Rules" className={classes.tabs}>
-        {Object.entries(PAGES).map(([href, label]) => (
-          <Link key={href} href={href} aria-current={href === path ? 'page' : undefined}>
-            {label}
-          </Link>
-        ))}
-      </nav>
+      <PageTabs label="Rules" tabs={TABS} />
       {children}
     </Page>
   );

@@ -1,4 +1,5 @@
 import { Button, Tabs } from '@mantine/core';
+import { useCallbackRef } from '@mantine/hooks';
 import { FileWarning } from 'lucide-react';
 import { lazy, Suspense, useMemo, useState } from 'react';
 import { EmptyState, Loading } from '../../components/states';
@@ -41,6 +42,14 @@ export function DraftViews({ draft, catalogue, check, position, onGo }: Props) {
   // Renaming the conditional that the address asked for must not close it.
   if (asked && chosen?.instead !== query.conditional) setChosen({ path: open, instead: query.conditional });
 
+  const onOpen = useCallbackRef((path: Path) => setChosen({ path, instead: query.conditional }));
+  const edit = useCallbackRef(draft.edit);
+  const showInJson = useCallbackRef((path: Path) => onGo(positionOf(draft.source, path)));
+  const tools = useMemo(
+    () => ({ edit, showInJson, problems: check.problems }),
+    [edit, showInJson, check.problems],
+  );
+
   function content() {
     if (view === 'json') {
       const onChange = (source: string) => draft.edit(() => source);
@@ -63,17 +72,12 @@ export function DraftViews({ draft, catalogue, check, position, onGo }: Props) {
       );
     }
     const shown = { ruleset, types: contentTypesFor(catalogue, ruleset) };
-    const showInJson = (path: Path) => onGo(positionOf(draft.source, path));
     return (
-      <FormContext value={{ edit: draft.edit, problems: check.problems, showInJson }}>
+      <FormContext value={tools}>
         {view === 'settings' ? (
           <SettingsForm {...shown} />
         ) : (
-          <ConditionalsForm
-            {...shown}
-            open={open}
-            onOpen={(path) => setChosen({ path, instead: query.conditional })}
-          />
+          <ConditionalsForm {...shown} open={open} onOpen={onOpen} />
         )}
       </FormContext>
     );

@@ -1,6 +1,6 @@
 import { ActionIcon, Badge, Box, Group, Menu, Paper, Text, UnstyledButton } from '@mantine/core';
 import { ArrowDown, ArrowUp, Braces, ChevronDown, ChevronRight, Copy, Ellipsis, Trash2 } from 'lucide-react';
-import { useEffect, useRef } from 'react';
+import { memo, useEffect, useRef } from 'react';
 import { Inline } from '../../components/forum-text';
 import { ConditionalSummary, ModeBadge } from '../conditional-summary';
 import { isError } from '../editor/problem';
@@ -9,20 +9,20 @@ import { duplicateConditional } from '../language/changes';
 import type { Conditional } from '../language/parts';
 import classes from '../rules.module.css';
 import { type Edit, remove, swap } from '../source/edits';
-import { startsWith } from '../source/tree';
+import { type Path, same, startsWith } from '../source/tree';
 import { ConditionalFields } from './conditional-fields';
 import { useFormTools } from './form-context';
 
 interface Props {
   conditional: Conditional;
-  siblings: readonly Conditional[];
+  isLast: boolean;
   type: ContentType;
   isOpen: boolean;
-  /** Opens the conditional at an index, or none. */
-  onOpen: (index?: number) => void;
+  /** Opens the conditional at a path, or none. It must keep its identity. */
+  onOpen: (path: Path) => void;
 }
 
-export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }: Props) {
+function Card({ conditional, isLast, type, isOpen, onOpen }: Props) {
   const { edit, problems, showInJson } = useFormTools();
   const { name, mode, index } = conditional;
   const path = [type.name, index];
@@ -36,14 +36,10 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
 
   function rearrange(change: Edit, thenOpen?: number) {
     edit(change);
-    onOpen(thenOpen);
+    onOpen(thenOpen === undefined ? [] : [type.name, thenOpen]);
   }
-  const moveTo = (neighbour: Conditional | undefined) => ({
-    disabled: !neighbour,
-    onClick: () =>
-      neighbour && rearrange(swap([type.name], index, neighbour.index), isOpen ? neighbour.index : undefined),
-  });
-  const place = siblings.indexOf(conditional);
+  const moveTo = (place: number) => () =>
+    rearrange(swap([type.name], index, place), isOpen ? place : undefined);
 
   return (
     <Paper withBorder role="group" aria-label={name} data-open={isOpen || undefined} className={classes.card}>
@@ -54,7 +50,7 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
           flex={1}
           miw={0}
           aria-expanded={isOpen}
-          onClick={() => onOpen(isOpen ? undefined : index)}
+          onClick={() => onOpen(isOpen ? [] : path)}
         >
           <Group component="span" gap={6} mb={2}>
             <Text component="span" fw={600} className={classes.wraps}>
@@ -77,15 +73,15 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
             </ActionIcon>
           </Menu.Target>
           <Menu.Dropdown>
-            <Menu.Item leftSection={<ArrowUp size={14} />} {...moveTo(siblings[place - 1])}>
+            <Menu.Item leftSection={<ArrowUp size={14} />} disabled={index === 0} onClick={moveTo(index - 1)}>
               Move up
             </Menu.Item>
-            <Menu.Item leftSection={<ArrowDown size={14} />} {...moveTo(siblings[place + 1])}>
+            <Menu.Item leftSection={<ArrowDown size={14} />} disabled={isLast} onClick={moveTo(index + 1)}>
               Move down
             </Menu.Item>
             <Menu.Item
               leftSection={<Copy size={14} />}
-              onClick={() => rearrange(duplicateConditional(conditional, siblings), index + 1)}
+              onClick={() => rearrange(duplicateConditional(conditional), index + 1)}
             >
               Duplicate
             </Menu.Item>
@@ -106,3 +102,10 @@ export function ConditionalCard({ conditional, siblings, type, isOpen, onOpen }:
     </Paper>
   );
 }
+
+/** Every key that is typed reads the ruleset anew, and must not draw a hundred closed cards again. */
+export const ConditionalCard = memo(
+  Card,
+  (one, other) =>
+    !one.isOpen && !other.isOpen && one.isLast === other.isLast && same(one.conditional, other.conditional),
+);

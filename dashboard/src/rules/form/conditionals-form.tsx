@@ -38,10 +38,10 @@ export function ConditionalsForm({ ruleset, types, open, onOpen }: Props) {
           <ConditionalCard
             key={conditional.index}
             conditional={conditional}
-            siblings={own}
+            isLast={conditional === own.at(-1)}
             type={type}
             isOpen={open[0] === type.name && open[1] === conditional.index}
-            onOpen={(index) => onOpen(index === undefined ? [] : [type.name, index])}
+            onOpen={onOpen}
           />
         ))}
         {!(isList(list) && list.every(isObject)) && <JsonOnly path={[type.name]} />}

@@ -1,8 +1,15 @@
 import { append, duplicate, type Edit, inTurn, remove, rename, set, wrap } from '../source/edits';
-import { isList, listIn, type Path, textIn } from '../source/tree';
+import { isList, listIn, parseSource, type Path, textIn } from '../source/tree';
 import { type AttributeDefinition, type ContentType, readAttribute, writeAttribute } from './catalogue';
 import { shapeOf } from './operators';
-import type { Action, Conditional, Group, GroupKind, Rule } from './parts';
+import {
+  type Action,
+  type Conditional,
+  conditionalsOf,
+  type Group,
+  type GroupKind,
+  type Rule,
+} from './parts';
 
 const FIRST_COMPARISON = {
   NUMBER: ['>=', 1],
@@ -37,14 +44,14 @@ export function addConditional(type: ContentType, others: readonly Conditional[]
   });
 }
 
-export function duplicateConditional(original: Conditional, others: readonly Conditional[]): Edit {
-  const { contentType, index, name, mode } = original;
+export function duplicateConditional({ contentType, index, name, mode }: Conditional): Edit {
   const copy = [contentType, index + 1];
-  return inTurn(
-    duplicate([contentType], index),
-    set([...copy, 'name'], unusedName(`${name} (copy)`, others)),
-    set([...copy, 'mode'], mode === 'live' ? 'shadow' : mode),
-  );
+  return (source) =>
+    inTurn(
+      duplicate([contentType], index),
+      set([...copy, 'name'], unusedName(`${name} (copy)`, conditionalsOf(parseSource(source).value ?? {}))),
+      set([...copy, 'mode'], mode === 'live' ? 'shadow' : mode),
+    )(source);
 }
 
 /** `not` holds one item, so "none of these" is `not` around `any`. */

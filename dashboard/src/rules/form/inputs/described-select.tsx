@@ -41,7 +41,8 @@ export function DescribedSelect<Choice extends { name: string; description: stri
       value={value}
       filter={({ search }) => matching(search)}
       nothingFoundMessage="Nothing matches. Try another word."
-      maxDropdownHeight={320}
+      withScrollArea={false}
+      styles={{ options: { maxHeight: 'min(320px, 45dvh)', overflowY: 'auto' } }}
       comboboxProps={{
         width: 'min(420px, 92vw)',
         position: 'bottom-start',
