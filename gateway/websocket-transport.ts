@@ -4,7 +4,7 @@ import type { ExecutionArgs, ExecutionResult } from 'graphql';
 import { parse } from 'graphql';
 import { CloseCode } from 'graphql-ws';
 import { useServer } from 'graphql-ws/use/ws';
-import { WebSocketServer } from 'ws';
+import { WebSocket, WebSocketServer } from 'ws';
 import { isStream } from '../platform/async/streams';
 import { ApiError } from '../platform/errors';
 import type { ResultStream } from '../platform/graphql/subscribe-afresh';
@@ -36,8 +36,19 @@ function credentialOf(
   );
 }
 
+/** A write fails when its client has just left, which closes the socket. graphql-ws would print it as our fault. */
+class QuietSocket extends WebSocket {
+  override send(data: string, done?: unknown): void {
+    super.send(data, () => (done as (() => void) | undefined)?.());
+  }
+}
+
 export function startWebSocketTransport(operations: StreamedOperations, authenticator: Authenticator) {
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: LIMITS.requestBytes });
+  const sockets = new WebSocketServer({
+    noServer: true,
+    maxPayload: LIMITS.requestBytes,
+    WebSocket: QuietSocket,
+  });
   const server = useServer(
     {
       async onConnect(context) {

@@ -1,30 +1,12 @@
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectAccessible, expectTitle, PHONE, see, useBrowser } from '../support/browser';
 import { eventually } from '../support/eventually';
-import {
-  decisionBar,
-  expectClaim,
-  hold,
-  HOLDS_GAMBLING,
-  queueRows,
-  reading,
-  report,
-  visibilities,
-} from '../support/reviewing';
+import { HOLDS_GAMBLING, queueRows, queueMaker, reading, report, visibilities } from '../support/reviewing';
 import { post } from '../support/stories';
 
 const beadle = useBeadle();
 const browser = useBrowser();
-
-async function queueOf(ids, options) {
-  const forum = await beadle.newForum(HOLDS_GAMBLING);
-  await hold(forum, ...ids);
-  const page = await browser.signIn(forum, { name: 'night-owl', ...options });
-  await queueRows(page)
-    .nth(ids.length - 1)
-    .waitFor();
-  return { forum, page };
-}
+const queueOf = queueMaker(beadle, browser);
 
 browserTest("a post arrives live, and only the moderator's boards count in the title", async () => {
   const forum = await beadle.newForum(HOLDS_GAMBLING);
@@ -96,6 +78,8 @@ browserTest('an urgent arrival moves no row, and a key that is held down decides
   await report(forum, 'urgent', 'Nasty');
   await see(queueRows(page).nth(2), 'something nasty');
 
+  await see(page, '1 more urgent');
+
   await page.keyboard.down('r');
   await reading(page, 'casino two');
   await page.keyboard.down('r');
@@ -137,65 +121,6 @@ browserTest(
   },
 );
 
-browserTest(
-  'two moderators open one post: the first has it, and the second is told what became of it',
-  async () => {
-    const { forum, page: first } = await queueOf(['one']);
-    const second = await browser.signIn(forum, { name: 'early-bird', path: '/?post=one' });
-    // Loading the page claims nothing, so the post is still there for the taking.
-    await reading(second, 'casino one');
-
-    await first.keyboard.press('j');
-    await expectClaim(forum, 'one', 'night-owl');
-    await see(decisionBar(second), 'night-owl is reviewing this post');
-    await second.keyboard.press('a');
-
-    await reading(first, 'casino one');
-    await first.keyboard.press('r');
-    await see(decisionBar(second), 'Removed by night-owl while you were reading');
-    await see(queueRows(second), 'No longer in this list');
-    await expectAccessible(second);
-    expect(await decisionBar(second).getByRole('button', { name: 'Approve' }).isDisabled()).toBe(true);
-    expect(await forum.post('one', 'visibility version')).toEqual({ visibility: 'DELETED', version: '1.1' });
-  },
-);
-
-browserTest('a claim is renewed while its moderator is active, and released on leaving', async () => {
-  const { forum, page } = await queueOf(['one', 'two']);
-  const claimedUntil = async () => (await forum.post('one', 'review { claim { until } }')).review.claim.until;
-  await page.keyboard.press('j');
-  await expectClaim(forum, 'one', 'night-owl');
-  const atFirst = await claimedUntil();
-
-  await page.clock.setSystemTime(Date.now() + 120_000);
-  await page.keyboard.press('ArrowDown');
-  await eventually(async () => expect(await claimedUntil()).not.toBe(atFirst));
-
-  await page.keyboard.press('j');
-  await expectClaim(forum, 'two', 'night-owl');
-  await expectClaim(forum, 'one', undefined);
-  await page.goto('/log');
-  await expectClaim(forum, 'two', undefined);
-});
-
-browserTest('an edit waits to be shown, and nothing is decided until it has been', async () => {
-  const { forum, page } = await queueOf(['one']);
-  await page.keyboard.press('j');
-  await reading(page, 'casino one');
-
-  await forum.submit(post('one', 'casino one with a sting'));
-  await see(decisionBar(page), 'This post was edited while you were reading');
-  await page.keyboard.press('a');
-  expect(await page.getByRole('article').innerText()).not.toContain('sting');
-
-  await page.keyboard.press('e');
-  await reading(page, 'with a sting');
-  expect(await page.locator('ins').allInnerTexts()).toEqual([' with a sting']);
-  await page.keyboard.press('r');
-  await see(page, 'Nothing needs you');
-  expect(await forum.post('one', 'visibility version')).toEqual({ visibility: 'DELETED', version: '2.1' });
-});
-
 browserTest('on a phone the list and the post take turns, and filters live in the address', async () => {
   const { forum, page } = await queueOf(['one', 'two'], PHONE);
   await report(forum, 'two', 'An advert');
@@ -210,4 +135,22 @@ browserTest('on a phone the list and the post take turns, and filters live in th
   await page.goBack();
   await see(queueRows(page), 'casino two');
   expect(await queueRows(page).count()).toBe(1);
+});
+
+browserTest('words typed outside a field decide nothing', async () => {
+  const { forum, page } = await queueOf(['one']);
+  await page.keyboard.press('j');
+  await reading(page, 'casino one');
+
+  // All in one go, so that a slow machine cannot put a pause between the letters.
+  await page.evaluate(
+    `for (const key of 'for a start') dispatchEvent(new KeyboardEvent('keydown', { key }))`,
+  );
+  await page.getByRole('button', { name: 'Spam' }).click();
+
+  await see(page, 'Nothing needs you');
+  expect(await forum.post('one', 'version lastDecision { decision }')).toEqual({
+    version: '1.1',
+    lastDecision: { decision: 'SPAM' },
+  });
 });

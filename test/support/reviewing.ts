@@ -51,3 +51,14 @@ export async function valveOn(page) {
   await page.reload();
   return valve;
 }
+
+/** Gives a function that makes a forum with these posts held, and a moderator's page that lists them. */
+export const queueMaker = (beadle, browser) => async (ids, options) => {
+  const forum = await beadle.newForum(HOLDS_GAMBLING);
+  await hold(forum, ...ids);
+  const page = await browser.signIn(forum, { name: 'night-owl', ...options });
+  await queueRows(page)
+    .nth(ids.length - 1)
+    .waitFor();
+  return { forum, page };
+};

@@ -94,6 +94,7 @@ function Field({ filter }: { filter: Filter }) {
       data={Object.entries(options).map(([value, label]) => ({ value, label }))}
       value={chosen(options, values[name]) ?? ''}
       onChange={({ target }) => change({ [name]: target.value })}
+      onKeyDown={({ key, currentTarget }) => key === 'Escape' && main && currentTarget.blur()}
     />
   );
 }

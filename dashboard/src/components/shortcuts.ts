@@ -2,6 +2,7 @@ import { useLocalStorage } from '@mantine/hooks';
 import { useEffect, useLayoutEffect, useRef } from 'react';
 
 const SEQUENCE_MS = 1500;
+const TYPING_MS = 1000;
 const FIELD = 'textarea, select, [contenteditable=true], input:not([type=checkbox], [type=radio])';
 
 export interface Shortcut {
@@ -15,6 +16,7 @@ export interface Shortcut {
 
 const groups = new Set<() => { name: string; shortcuts: Shortcut[] }>();
 let prefixedAt = -Infinity;
+let typedAt = -Infinity;
 
 /** Those in force now, by group. */
 export function listShortcuts(): [string, Shortcut[]][] {
@@ -35,9 +37,14 @@ addEventListener('keydown', (event) => {
   if (event.target instanceof Element && event.target.closest(`${FIELD}, [role=menu]`)) return;
   if (document.querySelector('[aria-modal=true]')) return;
 
-  const keys = event.timeStamp - prefixedAt < SEQUENCE_MS ? `g ${event.key}` : event.key;
+  const key = event.key.length === 1 && !event.shiftKey ? event.key.toLowerCase() : event.key;
+  const keys = event.timeStamp - prefixedAt < SEQUENCE_MS ? `g ${key}` : key;
   prefixedAt = keys === 'g' ? event.timeStamp : -Infinity;
   const shortcut = [...groups].flatMap((read) => read().shortcuts).find((each) => each.keys === keys);
+
+  // A letter that does nothing means that someone is typing outside a field. The rest of it must decide nothing.
+  const isTyping = event.timeStamp - typedAt < TYPING_MS || (!shortcut && keys !== 'g');
+  if (/^\p{L}$/u.test(key) && isTyping) return void (typedAt = event.timeStamp);
   if (!shortcut || localStorage.getItem('beadle.shortcuts') === 'false') return;
   event.preventDefault();
   if (!event.repeat || shortcut.repeats) shortcut.run();

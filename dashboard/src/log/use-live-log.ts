@@ -79,7 +79,7 @@ export function useLiveLog(filter: SchemaType<'InspectionFilter'>, held: boolean
   return {
     pages,
     unseen: [...arrived.ids].filter((id) => !shown.has(id)).length,
-    showNewest() {
+    showNewest: () => {
       catchUp();
       backToNewest();
     },

@@ -1,9 +1,9 @@
 import { Button, Checkbox, Title } from '@mantine/core';
 import { ArrowDownUp, CircleCheckBig } from 'lucide-react';
-import { useAttention } from './attention';
 import { type Filter, FilterBar, useFiltered } from '../components/filter-bar';
 import { formatNumber } from '../components/format';
 import { EmptyState, Loaded, LoadMore, NoMatches } from '../components/states';
+import { useAttention } from './attention';
 import { QueueRow } from './queue-row';
 import classes from './queue.module.css';
 import type { Queue } from './use-queue';
@@ -47,15 +47,16 @@ export function QueueList({ queue, filters, selection, openId, onOpen, onPointer
           Queue
         </Title>
         <span className={classes.status}>{!!total && `${formatNumber(total)} waiting`}</span>
-        {queue.outOfOrder && (
+        {(queue.moreUrgent > 0 || places.some(({ gone }) => gone)) && (
           <Button
             size="compact-xs"
             variant="light"
+            color={queue.moreUrgent > 0 ? 'red' : 'gray'}
             leftSection={<ArrowDownUp size={13} />}
             title="Rows keep their places while you work. This puts the most urgent first again."
             onClick={queue.putInOrder}
           >
-            Re-sort
+            {queue.moreUrgent > 0 ? `${queue.moreUrgent} more urgent` : 'Tidy up'}
           </Button>
         )}
       </div>

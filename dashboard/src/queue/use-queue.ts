@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { graphql, type ResultOf, type SchemaType } from '../api/graphql';
 import { usePages } from '../api/hooks';
-import { keepPlaces, type Place } from './places';
+import { countOvertaking, keepPlaces, type Place } from './places';
 
 export const QueueQuery = graphql(`
   query Queue($filter: ReviewFilter, $after: String) {
@@ -74,8 +74,8 @@ export function useQueue(filter: SchemaType<'ReviewFilter'>, held: boolean) {
   return {
     pages,
     places,
-    /** Whether the rows differ from the queue as it is now. */
-    outOfOrder: places.some(({ item }, index) => item.id !== inOrder[index]?.item.id),
+    /** How many have come in below posts that are less urgent. */
+    moreUrgent: countOvertaking(places, items),
     putInOrder: () => setPlaces(() => inOrder),
     /** Takes out what the reader has decided. Rows move then anyway, so those that others decided go too. */
     drop(posts: Seen[]) {

@@ -16,7 +16,7 @@ function ShortcutList() {
                 {keys.split(' ').map((key, index) => (
                   <Fragment key={index}>
                     {index > 0 && ' then '}
-                    <Kbd>{key}</Kbd>
+                    <Kbd>{key === 'Escape' ? 'Esc' : key.toUpperCase()}</Kbd>
                   </Fragment>
                 ))}
               </Text>
