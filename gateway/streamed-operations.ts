@@ -49,11 +49,10 @@ export class StreamedOperations {
       const prepared = this.prepare(request);
       if ('errors' in prepared) return prepared;
       checkOperation(prepared.args.document, viewer);
-      if (!prepared.subscribes) {
-        return withPublicErrors(await execute({ ...prepared.args, contextValue: { viewer } }), this.logger);
-      }
+      const args = { ...prepared.args, contextValue: { viewer } };
+      if (!prepared.subscribes) return withPublicErrors(await execute(args), this.logger);
       const newContext = async () => ({ viewer: await unchangedViewer(credential, viewer) });
-      const results = await subscribeAfresh(prepared.args, newContext, this.logger);
+      const results = await subscribeAfresh(args, newContext, this.logger);
       // A token's rights never change.
       return isStream(results) && viewer.sessionId ? endedWhenRefused(results, newContext) : results;
     } catch (error) {

@@ -20,18 +20,16 @@ export interface Subgraph {
 
 /** The schema may still be in the making, because services ask each other while they start. */
 export function localSubgraph(schema: Promise<GraphQLSchema>, logger: Logger): Subgraph {
-  const argumentsOf = async ({ document, variables, operationName }: SubgraphRequest) => ({
+  const argumentsOf = async ({ document, variables, operationName, viewer }: SubgraphRequest) => ({
     schema: await schema,
     document,
     variableValues: variables,
     operationName,
+    contextValue: { viewer },
   });
   return {
     async execute(request) {
-      const result = await execute({
-        ...(await argumentsOf(request)),
-        contextValue: { viewer: request.viewer },
-      });
+      const result = await execute(await argumentsOf(request));
       return withPublicErrors(result, logger);
     },
     async subscribe(request) {

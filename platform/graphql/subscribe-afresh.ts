@@ -8,11 +8,11 @@ export type ResultStream = AsyncGenerator<ExecutionResult, void, undefined>;
 
 /** Like graphql's `subscribe`, but with a new context for each event, so that no loader's cache goes stale. */
 export async function subscribeAfresh(
-  args: Omit<ExecutionArgs, 'contextValue'>,
+  args: ExecutionArgs & { contextValue: RequestContext },
   newContext: () => RequestContext | Promise<RequestContext>,
   logger: Logger,
 ): Promise<ResultStream | ExecutionResult> {
-  const events = await createSourceEventStream({ ...args, contextValue: await newContext() });
+  const events = await createSourceEventStream(args);
   if (!isStream(events)) return withPublicErrors(events, logger);
   return mapStream(
     events,

@@ -144,16 +144,18 @@ describe('throttling', () => {
 
   test('ten wrong passwords from one network shut it out for a while, however many come at once to however many replicas', async () => {
     const { email } = await join(await beadle.newForum());
+    await from('2001:db8::1').signIn(email, 'wrong');
+    await spend(7);
 
     const statuses = await withReplica(PROXIED, ({ url }) =>
       statusesOf(
-        times(16, (n) =>
+        times(12, (n) =>
           from(`198.51.100.${n}, 2001:db8::${n}`, n % 2 ? url : beadle.url).signIn(email, 'wrong'),
         ),
       ),
     );
 
-    expect(statuses).toEqual([...times(10, () => 401), ...times(6, () => 429)]);
+    expect(statuses).toEqual([...times(3, () => 401), ...times(9, () => 429)]);
     const refused = await from('[2001:db8::99]:5000').signIn(email);
     expect(refused).toMatchObject({
       code: 'RATE_LIMITED',
