@@ -1,7 +1,7 @@
 import { parse } from 'jsonc-parser';
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectAccessible, see, useBrowser } from '../support/browser';
-import { button, choose, downloadDraft, field, group, openTab, pick, unfold } from '../support/rules-pages';
+import { button, choose, downloadDraft, field, group, openTab, pick } from '../support/rules-pages';
 
 const beadle = useBeadle({ BEADLE_PLUGINS: './examples/plugins/shop.js' });
 const browser = useBrowser();
@@ -37,7 +37,9 @@ browserTest(
   'the form and the JSON are one text: looking changes no byte, and an edit only its own',
   async () => {
     const page = await editing(BY_HAND);
-    const swearing = await unfold(page, 'Swearing');
+    await button(page, 'In “Swearing”').first().click();
+    const swearing = group(page, 'Swearing');
+    await field(swearing, 'Name').waitFor();
     for (const input of await swearing.locator('input:not([type=hidden]), select').all()) await input.focus();
     await see(group(swearing, 'rule 2'), 'There is no assessment "later"');
     await expectAccessible(page);

@@ -9,7 +9,7 @@ import { ResetButton } from './breakers/reset-button';
 import { type Breaker, useBreakers } from './breakers/use-breakers';
 import { conditionalPath, editPath, heldPath } from './paths';
 import { percent } from './percent';
-import classes from './rules.module.css';
+import classes from './breakers/banner.module.css';
 
 function Tripped({
   breaker: { conditional, trippedAt, trippedShare, minimum, changedAt },

@@ -66,7 +66,9 @@ export function BacktestPanel({ backtest, inForce, hasErrors }: Props) {
           Run the backtest
         </Button>
         <Text size="xs" c="dimmed">
-          {hasErrors ? 'Fix the draft’s errors first.' : 'It replays past posts, and acts on nothing.'}
+          {hasErrors
+            ? 'Fix the draft’s errors first.'
+            : 'It replays past posts, not users’ events, and acts on nothing.'}
         </Text>
       </Group>
       <InlineError error={backtest.error} />

@@ -8,20 +8,13 @@ import { InlineError } from '../../components/states';
 import { ModeBadge } from '../conditional-summary';
 import { attributeWords, capitalised } from '../language/wording';
 import classes from '../rules.module.css';
+import { changesIn } from './changes';
 import { Findings } from './findings';
 import type { Backtest } from './use-backtest';
 
-const CHANGES = [
-  { change: 'NEWLY_CAUGHT', key: 'newlyCaught', label: 'newly caught', isMain: true },
-  { change: 'NEWLY_ALLOWED', key: 'newlyAllowed', label: 'newly let through', isMain: true },
-  { change: 'STRICTER', key: 'stricter', label: 'treated more strictly', isMain: false },
-  { change: 'MILDER', key: 'milder', label: 'treated more mildly', isMain: false },
-  { change: 'UNCERTAIN', key: 'uncertain', label: 'uncertain', isMain: false },
-] as const;
-
 function Changes({ backtest: { id, counts, status } }: { backtest: Backtest }) {
   const [chosen, setChosen] = useState<string>();
-  const shown = CHANGES.filter(({ key, isMain }) => isMain || counts[key] > 0);
+  const shown = changesIn(counts);
   const open = shown.find(({ key }) => (chosen ? key === chosen : counts[key] > 0));
   return (
     <>

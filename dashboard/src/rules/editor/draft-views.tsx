@@ -42,7 +42,10 @@ export function DraftViews({ draft, catalogue, check, position, onGo }: Props) {
   // Renaming the conditional that the address asked for must not close it.
   if (asked && chosen?.instead !== query.conditional) setChosen({ path: open, instead: query.conditional });
 
-  const onOpen = useCallbackRef((path: Path) => setChosen({ path, instead: query.conditional }));
+  const onOpen = useCallbackRef((path: Path) => {
+    setQuery({ conditional: null });
+    setChosen({ path });
+  });
   const edit = useCallbackRef(draft.edit);
   const showInJson = useCallbackRef((path: Path) => onGo(positionOf(draft.source, path)));
   const tools = useMemo(

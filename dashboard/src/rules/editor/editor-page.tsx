@@ -84,7 +84,7 @@ export function EditorPage({ inForce }: { inForce: Ruleset }) {
             )}
           </Loaded>
           <Stack component="aside" aria-label="Check the draft" gap="sm" className={classes.bench}>
-            <ProblemList check={check} onGo={goTo} />
+            <ProblemList check={check} source={draft.source} onGo={goTo} />
             <Divider />
             <Tabs
               value={query.test === 'backtest' ? query.test : 'try'}

@@ -1,9 +1,12 @@
 import { Anchor, Button, Group, Stack, Text } from '@mantine/core';
 import { CircleCheck } from 'lucide-react';
 import { count } from '../../components/format';
+import { Inline } from '../../components/forum-text';
 import { InlineError } from '../../components/states';
-import type { Position } from '../source/tree';
-import { isError } from './problem';
+import { useUrlState } from '../../components/url-state';
+import { type Conditional, conditionalsOf } from '../language/parts';
+import { parseSource, type Position, startsWith } from '../source/tree';
+import { isError, type Problem } from './problem';
 import { ProblemLine } from './problem-line';
 import type { Check } from './use-problems';
 
@@ -19,8 +22,39 @@ function verdictOf({ problems, isCurrent }: Check): string {
     : `${warnings}. It can still be published.`;
 }
 
-export function ProblemList({ check, onGo }: { check: Check; onGo: (position: Position) => void }) {
+interface Props {
+  check: Check;
+  source: string;
+  onGo: (position: Position) => void;
+}
+
+/** Leads to a problem's conditional for someone who is using the form, and else to its line. */
+function Way({
+  problem,
+  conditionals,
+  onGo,
+}: { problem: Problem; conditionals: Conditional[] } & Pick<Props, 'onGo'>) {
+  const [{ view }, setQuery] = useUrlState<'view' | 'conditional'>();
+  const owner =
+    view !== 'json' &&
+    conditionals.find(({ contentType, index }) => startsWith(problem.path, [contentType, index]));
+  const go = () => (owner ? setQuery({ view: null, conditional: owner.name }) : onGo(problem));
+  return (
+    <Anchor component="button" size="sm" ta="start" underline="always" onClick={go}>
+      {owner ? (
+        <>
+          In “<Inline>{owner.name}</Inline>”
+        </>
+      ) : (
+        `Line ${problem.line}`
+      )}
+    </Anchor>
+  );
+}
+
+export function ProblemList({ check, source, onGo }: Props) {
   const { problems, isCurrent, error, retry } = check;
+  const conditionals = problems.length > 0 ? conditionalsOf(parseSource(source).value ?? {}) : [];
   if (error && !isCurrent) {
     return (
       <Stack gap="xs" align="flex-start">
@@ -48,9 +82,7 @@ export function ProblemList({ check, onGo }: { check: Check; onGo: (position: Po
             .slice(0, SHOWN)
             .map((problem, index) => (
               <ProblemLine key={index} problem={problem}>
-                <Anchor component="button" size="sm" underline="always" onClick={() => onGo(problem)}>
-                  Line {problem.line}
-                </Anchor>
+                <Way problem={problem} conditionals={conditionals} onGo={onGo} />
               </ProblemLine>
             ))}
           {problems.length > SHOWN && <Text size="sm">And {problems.length - SHOWN} more.</Text>}

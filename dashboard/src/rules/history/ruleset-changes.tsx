@@ -42,6 +42,13 @@ function ConditionalChange({ before, after }: ConditionalDifference) {
         <ModeBadge mode={shown.mode} />
       </Group>
       <ConditionalSummary conditional={shown} />
+      {(before
+        ? !same(before.properties.breaker, shown.properties.breaker)
+        : shown.properties.breaker === false) && (
+        <Text size="sm" fw={600}>
+          {shown.properties.breaker === false ? 'Its breaker is off.' : 'Its breaker is set differently.'}
+        </Text>
+      )}
       {readsOtherwise && (
         <Text component="div" size="sm" c="dimmed" mt={2}>
           <ConditionalSummary conditional={before} lead="Before:" />
