@@ -55,24 +55,16 @@ export function withHold(step: Step, contentType: ContentTypeSpec): Step {
 export function substanceIn(source: string): (conditional: Conditional) => unknown {
   type Written = Record<string, unknown> & { lists?: Record<string, unknown> };
   const settings = (parse(source) as { $settings?: Written } | undefined)?.$settings ?? {};
-  const { wordFilters, triggerWords, linkExceptionHosts, reputation, monitoredBoards, monitoredGroups } =
-    settings;
 
-  function settingsReadBy({ attribute, spec }: Rule): unknown {
-    const [assessment, own] = splitAttribute(withoutArguments(attribute));
-    if (assessment === 'words') return settings.lists?.[own];
-    if (own === 'reputation') return reputation;
-    return (
-      ['core', 'links'].includes(assessment) &&
-      !spec?.universal && [wordFilters, triggerWords, linkExceptionHosts]
-    );
+  function settingReadBy({ attribute, spec }: Rule): unknown {
+    const [, list] = splitAttribute(withoutArguments(attribute));
+    return spec?.reads === 'lists' ? settings.lists?.[list] : settings[spec?.reads ?? ''];
   }
 
   return (conditional) => [
     outlineOf(conditional),
     conditional.events,
     actionsIn(conditional).map(({ name, settings: own }) => [name, own]),
-    rulesIn(conditional.root).map(settingsReadBy),
-    [monitoredBoards, monitoredGroups],
+    rulesIn(conditional.root).map(settingReadBy),
   ];
 }

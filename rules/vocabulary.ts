@@ -28,6 +28,8 @@ export interface AttributeTraits {
   universal?: boolean;
   /** It differs each time, so nothing can be foretold from it. */
   random?: boolean;
+  /** The entry of `$settings` that it depends on, so that changing that counts as changing its conditionals. */
+  reads?: string;
   /** Too personal for the log. */
   secret?: boolean;
 }

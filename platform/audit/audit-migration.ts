@@ -20,6 +20,7 @@ export const createAuditTable = (schema: string) => `
     );
     CREATE INDEX audit_by_time ON ${schema}.audit_entry (forum_id, at, position);
     CREATE INDEX audit_by_people ON ${schema}.audit_entry (forum_id, at, position) WHERE actor IS NOT NULL;
+    CREATE INDEX audit_by_board ON ${schema}.audit_entry (forum_id, board_id, at, position) WHERE board_id IS NOT NULL;
     CREATE INDEX audit_by_user ON ${schema}.audit_entry (forum_id, user_id, at, position) WHERE user_id IS NOT NULL;
 
     CREATE FUNCTION ${schema}.keep_audit_entries() RETURNS trigger LANGUAGE plpgsql AS $$

@@ -7,6 +7,7 @@ import type { JsonObject } from '../collections';
 @Index('audit_by_time', ['forumId', 'at', 'position'])
 @Index('audit_by_people', ['forumId', 'at', 'position'], { where: 'actor IS NOT NULL' })
 @Index('audit_by_user', ['forumId', 'userId', 'at', 'position'], { where: 'user_id IS NOT NULL' })
+@Index('audit_by_board', ['forumId', 'boardId', 'at', 'position'], { where: 'board_id IS NOT NULL' })
 export class AuditRow {
   @PrimaryColumn('uuid') id!: string;
   @Generated('increment') @Column('bigint') position!: string;

@@ -43,10 +43,10 @@ registerEnumType(SanctionAction, {
   name: 'SanctionAction',
   description: 'What a moderator can do to a user.',
   valuesConfig: {
-    WARN: { description: 'Gives a warning. By default it never expires.' },
-    MODERATE_POSTS: { description: 'Holds their new posts. By default for an hour.' },
-    SUSPEND: { description: 'Suspends them. By default for good.' },
-    BAN: { description: 'Bans them. By default for a day.' },
+    WARN: { description: 'Gives a warning.' },
+    MODERATE_POSTS: { description: 'Holds their new posts.' },
+    SUSPEND: { description: 'Suspends them.' },
+    BAN: { description: 'Bans them.' },
   },
 });
 
@@ -57,7 +57,11 @@ export class SanctionInput {
   @Field(() => SanctionAction, { description: 'Which.' }) action!: SanctionAction;
   @Field(() => Int, { nullable: true, description: 'For a warning: its points. By default, 1.' })
   points?: number | null;
-  @Field(() => String, { nullable: true, description: 'How long it lasts, such as `30d`, or `never`.' })
+  @Field(() => String, {
+    nullable: true,
+    description:
+      'How long it lasts, such as `30d`, or `never`. Only a warning may leave it out, and then never expires.',
+  })
   expires?: string | null;
   @Field(() => String, { nullable: true, description: 'What the user is told.' }) reason?: string | null;
 }
@@ -65,7 +69,7 @@ export class SanctionInput {
 export function orderOf(path: string, { action, points, expires, reason }: SanctionInput): Order {
   const refuse = (problem: string) => new ApiError('BAD_USER_INPUT', `${path}.${problem}.`);
   checkShortText(`${path}.reason`, reason);
-  if (typeof expires === 'string' && durationSeconds(expires) === undefined)
+  if (durationSeconds(expires ?? (action === SanctionAction.WARN ? 'never' : '')) === undefined)
     throw refuse(`expires must be ${DURATION_FORM}`);
   if (typeof points === 'number' && action !== SanctionAction.WARN)
     throw refuse('points is only for a warning');

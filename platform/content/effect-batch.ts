@@ -41,13 +41,14 @@ export class EffectBatch {
 
     const known = this.byTarget.get(targetKey) ?? [];
     const alike = known.filter((each) => isSameAction(each, request, action));
-    const objection =
-      (wasUndone(request, alike) && 'A moderator has undone this.') ||
-      (earlier && this.join(earlier, request, 'An earlier inspection of the same event did this.')) ||
-      (known.some((each) => wasRefused(each, request)) && 'It was done when the same text was refused.') ||
-      this.target.objection?.(request) ||
-      this.joinSingle(request, action, alike);
+    if (wasUndone(request, alike)) return skipped('A moderator has undone this.');
+    if (earlier) return this.join(earlier, request, 'An earlier inspection of the same event did this.');
+    if (known.some((each) => wasRefused(each, request)))
+      return skipped('It was done when the same text was refused.');
+    const objection = this.target.objection?.(request);
     if (objection) return skipped(objection);
+    const open = alike.find(isActive);
+    if (action.single && open) return this.join(open, request, action.single);
 
     const lifting = liftingBy(request, action, new Date());
     const ending = lifting ? known.filter((each) => isActive(each) && isLiftedBy(lifting, each)) : [];
@@ -68,19 +69,22 @@ export class EffectBatch {
   }
 
   /** The request's conditionals become further causes, so that undoing the first cause leaves the effect. */
-  private join(effect: Effect, { conditionals }: ActionRequest, note: string): string {
-    const undone = effect.undoings.flatMap((each) => each.conditionals);
-    const added = conditionals.filter((name) => ![...effect.conditionals, ...undone].includes(name));
-    if (isActive(effect) && added.length > 0) {
+  private join(effect: Effect, { conditionals, inspectionId }: ActionRequest, note: string): ActionResult {
+    const known = [...effect.conditionals, ...effect.undoings.flatMap((each) => each.conditionals)];
+    const added = isActive(effect) ? conditionals.filter((name) => !known.includes(name)) : [];
+    if (added.length > 0) {
       effect.conditionals = [...effect.conditionals, ...added];
+      effect.shares = [
+        ...(effect.shares ?? []),
+        ...added.map((conditional) => ({ conditional, settings: effect.settings, inspectionId })),
+      ];
       this.changed.add(effect);
     }
-    return note;
-  }
-
-  private joinSingle(request: ActionRequest, { single }: ActionDeclaration, alike: readonly Effect[]) {
-    const open = single && alike.find(isActive);
-    return open && this.join(open, request, single);
+    // Read back, so that a repeat of the request hears the same.
+    const own = (effect.shares ?? [])
+      .filter((share) => share.inspectionId === inspectionId)
+      .map(({ conditional }) => conditional);
+    return { ...skipped(note), joined: own.length > 0 ? { key: effect.key, conditionals: own } : undefined };
   }
 
   /** What the request must not end, if anything. */

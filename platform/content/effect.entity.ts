@@ -21,8 +21,8 @@ export abstract class Effect {
 
   @Column('uuid') inspectionId!: string;
   @Column('text', { array: true }) conditionals!: string[];
-  /** Set if they did not all ask for the same. */
-  @Column('jsonb', { nullable: true }) shares!: Share[] | null;
+  /** Set if they did not all ask for the same, or if a later inspection has added one. */
+  @Column('jsonb', { nullable: true }) shares!: (Share & { inspectionId?: string })[] | null;
   /** Set if a person asked for it. */
   @Column('jsonb', { nullable: true }) actor!: Actor | null;
   @Column('text') subjectType!: string;
@@ -42,6 +42,14 @@ export abstract class Effect {
 export function expiryOf({ settings, createdAt }: Pick<Effect, 'settings' | 'createdAt'>): Date | null {
   const seconds = durationSeconds(String(settings.expires)) ?? Infinity;
   return Number.isFinite(seconds) ? new Date(createdAt.getTime() + seconds * 1000) : null;
+}
+
+/** Whether every cause of it has been taken back. */
+export function isUndone({ conditionals, undoings }: Effect): boolean {
+  return (
+    undoings.length > 0 &&
+    conditionals.every((name) => undoings.some((each) => each.conditionals.includes(name)))
+  );
 }
 
 export function wasActive({ createdAt, liftedAt, expiresAt }: Effect, then: Date): boolean {

@@ -89,4 +89,9 @@ export class RaisedEvent {
 export class ActionResult {
   @Field(() => String) state!: 'APPLIED' | 'SKIPPED' | 'FAILED';
   @Field(() => String, { nullable: true, description: 'Why it was not applied.' }) note!: string | null;
+  @Field(() => Json, {
+    nullable: true,
+    description: 'The effect that was there already, and the conditionals that have become causes of it.',
+  })
+  joined?: { key: string; conditionals: string[] } | null;
 }

@@ -56,6 +56,8 @@ export interface Submission {
   example?: boolean;
   /** It is being backtested: measure it as things were when it was received, or say that this is not on record. */
   past?: boolean;
+  /** With `past`: as if the effects that have been undone, and those with these keys, had never been. */
+  withoutUndone?: string[];
   /** The moderator who brought it about in Beadle. */
   actor?: Actor;
   /** What a person made of this revision, in Beadle or on the forum. */

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { strictestOf } from '../../rules/decision';
 import type { ActionDeclaration } from './action';
 import { type Effect, expiryOf, isActive } from './effect.entity';
@@ -34,7 +35,10 @@ export class Withdrawal {
     if (!effect) return () => ({ outcome: 'ENDED', note: 'It has been erased.' });
 
     // The same undo asks again after a crash, and must hear the same.
-    const first = effect.undoings.find(({ id }) => id === request.undoId);
+    const first = effect.undoings.find(
+      ({ id, conditionals }) =>
+        id === request.undoId && isDeepStrictEqual(conditionals, request.conditionals),
+    );
     const { wasActive } = first ?? { wasActive: isActive(effect) };
     if (!first) {
       effect.undoings = [

@@ -6,6 +6,14 @@ import { InspectionRow } from './log/inspection.entity';
 const without = (list: string) => `'${list}', (change -> '${list}') - CAST(:userId AS text)`;
 
 export const INSPECTION_PERSONAL_DATA = [
+  // What was logged of their posts before those were moved under their name.
+  personalTable({
+    entity: InspectionRow,
+    where: `user_id <> :userId AND id IN (
+      SELECT earlier.id FROM beadle_inspection.inspection AS own
+      JOIN beadle_inspection.inspection AS earlier USING (forum_id, content_type, entity_id)
+      WHERE own.forum_id = :forumId AND own.user_id = :userId AND own.revision > 0 AND earlier.position < own.position)`,
+  }),
   // Its hits, words and decision go with it.
   personalTable({
     entity: InspectionRow,

@@ -60,11 +60,17 @@ export class PostRow {
   @Column('jsonb', { default: [] }) pastVisibility!: { was: Visibility; until: number }[];
   @Column('int', { default: 0 }) decisionCount!: number;
   @Column('jsonb', { nullable: true })
-  lastDecision!: { decision: Decision; actor: Actor; onForum: boolean; decidedAt: string } | null;
+  lastDecision!: {
+    decision: Decision;
+    revision: number;
+    actor: Actor;
+    onForum: boolean;
+    decidedAt: string;
+  } | null;
   /** The latest revision that its author has appealed for. */
   @Column('int', { default: 0 }) appealedRevision!: number;
 }
 
 @EffectTable()
-@Index('effect_by_report', ['forumId', 'position'], { where: `action = 'memberReport'` })
+@Index('effect_by_reporter', { synchronize: false })
 export class PostEffect extends Effect {}

@@ -1,4 +1,4 @@
-import { Entity } from 'typeorm';
+import { Entity, Index } from 'typeorm';
 import { Effect, EffectTable } from '../../platform/content/effect.entity';
 import { ReportedEntity, ReportedRevision } from '../../platform/content/reported.entity';
 
@@ -11,6 +11,7 @@ export interface ThreadFacts {
 }
 
 @Entity('thread')
+@Index('thread_by_starter', { synchronize: false })
 export class ThreadRow extends ReportedEntity<ThreadFacts> {}
 
 @Entity('revision')

@@ -89,7 +89,6 @@ export class ModerateUserResolver {
         actor,
         action: 'addUserNote',
         summary: 'Added a note to the user',
-        details: { text },
       });
     });
     return { ...note, text, author: actor };

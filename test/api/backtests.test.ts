@@ -263,3 +263,13 @@ test('a wrong request is refused with its cause', async () => {
     code: 'FORBIDDEN',
   });
 });
+
+test('a post counts once, however often it was edited', async () => {
+  const forum = await beadle.newForum({});
+  for (const text of ['casino', 'casino!', 'casino!!']) await forum.submit(post('1', text));
+
+  expect(await backtest(forum, { post: [onWord('casino', ['softDelete'])] })).toMatchObject({
+    counts: { judged: 3, newlyCaught: 1 },
+    findings: { nodes: [{}] },
+  });
+});

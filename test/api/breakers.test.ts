@@ -170,3 +170,23 @@ test.each([
     await beadle.operator.ask(contract.ValidateRuleset, { source: JSON.stringify(ruleset) }),
   ).toMatchObject([{ severity: 'ERROR', message: expect.stringMatching(message) }]);
 });
+
+test('only a setting that the conditional reads resets its breaker, and that is audited', async () => {
+  const ruleset = ($settings) => ({
+    $settings,
+    post: [
+      when(['links:count', '>=', 1], ['softDelete'], small),
+      when(['core:mycodeLinkCount', '>=', 1], ['softDelete'], small),
+    ],
+  });
+  const forum = await beadle.newForum(ruleset({}));
+  await send(forum, 10, 'https://ours.example/');
+
+  await forum.publish(ruleset({ triggerWords: ['casino'] }));
+  expect(await states(forum)).toEqual(['TRIPPED', 'TRIPPED']);
+  await forum.publish(ruleset({ linkExceptionHosts: ['ours.example'] }));
+  expect(await states(forum)).toEqual(['WATCHING', 'WATCHING']);
+  expect(
+    (await forum.ask('{ auditLog(filter: { actions: ["resetBreaker"] }) { nodes { id } } }')).nodes,
+  ).toHaveLength(2);
+});

@@ -55,7 +55,7 @@ describe('the audit log', () => {
     ann = await moderatorOf(forum, 'ann', ['a']);
     const { id: inspectionId } = await forum.submit(post('1', 'bad', { boardId: 'a' }));
     await undo(ann, { inspectionId, actionIndex: 1 });
-    await review(ann, '1', 'SPAM', { sanction: { action: 'BAN', reason: 'Adverts' } });
+    await review(ann, '1', 'SPAM', { sanction: { action: 'BAN', expires: '1d', reason: 'Adverts' } });
     const [{ id }] = (await ann.user('author-of-1', 'sanctions { id }')).sanctions;
     await ann.ask(`mutation { liftSanction(id: "${id}") { id } }`);
     await forum.submit(post('2', 'hello', { boardId: 'b' }));
@@ -141,6 +141,8 @@ describe("a user's data", () => {
       }),
     );
     await forum.submit(post('own', `${mark} bad edit`, { author }));
+    for (const writer of [{ id: 'guest' }, author])
+      await forum.submit(post('adopted', `${mark} as a guest`, { author: writer }));
     await forum.submit(post('reply', 'hello', { threadId: 't', thread: { authorId: mark } }));
     await forum.ask('mutation ($input: PostInput!) { screenPost(input: $input) { verdict } }', {
       input: { content: `${mark} vile`, author },
@@ -196,7 +198,7 @@ describe("a user's data", () => {
       new Set(['inspection', 'message', 'post', 'records', 'thread', 'user']),
     );
     expect(records.filter(({ kind }) => kind === 'post revision').map(({ data }) => data.number)).toEqual([
-      1, 2,
+      1, 1, 2,
     ]);
     expect(await exportOf(await beadle.newForum(), 'exported')).toEqual([]);
     expect(

@@ -280,13 +280,36 @@ describe('deciding', () => {
     }
   });
 
+  test('an appeal is not closed by someone who has not seen it', async () => {
+    const { forum, ann } = await forumWith(post('1', 'hold'));
+    const seen = await read(ann, '1');
+    await appeal(forum, '1');
+
+    expect(await decideOn(ann, seen, 'REMOVE')).toMatchObject([{ refusal: { reason: 'APPEALED' } }]);
+  });
+
+  test('no rule removes a text that a moderator is holding, and no report reopens one that they removed', async () => {
+    const forum = await beadle.newForum({ post: [onWord('bad', ['softDelete'], { events: ['report'] })] });
+    await forum.submit(post('1', 'bad'));
+    await report(forum, '1', 'm1');
+    await review(forum, '1', 'HOLD');
+
+    expect((await report(forum, '1', 'm2')).inspection.actions).toMatchObject([
+      { state: 'SKIPPED', note: 'A moderator is holding the post for review.' },
+    ]);
+    await review(forum, '1', 'REMOVE');
+    expect([await report(forum, '1', 'm1'), await idsInQueue(forum)]).toEqual([null, []]);
+  });
+
   test("no rule ends a moderator's suspension", async () => {
     const forum = await beadle.newForum({
       user: [{ events: ['login'], rules: [{ all: [['core:1', '=', 1]] }], actions: ['unsuspend'] }],
     });
     await forum.submitUser({ id: 'x' }, 'register');
     const ann = await moderatorOf(forum, 'ann');
-    await ann.ask('mutation { sanctionUser(id: "x", sanction: { action: SUSPEND }) { inspection { id } } }');
+    await ann.ask(
+      'mutation { sanctionUser(id: "x", sanction: { action: SUSPEND, expires: "never" }) { inspection { id } } }',
+    );
 
     expect((await forum.submitUser({ id: 'x' }, 'login')).actions).toEqual([
       {
@@ -308,15 +331,19 @@ describe('deciding', () => {
       /sanction.expires must be a number and a unit/,
     ],
     [
-      'decidePosts(posts: [], decision: SPAM, sanction: { action: BAN, points: 2 }) { postId }',
+      'decidePosts(posts: [], decision: SPAM, sanction: { action: BAN, expires: "1d", points: 2 }) { postId }',
       /only for a warning/,
     ],
     [
       'decidePosts(posts: [], decision: SPAM, sanction: { action: WARN, points: -2 }) { postId }',
       /points must be from 0/,
     ],
+    [
+      'decidePosts(posts: [], decision: SPAM, sanction: { action: BAN }) { postId }',
+      /sanction.expires must be/,
+    ],
     ['addPostNote(id: "1", text: " ") { id }', /text must not be empty/],
-    ['sanctionUser(id: "nobody", sanction: { action: BAN }) { id }', /There is no user/],
+    ['sanctionUser(id: "nobody", sanction: { action: BAN, expires: "1d" }) { id }', /There is no user/],
     ['addUserNote(id: "nobody", text: "x") { id }', /There is no user/],
   ])('%s is refused with its cause', async (mutation, message) => {
     expect(await beadle.operator.refusal(`mutation { ${mutation} }`)).toEqual({
@@ -335,7 +362,9 @@ describe('deciding', () => {
       notes: [{ text: 'Watch them', author: { name: 'local' } }],
     });
     expect(
-      await local.refusal('mutation { sanctionUser(id: "author-of-1", sanction: { action: BAN }) { id } }'),
+      await local.refusal(
+        'mutation { sanctionUser(id: "author-of-1", sanction: { action: BAN, expires: "1d" }) { id } }',
+      ),
     ).toMatchObject({ code: 'FORBIDDEN' });
   });
 });

@@ -21,8 +21,15 @@ describe('the log', () => {
         author: { id: 'u1', name: 'Slotty' },
       }),
     );
-    await forum.submit(post('p2', "<i>Привет</i>, it's 100% fine :-)", { boardId: 'a', title: 'Greetings' }));
-    await forum.submit(post('p3', '这是最好的赌场网站', { boardId: 'b' }));
+    await forum.submit(
+      post('p2', "<i>Привет</i>, it's 100% fine :-) “quoted” 🔥hot left—right no\u00a0break", {
+        boardId: 'a',
+        title: 'Greetings',
+      }),
+    );
+    await forum.submit(
+      post('p3', '这是最好的赌场网站', { boardId: 'b', author: { id: 'u3', name: '山田' } }),
+    );
     await (await beadle.newForum()).submit(post('theirs', 'casino 赌场 :-)'));
   });
 
@@ -33,7 +40,8 @@ describe('the log', () => {
     ['slotty', ['p1']],
     ['p2', ['p2']],
     ['greet', ['p2']],
-    ['Привет', ['p2']],
+    ...['привет', 'quoted', 'hot', 'right', 'break'].map((word) => [word, ['p2']]),
+    ['山田', ['p3']],
     ["it's 100%", ['p2']],
     [':-)', ['p2']],
     ['赌场', ['p3']],

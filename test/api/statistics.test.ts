@@ -30,6 +30,7 @@ test('each conditional has its hits, and the share that moderators approved or u
   await review(forum, 'approved', 'APPROVE');
   await forum.decide('removed', 'DELETE');
   await undo(forum, { inspectionId: inspections[2].id, actionIndex: 0 });
+  await undo(forum, { inspectionId: inspections[1].id, actionIndex: 0 });
   await forum.submit(post('edited', 'sorry'));
   await review(forum, 'edited', 'APPROVE');
   for (const decision of ['APPROVE', 'SPAM']) await review(forum, 'reconsidered', decision);

@@ -174,6 +174,9 @@ test('a conditional whose action was skipped as done already is a cause of it to
   for (const conditional of ['bad', 'odd']) await undo(forum, { conditional, since });
 
   expect([await visibilities(forum, ['1']), await idsInQueue(forum)]).toEqual([['DELETED'], ['2']]);
+
+  for (const conditional of ['spam', 'rude']) await undo(forum, { conditional, since });
+  expect([await visibilities(forum, ['1']), await idsInQueue(forum)]).toEqual([['VISIBLE'], []]);
 });
 
 test('what a person undid is not done again, until the text changes', async () => {
@@ -269,14 +272,49 @@ test('nobody undoes outside their forum, boards or role, and a wrong request nam
     [forum, { inspectionId, conditional: 'bad', since }, /not both/],
     [forum, { inspectionId, since }, /only with a conditional/],
     [forum, { inspectionId, actionIndex: 1 }, /has no action at 1/],
+    [forum, { conditional: 'Bad', since }, /No conditional named "Bad"/],
     [forum, { conditional: 'bad' }, /from when on/],
     [forum, { conditional: 'bad', since: minutesAgo(-5) }, /period is empty/],
   ])
     expect((await client.refusal(START, { input })).message).toMatch(message);
 
+  await stranger.publish({ post: [onWord('bad', ['softDelete'])] });
   expect((await undo(stranger, { conditional: 'bad', since })).total).toBe(0);
   const { id } = await forum.ask(START, { input: { inspectionId }, preview: true });
   for (const outsider of [stranger, far])
     expect(await outsider.ask(`{ undo(id: "${id}") { id } }`)).toBeNull();
   expect(await visibilities(forum, ['1'])).toEqual(['DELETED']);
+});
+
+test('undoing a ban brings back the posts that were removed for it, unless another sanction stood then', async () => {
+  const forum = await beadle.newForum({
+    post: [onWord('bad', [ban('never')]), onWord('vile', ['user:suspend'])],
+  });
+  const written = [
+    ['x', 'bad'],
+    ['x', 'innocent'],
+    ['x', 'bad too'],
+    ['y', 'bad'],
+    ['y', 'before'],
+    ['y', 'vile'],
+    ['y', 'after'],
+    ['z', 'vile'],
+    ['z', 'later'],
+  ];
+  for (const [id, text] of written) await forum.submit(post(`${id} ${text}`, text, { author: { id } }));
+
+  const preview = await undo(forum, { conditional: 'bad', since }, true);
+  expect(await undo(forum, { conditional: 'bad', since, until: preview.until })).toEqual(preview);
+
+  expect(preview.tallies).toMatchObject([
+    { action: 'user:ban', lifted: 3 },
+    { action: 'prevent', lifted: 3 },
+  ]);
+  expect(await visibilities(forum, ['x innocent', 'x bad too', 'y before', 'y after', 'z later'])).toEqual([
+    'VISIBLE',
+    'VISIBLE',
+    'VISIBLE',
+    'DELETED',
+    'DELETED',
+  ]);
 });

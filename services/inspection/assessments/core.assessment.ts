@@ -9,6 +9,7 @@ export const coreAssessment: Assessment<AssessmentRequest, TextInput> = {
   description: "Ad Rem's measures of words, links and markup.",
   attributes: {
     wordfilterCount: {
+      reads: 'wordFilters',
       type: 'NUMBER',
       description: 'Every match of `$settings.wordFilters` in the title and the content.',
       aliases: ['wordfilterMatches'],
@@ -16,6 +17,7 @@ export const coreAssessment: Assessment<AssessmentRequest, TextInput> = {
         text.count(settings.wordFilters.flatMap((filter) => text.find(filter))),
     },
     triggerWordsCount: {
+      reads: 'triggerWords',
       type: 'NUMBER',
       description:
         'How many different `$settings.triggerWords` stand, as whole words, in the title or the content.',
@@ -23,16 +25,19 @@ export const coreAssessment: Assessment<AssessmentRequest, TextInput> = {
         text.count(settings.triggerWords.flatMap((word) => text.find(word).slice(0, 1))),
     },
     mycodeLinkCount: {
+      reads: 'linkExceptionHosts',
       type: 'NUMBER',
       description: 'Links in the content, leaving out those to `$settings.linkExceptionHosts`.',
       measure: (input) => input.text.count(outsideLinks(input)),
     },
     mycodeNamedLinkCount: {
+      reads: 'linkExceptionHosts',
       type: 'NUMBER',
       description: 'Those links whose text differs from their address.',
       measure: (input) => input.text.count(outsideLinks(input).filter(({ url, label }) => url !== label)),
     },
     mycodeLinkWithNewUrlCount: {
+      reads: 'linkExceptionHosts',
       type: 'NUMBER',
       description:
         'Those links whose address the previous revision did not link to. In a new post, all of them.',

@@ -3,6 +3,7 @@ import { hostOf, type Link } from '../../../text/markup/markup';
 import { notAmong, OF_TEXT, outside, type TextInput } from './written-text';
 
 const parameters = ['unquoted?'] as const;
+const reads = 'linkExceptionHosts';
 
 const WRITTEN = /\[url[^[\]\n]*\](?:https?:\/\/)?|https?:\/\//gi;
 
@@ -24,24 +25,28 @@ export const linksAssessment: Assessment<AssessmentRequest, TextInput> = {
     count: {
       type: 'NUMBER',
       parameters,
+      reads,
       description: 'How many there are.',
       measure: (input, asked) => input.text.count(linksIn(input, asked)),
     },
     domains: {
       type: 'DOMAINS',
       parameters,
+      reads,
       description: 'The hosts that they lead to.',
       measure: (input, asked) => domainsOf(input, linksIn(input, asked)),
     },
     newCount: {
       type: 'NUMBER',
       parameters,
+      reads,
       description: 'Those whose address the previous revision did not link to. In a new post, all of them.',
       measure: (input, asked) => input.text.count(newLinksIn(input, asked)),
     },
     newDomains: {
       type: 'DOMAINS',
       parameters,
+      reads,
       description: 'The hosts that those lead to.',
       measure: (input, asked) => domainsOf(input, newLinksIn(input, asked)),
     },

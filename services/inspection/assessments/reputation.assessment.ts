@@ -11,6 +11,7 @@ export const reputationAssessment: Assessment<AssessmentRequest, AssessmentReque
   load: (requests) => [...requests],
   attributes: {
     reputation: {
+      reads: 'reputation',
       type: 'NUMBER',
       description: 'Each attribute of `$settings.reputation` times its weight, added up. True counts as 1.',
       changedBy: 'any',

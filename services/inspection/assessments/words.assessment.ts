@@ -8,6 +8,7 @@ export const wordsAssessment: Assessment<AssessmentRequest, TextInput> = {
   description: 'The named lists of `$settings.lists`.',
   attributes: {
     [EACH_LIST]: {
+      reads: 'lists',
       type: 'NUMBER',
       description: "The list's matches in the title and the visible text.",
       parameters: ['unquoted?'],

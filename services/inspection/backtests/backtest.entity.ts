@@ -37,7 +37,7 @@ export class Backtest extends Job {
   @Field(() => Date, { nullable: true, description: 'The end of its period.' })
   until!: Date | null;
   @Column('jsonb')
-  @Field(() => BacktestCounts, { description: 'How many events it treats differently.' })
+  @Field(() => BacktestCounts, { description: 'How many posts it treats differently.' })
   counts!: BacktestCounts;
   @Column('jsonb')
   @Field(() => Agreement, { description: 'How the draft agrees with moderators.' })
@@ -56,13 +56,19 @@ export class Backtest extends Job {
 }
 
 @Entity('backtest_finding')
+@Index('backtest_finding_by_entity', ['backtestId', 'entityId'])
 @Index('backtest_finding_by_change', ['backtestId', 'change', 'position'])
-@ObjectType({ simpleResolvers: true, description: 'One event that a draft treats differently.' })
+@ObjectType({
+  simpleResolvers: true,
+  description:
+    'One post that a draft treats differently, at the latest event on which it does so in that way.',
+})
 export class BacktestFinding {
   @PrimaryColumn('uuid') backtestId!: string;
   /** The inspection's. */
   @PrimaryColumn('bigint') position!: string;
   @Column('uuid') inspectionId!: string;
+  @Column('text') entityId!: string;
   @Column('text') @Field(() => BacktestChange, { description: 'How.' }) change!: BacktestChange;
   @Column('text') @Field(() => Treatment, { description: 'By the baseline.' }) before!: Treatment;
   @Column('text')

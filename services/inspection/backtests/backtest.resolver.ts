@@ -58,7 +58,7 @@ export class BacktestResolver {
   }
 
   @FieldResolver(() => BacktestFindingConnection, {
-    description: 'The events that the draft treats differently, newest first.',
+    description: 'The posts that the draft treats differently, newest first.',
   })
   findings(
     @Root() { id }: Backtest,

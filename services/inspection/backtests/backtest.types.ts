@@ -57,7 +57,10 @@ registerEnumType(BacktestChange, {
   },
 });
 
-@ObjectType({ simpleResolvers: true, description: 'How many events a draft treats differently.' })
+@ObjectType({
+  simpleResolvers: true,
+  description: 'How many posts a draft treats differently. One that was edited counts once for each way.',
+})
 export class BacktestCounts {
   @Field(() => Int, { description: 'The events on which a conditional of the draft runs, or a rule acted.' })
   judged = 0;

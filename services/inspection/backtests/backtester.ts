@@ -26,7 +26,7 @@ import {
   Treatment,
 } from './backtest.types';
 import { asRecorded, rejudge } from './rejudge';
-import { tally } from './tally';
+import { COUNTED, tally } from './tally';
 
 /** Small, because a page shares its batches with live inspections, and holds its texts in memory. */
 const PAGE = 100;
@@ -122,6 +122,10 @@ export class Backtester {
     const baseline = baselineVersion === null ? null : await rulesets.version(forumId, baselineVersion);
     const decisionOn = await this.decisionsOn(manager, job, rows);
 
+    const found = await manager.findBy(BacktestFinding, {
+      backtestId,
+      entityId: In(rows.map(({ entityId }) => entityId)),
+    });
     const findings: BacktestFinding[] = [];
     const judged = await Promise.all(
       rows
@@ -138,13 +142,20 @@ export class Backtester {
       if (!after.ran && before.most === Treatment.ALLOW && after.most === Treatment.ALLOW) continue;
       const decision = decisionOn(row);
       const change = tally(job, before, after, decision);
-      if (!change) continue;
+      const { id: inspectionId, position, entityId } = row;
+      if (
+        !change ||
+        [...found, ...findings].some((each) => each.entityId === entityId && each.change === change)
+      )
+        continue;
+      job.counts[COUNTED[change]]++;
       const conditionals = after.matching.filter(({ mode }) => mode === 'live').map(({ name }) => name);
-      const { id: inspectionId, position } = row;
+
       findings.push({
         backtestId,
         position,
         inspectionId,
+        entityId,
         change,
         before: before.least,
         after: after.least,

@@ -4,7 +4,7 @@ import type { Backtest } from './backtest.entity';
 import { type Agreement, BacktestChange, type BacktestCounts, Treatment } from './backtest.types';
 import { type Range, type Rejudged, strengthOf } from './rejudge';
 
-const COUNTED: Record<BacktestChange, keyof BacktestCounts> = {
+export const COUNTED: Record<BacktestChange, keyof BacktestCounts> = {
   NEWLY_CAUGHT: 'newlyCaught',
   NEWLY_ALLOWED: 'newlyAllowed',
   STRICTER: 'stricter',
@@ -58,7 +58,5 @@ export function tally(
     else if (job.gaps.length < MOST_GAPS) job.gaps.push({ ...gap, count: 1 });
   }
 
-  const change = changeBetween(before, after);
-  if (change) job.counts[COUNTED[change]]++;
-  return change;
+  return changeBetween(before, after);
 }

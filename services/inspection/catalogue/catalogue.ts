@@ -50,10 +50,21 @@ export class Catalogue implements Vocabulary {
       .map(
         ({
           name,
-          spec: { type, description, aliases = [], parameters, changedBy, field, universal, random, secret },
+          spec: {
+            type,
+            description,
+            aliases = [],
+            parameters,
+            changedBy,
+            field,
+            universal,
+            random,
+            reads,
+            secret,
+          },
           assessor: { spec },
         }) => ({
-          ...{ name, type, description, parameters, changedBy, field, universal, random, secret },
+          ...{ name, type, description, parameters, changedBy, field, universal, random, reads, secret },
           about: spec.about,
           cost: spec.cost,
           aliases: aliases.map((alias) => `${spec.name}:${alias}`),

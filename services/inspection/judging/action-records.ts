@@ -27,6 +27,8 @@ export interface ActionRecord {
   actor?: Actor;
   /** It only restores what a held criterion gave. */
   restores?: boolean;
+  /** It was skipped as done already, and these conditionals became further causes of that effect. */
+  joined?: { key: string; conditionals: string[] };
   undoings?: ActionUndoing[];
 }
 
@@ -35,7 +37,7 @@ const whichOf = ({ name, distinction }: ActionRecord) =>
 
 /** A re-inspection shares its keys with the first inspection of the event, so it repeats no action. */
 export function keyOf({ id, repeats }: Pick<Submission, 'id' | 'repeats'>, record: ActionRecord): string {
-  return `${repeats ?? id} ${whichOf(record)}`;
+  return record.joined?.key ?? `${repeats ?? id} ${whichOf(record)}`;
 }
 
 /** Stands for a text and an action on its context. Without the title, which a forum may fill in only as it saves. */
@@ -45,16 +47,19 @@ export function fingerprintOf({ content, contentType }: Submission, record: Acti
     : null;
 }
 
-export function standingCauses({ conditionals, undoings = [] }: ActionRecord): string[] {
-  return conditionals.filter((name) => !undoings.some((undoing) => undoing.conditionals.includes(name)));
+export function standingCauses({ conditionals, joined, undoings = [] }: ActionRecord): string[] {
+  return (joined?.conditionals ?? conditionals).filter(
+    (name) => !undoings.some((undoing) => undoing.conditionals.includes(name)),
+  );
 }
 
 /** A refusal cannot be undone, because the forum never saved the text. */
 export function isUndoable(
-  { state, targetType }: ActionRecord,
+  { state, targetType, joined }: ActionRecord,
   { screening, contentType }: Pick<Submission, 'screening' | 'contentType'>,
 ): boolean {
-  return state === ActionState.APPLIED && !(screening && targetType === contentType);
+  const isCause = state === (joined ? ActionState.SKIPPED : ActionState.APPLIED);
+  return isCause && !(screening && targetType === contentType);
 }
 
 /** What a moderator has asked for along with the event. */

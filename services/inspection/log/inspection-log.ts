@@ -24,7 +24,11 @@ const CONDITIONS: Record<Exclude<keyof InspectionFilter, 'conditional' | 'search
   acted: `(${ACTED}) = :acted`,
   looped: `(row.loop <> '{}') = :looped`,
   heldByBreaker: `(${ACTED} AND row.held_by_breaker <> '{}') = :heldByBreaker`,
-  since: 'row.received_at >= :since',
+  // Whatever had finished well before then was logged earlier, which tells the scan where to stop.
+  since: `row.received_at >= :since AND row.position > coalesce((
+    SELECT position FROM beadle_inspection.inspection
+    WHERE forum_id = :forumId AND finished_at < CAST(:since AS timestamptz) - interval '1 hour'
+    ORDER BY finished_at DESC LIMIT 1), 0)`,
   until: 'row.received_at < :until',
 };
 

@@ -14,7 +14,9 @@ const isIndexed = (text: string) => /[\p{L}\p{N}]/u.test(text) && !UNSPACED.test
 /** The condition that an inspection, whose alias is `row`, has the parameter `search`. */
 export function hasText(text: string): string {
   if (isIndexed(text)) return `(SELECT ${HAS_WORDS(':search')} FROM ${WORDS} WHERE position = row.position)`;
-  const written = `concat_ws(' ', row.submission #>> '{content,title}', row.submission #>> '{content,content}')`;
+  // The words bring the author's name and the ids.
+  const written = `concat_ws(' ', row.submission #>> '{content,title}', row.submission #>> '{content,content}',
+    (SELECT array_to_string(tsvector_to_array(words), ' ') FROM ${WORDS} WHERE position = row.position))`;
   return `strpos(lower(${written}), lower(:search)) > 0`;
 }
 

@@ -21,6 +21,8 @@ const addWordsAndDecisions = (rows: string) => `
       ON CONFLICT (forum_id, content_type, entity_id, revision)
       DO UPDATE SET decision = excluded.decision, position = excluded.position WHERE excluded.position > known.position;`;
 
+const NOT_IN_WORDS = String.raw`!-/:-@[-\u0060{-\u00BF\u060C\u061F\u0964\u2000-\u2BFF\u3000-\u3004\u3008-\u3020\uFE00-\uFE0F\uFF01-\uFF0F\U0001F000-\U0001FAFF`;
+
 const JOB = `
       id uuid NOT NULL,
       forum_id uuid NOT NULL,
@@ -101,6 +103,7 @@ export class AddOversight extends SqlMigration {
       backtest_id uuid NOT NULL,
       position bigint NOT NULL,
       inspection_id uuid NOT NULL,
+      entity_id text NOT NULL,
       change text NOT NULL,
       before text NOT NULL,
       after text NOT NULL,
@@ -108,6 +111,7 @@ export class AddOversight extends SqlMigration {
       decision text,
       PRIMARY KEY (backtest_id, position)
     );
+    CREATE INDEX backtest_finding_by_entity ON beadle_inspection.backtest_finding (backtest_id, entity_id);
     CREATE INDEX backtest_finding_by_change ON beadle_inspection.backtest_finding (backtest_id, change, position);
 
     CREATE TABLE beadle_inspection.hit (
@@ -145,9 +149,10 @@ export class AddOversight extends SqlMigration {
     CREATE INDEX inspection_words_index ON beadle_inspection.inspection_words USING gin (words)
       WITH (gin_pending_list_limit = 512);
 
-    -- Punctuation becomes spaces, or the parser would take an address for one word and skip what looks like a tag.
+    -- Punctuation, symbols and emoji become spaces, by code point because a database's locale may not know them.
+    -- Left to itself, the parser would also take an address for one word, and skip what looks like a tag.
     CREATE FUNCTION beadle_inspection.words_of(text) RETURNS tsvector LANGUAGE sql IMMUTABLE AS $$
-      SELECT strip(to_tsvector('simple', regexp_replace(left($1, 100000), '[!-/:-@[-\`{-~]+', ' ', 'g')))
+      SELECT strip(to_tsvector('simple', regexp_replace(lower(left($1, 100000)), '[${NOT_IN_WORDS}]+', ' ', 'g')))
     $$;
     CREATE FUNCTION beadle_inspection.query_of(text) RETURNS tsquery LANGUAGE sql IMMUTABLE AS $$
       SELECT string_agg(quote_literal(lexeme) || ':*', ' & ')::tsquery FROM unnest(beadle_inspection.words_of($1))

@@ -19,7 +19,7 @@ const RECORD_FACTS = parse(
   'mutation RecordFacts($reports: [FactReport!]!) { recordFacts(reports: $reports) }',
 );
 const APPLY_ACTIONS = parse(`
-  mutation ApplyActions($requests: [ActionRequest!]!) { applyActions(requests: $requests) { state note } }`);
+  mutation ApplyActions($requests: [ActionRequest!]!) { applyActions(requests: $requests) { state note joined } }`);
 
 const UNDO_ACTIONS = parse(`
   mutation UndoActions($requests: [UndoRequest!]!, $preview: Boolean!) {

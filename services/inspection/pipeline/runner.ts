@@ -100,8 +100,8 @@ export class Runner {
     const outcomes = await Promise.allSettled(
       row.actions.map(async (action) => {
         if (!isPending(action)) return action;
-        const { state, note } = await this.use.contentServices.apply(submission, action);
-        return { ...action, state: ActionState[state], note };
+        const { state, note, joined } = await this.use.contentServices.apply(submission, action);
+        return { ...action, state: ActionState[state], note, ...(joined && { joined }) };
       }),
     );
     return {

@@ -121,7 +121,7 @@ export class Rulesets {
         ...details,
       };
       await manager.insert(Ruleset, row);
-      await armBreakers(manager, forumId, source, compiled.conditionals);
+      await armBreakers(manager, { forumId, actor }, source, compiled.conditionals);
       const deed =
         restores === undefined
           ? { action: 'publishRuleset', summary: `Published version ${version} of the ruleset` }

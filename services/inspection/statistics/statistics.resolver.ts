@@ -17,7 +17,7 @@ const MOST_INTERVALS = 1000;
 const COUNT_HITS = `
   SELECT hit.conditional, floor(extract(epoch FROM hit.received_at - $3) * 1000 / $5)::int AS place, count(*)::int AS hits,
     (count(*) FILTER (WHERE hit.undone OR decision IS NOT NULL))::int AS reviewed,
-    (count(*) FILTER (WHERE hit.undone OR decision = 'APPROVE' AND hit.conditional = ANY($6)))::int AS overturned
+    (count(*) FILTER (WHERE coalesce(decision = 'APPROVE' AND (hit.undone OR hit.conditional = ANY($6)), hit.undone)))::int AS overturned
   FROM beadle_inspection.hit
   LEFT JOIN beadle_inspection.decision AS later ON later.forum_id = $1 AND later.position > hit.position
     AND (later.content_type, later.entity_id, later.revision) = (hit.content_type, hit.entity_id, hit.revision)

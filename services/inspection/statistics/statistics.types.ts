@@ -11,7 +11,8 @@ class Hits {
   @Field(() => Int, { description: 'Of those, how many a person has since decided on or undone.' })
   reviewed!: number;
   @Field(() => Int, {
-    description: 'Of those, how many were undone, or approved although the conditional goes against them.',
+    description:
+      'Of those, how many were approved although the conditional goes against them, or undone and not then removed or held by a person.',
   })
   overturned!: number;
 }

@@ -6,7 +6,7 @@ import { standingCauses } from '../judging/action-records';
 import { ActionState } from '../judging/judgement.types';
 import { InspectionRow } from '../log/inspection.entity';
 import type { Undo } from './undo.entity';
-import type { Undoing } from './undoer';
+import type { Undoing } from './undoing';
 
 /** Writes into the log, the statistics and the audit log what an undo has taken back. */
 export async function markUndone(

@@ -5,6 +5,7 @@ import { ADMIN_ONLY, Allow, MODERATOR_OR_ADMIN } from '../../../platform/graphql
 import { newJob } from '../../../platform/jobs/job.entity';
 import { checkPeriod } from '../../../platform/limits';
 import { type RequestContext, Role, type Viewer } from '../../../platform/viewer';
+import { quoted } from '../../../rules/read/diagnostics';
 import { Inspection } from '../log/inspection.types';
 import type { InspectionLog } from '../log/inspection-log';
 import { Undo, UndoInput, UndoSample } from './undo.entity';
@@ -37,6 +38,8 @@ export class UndoResolver {
       typeof input.conditional === 'string'
         ? ofConditional(context.viewer, input)
         : await this.ofInspection(context, input);
+    if (scope.conditional !== null && !(await this.undoer.knows(forumId, scope.conditional)))
+      throw refuse(`No conditional named ${quoted(scope.conditional)} is in force or in the log.`);
     const total = await this.undoer.inScope({ ...scope, forumId }).getCount();
     const job = {
       ...newJob(forumId, total),

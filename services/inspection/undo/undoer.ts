@@ -5,12 +5,16 @@ import type { UndoResult } from '../../../platform/content/protocol.types';
 import { JobStatus } from '../../../platform/jobs/job.entity';
 import { Jobs } from '../../../platform/jobs/jobs';
 import type { Logger } from '../../../platform/telemetry';
-import { type ActionRecord, isUndoable, keyOf, standingCauses } from '../judging/action-records';
+import { keyOf } from '../judging/action-records';
 import { InspectionRow } from '../log/inspection.entity';
+import { HitRow } from '../log/log-indexes.entity';
 import type { ContentServices } from '../pipeline/content-services';
+import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 import type { Rulesets } from '../rulesets/rulesets';
+import { consequencesOf } from './consequences';
 import { markUndone } from './mark-undone';
 import { type Undo, UndoOutcome } from './undo.entity';
+import { type Undoing, undoingsIn } from './undoing';
 
 const PAGE = 200;
 const SAMPLES = 20;
@@ -23,14 +27,6 @@ interface Dependencies {
   logger: Logger;
 }
 
-/** One action, with the causes of it that an undo takes back. */
-export interface Undoing {
-  row: InspectionRow;
-  index: number;
-  record: ActionRecord;
-  conditionals: string[];
-}
-
 /** Takes back what inspections did. The services that hold the effects decide what that leaves standing. */
 export class Undoer {
   readonly jobs: Jobs<Undo>;
@@ -40,6 +36,15 @@ export class Undoer {
       use.undos,
       { name: 'Undoing', advance: (job, manager) => this.advance(job, manager) },
       use.logger,
+    );
+  }
+
+  /** Whether a conditional of that name is in force, or has a hit in the log. */
+  async knows(forumId: string, conditional: string): Promise<boolean> {
+    const { compiled } = await this.use.rulesets.inForce(forumId);
+    return (
+      [...compiled.conditionals, ...compiled.builtIns].some(({ name }) => name === conditional) ||
+      this.use.undos.manager.existsBy(HitRow, { forumId, conditional })
     );
   }
 
@@ -70,10 +75,14 @@ export class Undoer {
     if (unfinished === 0) await sleep(200);
 
     const undoings = ready.flatMap((row) => undoingsIn(row, job));
-    const results = await this.withdraw(job, undoings);
+    const { compiled: ruleset } = await this.use.rulesets.inForce(job.forumId);
+    const results = await this.withdraw(job, [
+      ...undoings,
+      ...(await consequencesOf(undoings, ruleset, manager)),
+    ]);
     for (const [undoing, result] of results) count(job, undoing, result);
     if (!job.preview) {
-      await this.announce(job, undoings);
+      await this.announce(job, undoings, ruleset);
       await markUndone(manager, job, results);
     }
 
@@ -107,8 +116,11 @@ export class Undoer {
   }
 
   /** Lets criteria hear of it, once for each target on the page. */
-  private async announce({ id, forumId, cursor }: Undo, undoings: readonly Undoing[]): Promise<void> {
-    const { compiled } = await this.use.rulesets.inForce(forumId);
+  private async announce(
+    { id, forumId, cursor }: Undo,
+    undoings: readonly Undoing[],
+    compiled: CompiledRuleset,
+  ): Promise<void> {
     const isHeard = (contentType: string) =>
       compiled.catalogue.contentType(contentType).events.some(({ name }) => name === UNDO_EVENT) &&
       compiled.planFor(contentType, UNDO_EVENT).outline.length > 0;
@@ -126,19 +138,6 @@ export class Undoer {
         }),
     );
   }
-}
-
-export function undoingsIn(
-  row: InspectionRow,
-  { actionIndex, conditional }: Pick<Undo, 'actionIndex' | 'conditional'>,
-): Undoing[] {
-  return row.actions.flatMap((record, index) => {
-    const conditionals = standingCauses(record).filter(
-      (name) => conditional === null || name === conditional,
-    );
-    const isWanted = (actionIndex ?? index) === index && (conditional === null || conditionals.length > 0);
-    return isWanted && isUndoable(record, row.submission) ? { row, index, record, conditionals } : [];
-  });
 }
 
 function count(

@@ -32,6 +32,8 @@ export const prevent: ActionSpec = {
   settings: [{ name: 'message', type: 'MESSAGE', default: null, description: 'What the author is told.' }],
 };
 
+export const REMOVALS = [softDelete.name, prevent.name];
+
 // No rule can take these: they are how a member's report and an author's appeal are kept among the effects.
 export const MEMBER_REPORT = 'memberReport';
 export const APPEAL = 'appeal';

@@ -1,9 +1,11 @@
 import { forumKey, indexBy } from '../../../platform/collections';
+import { Decision } from '../../../platform/content/decision';
 import type { Supervisor } from '../../../platform/content/effect-ledger';
 import { findByForumKeys } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
 import { PostRow } from '../post.entity';
 import { announceQueue } from '../review/review.entity';
+import { REMOVALS } from './post.actions';
 import { settlePosts } from './settle-posts';
 import { stillHidden } from './visibility';
 
@@ -22,8 +24,12 @@ export function supervisePosts(signals: Signals): Supervisor {
       objection(request) {
         const post = posts.get(keyOf(request));
         if (!post) return 'The post is not known.';
-        return post.approvedRevision >= request.subjectRevision
-          ? 'A moderator has approved the post.'
+        if (post.approvedRevision >= request.subjectRevision) return 'A moderator has approved the post.';
+        const isHeld =
+          post.lastDecision?.decision === Decision.HOLD &&
+          post.lastDecision.revision >= request.subjectRevision;
+        return isHeld && REMOVALS.includes(request.action)
+          ? 'A moderator is holding the post for review.'
           : undefined;
       },
       otherCause(effect, others) {

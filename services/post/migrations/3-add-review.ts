@@ -6,7 +6,7 @@ export class AddReview extends SqlMigration {
   readonly name = 'AddReview1797742800000';
   protected readonly sql = `
     ${addUndoToEffects('beadle_post')}
-    CREATE INDEX effect_by_report ON beadle_post.effect (forum_id, position) WHERE action = 'memberReport';
+    CREATE INDEX effect_by_reporter ON beadle_post.effect (forum_id, (settings ->> 'reporterId')) WHERE action = 'memberReport';
     ${createAuditTable('beadle_post')}
 
     ALTER TABLE beadle_post.post

@@ -121,7 +121,9 @@ export class Post extends Text {
   @Field(() => Int, { description: 'The number of its current revision.' })
   revision!: number;
 
-  @Field(() => String, { description: 'Changes with each edit and each decision. Pass it to `decidePosts`.' })
+  @Field(() => String, {
+    description: 'Changes with each edit, decision and appeal. Pass it to `decidePosts`.',
+  })
   version!: string;
   @Field(() => PostDecision, {
     nullable: true,

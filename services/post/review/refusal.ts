@@ -8,6 +8,7 @@ export enum RefusalReason {
   NOT_FOUND = 'NOT_FOUND',
   ALREADY_DECIDED = 'ALREADY_DECIDED',
   TEXT_CHANGED = 'TEXT_CHANGED',
+  APPEALED = 'APPEALED',
   CLAIMED = 'CLAIMED',
 }
 
@@ -18,9 +19,10 @@ export const PAST_TENSE: Record<Decision, string> = {
   SPAM: 'marked the post as spam',
 };
 
-/** Stands for what a moderator has seen: the text, and the decisions before theirs. */
-export const versionOf = ({ revision, decisionCount }: PostRow) => `${revision}.${decisionCount}`;
-export const VERSION = /^\d+\.\d+$/;
+/** Stands for what a moderator has seen: the text, the decisions before theirs, and the author's appeal. */
+export const versionOf = ({ revision, decisionCount, appealedRevision }: PostRow) =>
+  [revision, decisionCount, appealedRevision].join('.');
+export const VERSION = /^\d+\.\d+\.\d+$/;
 
 export function notFound(postId: string): ApiError {
   const message = `There is no post with the id ${JSON.stringify(postId)}.`;
@@ -40,12 +42,19 @@ export function claimedByAnother(item: ReviewRow | undefined, actor: Actor): Api
 
 export function changedSince(version: string, post: PostRow, actor: Actor): ApiError | undefined {
   if (version === versionOf(post)) return undefined;
-  const { lastDecision: last, decisionCount } = post;
-  if (!last || version.endsWith(`.${decisionCount}`))
-    return conflict(
-      RefusalReason.TEXT_CHANGED,
-      'The post has been edited since you read it. Read it again, then decide.',
-    );
+  const { lastDecision: last } = post;
+  const [revision, decisionCount] = version.split('.').map(Number);
+  if (!last || decisionCount === post.decisionCount) {
+    return revision === post.revision
+      ? conflict(
+          RefusalReason.APPEALED,
+          'Its author has appealed since you read the post. Read the appeal, then decide.',
+        )
+      : conflict(
+          RefusalReason.TEXT_CHANGED,
+          'The post has been edited since you read it. Read it again, then decide.',
+        );
+  }
   const who =
     last.actor.id === actor.id
       ? 'You have'

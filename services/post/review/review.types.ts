@@ -36,6 +36,7 @@ registerEnumType(RefusalReason, {
     NOT_FOUND: { description: 'The post is not known, or not in your boards.' },
     ALREADY_DECIDED: { description: 'Someone has decided on it since the version that you gave.' },
     TEXT_CHANGED: { description: 'It has been edited since the version that you gave.' },
+    APPEALED: { description: 'Its author has appealed since the version that you gave.' },
     CLAIMED: { description: 'Another moderator has claimed it.' },
   },
 });

@@ -5,7 +5,7 @@ import { Decision } from '../../../platform/content/decision';
 import { entryOn, NOTE } from '../../../platform/content/notes';
 import { ApiError } from '../../../platform/errors';
 import type { Viewer } from '../../../platform/viewer';
-import { APPEAL, MEMBER_REPORT, prevent, report, softDelete, unapprove } from '../actions/post.actions';
+import { APPEAL, MEMBER_REPORT, REMOVALS, report, unapprove } from '../actions/post.actions';
 import { withVisibility } from '../actions/visibility';
 import { type PostEffect, type PostRow, Visibility } from '../post.entity';
 import { changedSince, claimedByAnother, PAST_TENSE } from '../review/refusal';
@@ -18,7 +18,6 @@ type Of<Kind> = Extract<Command, { kind: Kind }>;
 type Outcome = (Occurrence & { repeated?: boolean }) | ApiError;
 
 const OPEN_QUESTIONS = [report.name, MEMBER_REPORT, APPEAL];
-const REMOVALS = [softDelete.name, prevent.name];
 
 /** What each decision does: the event that it is, the visibility that it gives, and the actions whose effects it ends. */
 const DECISIONS: Record<Decision, { event: PostEvent; visibility: Visibility; ends: string[] }> = {
@@ -76,10 +75,12 @@ export class PostDoings {
     return { ...this.decide(state, viewer, review.decision, stamp, false), actor, orders };
   }
 
-  /** A member counts once, and an approved text is past reporting. */
+  /** A member counts once, and a text that a moderator has approved or removed is past reporting. */
   report({ post, revision }: PostState, { reporterId, reason }: Of<'report'>, stamp: Stamp): Outcome {
     const occurrence = { post, revision, stamp, event: 'report' };
-    if (post.approvedRevision >= post.revision || post.reporterIds.includes(reporterId))
+    const isRemoved =
+      post.decidedVisibility === Visibility.DELETED && post.lastDecision?.revision === post.revision;
+    if (isRemoved || post.approvedRevision >= post.revision || post.reporterIds.includes(reporterId))
       return { ...occurrence, repeated: true };
     this.entries.push(
       entryOn(subjectOf(post), { id: stamp.id, action: MEMBER_REPORT, settings: { reporterId, reason } }),
@@ -107,7 +108,6 @@ export class PostDoings {
     this.record(post, viewer, {
       action: 'addPostNote',
       summary: 'Added a note to the post',
-      details: { text },
     });
   }
 
@@ -125,7 +125,13 @@ export class PostDoings {
       approvedRevision: decision === Decision.APPROVE ? post.revision : 0,
       reporterIds: decision === Decision.HOLD ? post.reporterIds : [],
       decisionCount: post.decisionCount + 1,
-      lastDecision: { decision, actor: viewer.actor, onForum, decidedAt: stamp.receivedAt.toISOString() },
+      lastDecision: {
+        decision,
+        revision: post.revision,
+        actor: viewer.actor,
+        onForum,
+        decidedAt: stamp.receivedAt.toISOString(),
+      },
     };
     this.endings.push({ post, actions: ends });
     for (const entry of this.entries) {

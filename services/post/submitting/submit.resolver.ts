@@ -130,7 +130,7 @@ export class SubmitResolver {
   @Mutation(() => PostSubmission, {
     nullable: true,
     description:
-      "Passes on a member's report. Null if that member has reported the post already, or a moderator has approved its text.",
+      "Passes on a member's report. Null if that member has reported the post already, or a moderator has approved or removed its text.",
   })
   async reportPost(
     @Arg('id', () => ID, POST_ID) postId: string,

@@ -1,6 +1,7 @@
 import type { DataSource } from 'typeorm';
 import { forumKey, zip } from '../../../platform/collections';
 import type { Asked } from '../../../platform/content/assessment';
+import { isUndone } from '../../../platform/content/effect.entity';
 import type { EffectLedger } from '../../../platform/content/effect-ledger';
 import type { FactStore } from '../../../platform/content/fact-store';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
@@ -50,7 +51,10 @@ export async function loadUsers(
     const isNewTotal = 'warningPoints' in report && report.warningPoints !== stored.facts.warningPoints;
     const changedAt = isNewTotal ? { warningPoints: Date.parse(submission.receivedAt) } : stored.changedAt;
     const { facts, lost } = factsFor(stored, report, submission);
-    const own = active.get(key) ?? [];
+    const { withoutUndone: keys } = submission;
+    const own = (active.get(key) ?? []).filter(
+      (effect) => !keys || !(isUndone(effect) || keys.includes(effect.key)),
+    );
     const then = submission.past ? new Date(submission.receivedAt) : undefined;
     // Which of Beadle's warnings a total includes depends on when it was first reported, which only the latest says.
     const isOldTotal = then && (stored.changedAt.warningPoints ?? 0) > then.getTime();
