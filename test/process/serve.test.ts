@@ -63,7 +63,7 @@ test('after kill -9, of Beadle or of PostgreSQL too, every acknowledged post is 
     forum().ask(contract.SubmitPosts, {
       inputs: times(300, (n) => post(`${prefix}${n}`, LINK, { author: { id: 'ann' } })),
     });
-  await forum().publish({ post: [when(HAS_LINK, ['softDelete', 'user:warn'])] });
+  await forum().publish({ post: [when(HAS_LINK, ['softDelete', 'user:warn'], { breaker: false })] });
 
   await submit('a');
   await server.stop('SIGKILL');

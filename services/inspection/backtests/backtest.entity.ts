@@ -4,12 +4,12 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { Decision } from '../../../platform/content/decision';
 import { Job, JobTable } from '../../../platform/jobs/job.entity';
 import {
-  Agreement,
+  BacktestAgreement,
   BacktestChange,
   BacktestConditional,
   BacktestCounts,
   BacktestGap,
-  Treatment,
+  BacktestTreatment,
 } from './backtest.types';
 
 @JobTable('backtest')
@@ -40,11 +40,11 @@ export class Backtest extends Job {
   @Field(() => BacktestCounts, { description: 'How many posts it treats differently.' })
   counts!: BacktestCounts;
   @Column('jsonb')
-  @Field(() => Agreement, { description: 'How the draft agrees with moderators.' })
-  agreement!: Agreement;
+  @Field(() => BacktestAgreement, { description: 'How the draft agrees with moderators.' })
+  agreement!: BacktestAgreement;
   @Column('jsonb')
-  @Field(() => Agreement, { description: 'How the baseline does.' })
-  baselineAgreement!: Agreement;
+  @Field(() => BacktestAgreement, { description: 'How the baseline does.' })
+  baselineAgreement!: BacktestAgreement;
   @Column('jsonb')
   @Field(() => [BacktestConditional], {
     description: "Each of the draft's conditionals on that content type that is not off.",
@@ -70,10 +70,10 @@ export class BacktestFinding {
   @Column('uuid') inspectionId!: string;
   @Column('text') entityId!: string;
   @Column('text') @Field(() => BacktestChange, { description: 'How.' }) change!: BacktestChange;
-  @Column('text') @Field(() => Treatment, { description: 'By the baseline.' }) before!: Treatment;
+  @Column('text') @Field(() => BacktestTreatment, { description: 'By the baseline.' }) before!: BacktestTreatment;
   @Column('text')
-  @Field(() => Treatment, { description: 'By the draft, as far as that is certain.' })
-  after!: Treatment;
+  @Field(() => BacktestTreatment, { description: 'By the draft, as far as that is certain.' })
+  after!: BacktestTreatment;
   @Column('text', { array: true })
   @Field(() => [String], { description: "The names of the draft's live conditionals that match." })
   conditionals!: string[];

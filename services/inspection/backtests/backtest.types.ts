@@ -19,15 +19,15 @@ registerEnumType(BacktestBaseline, {
 });
 
 /** From the mildest to the strongest. */
-export enum Treatment {
+export enum BacktestTreatment {
   ALLOW = 'ALLOW',
   FLAG = 'FLAG',
   HOLD = 'HOLD',
   REMOVE = 'REMOVE',
   BLOCK = 'BLOCK',
 }
-registerEnumType(Treatment, {
-  name: 'Treatment',
+registerEnumType(BacktestTreatment, {
+  name: 'BacktestTreatment',
   description: 'The strongest thing that rules call for. Anything but ALLOW counts as caught.',
   valuesConfig: {
     ALLOW: { description: 'Nothing against it.' },
@@ -76,7 +76,7 @@ export class BacktestCounts {
   description:
     'How rules compare with moderators, on the texts that they decided on. Uncertain ones are left out.',
 })
-export class Agreement {
+export class BacktestAgreement {
   @Field(() => Int, { description: 'A moderator held or removed it, and the rules catch it.' })
   rejectedAndCaught = 0;
   @Field(() => Int, { description: 'A moderator held or removed it, and the rules let it through.' })

@@ -18,12 +18,12 @@ import type { Rulesets } from '../rulesets/rulesets';
 import { StatusChange } from '../stream/status-change.entity';
 import { type Backtest, BacktestFinding } from './backtest.entity';
 import {
-  Agreement,
+  BacktestAgreement,
   BacktestBaseline,
   BacktestConditional,
   BacktestCounts,
   type BacktestInput,
-  Treatment,
+  BacktestTreatment,
 } from './backtest.types';
 import { asRecorded, rejudge } from './rejudge';
 import { COUNTED, tally } from './tally';
@@ -97,8 +97,8 @@ export class Backtester {
       baselineVersion:
         input.baseline === BacktestBaseline.IN_FORCE ? (await rulesets.inForce(forumId)).version : null,
       counts: new BacktestCounts(),
-      agreement: new Agreement(),
-      baselineAgreement: new Agreement(),
+      agreement: new BacktestAgreement(),
+      baselineAgreement: new BacktestAgreement(),
       conditionals: [...indexBy(own, ({ name }) => name).values()].map(({ name, mode }) =>
         Object.assign(new BacktestConditional(), { name, mode }),
       ),
@@ -139,7 +139,7 @@ export class Backtester {
         ),
     );
     for (const [row, before, after] of judged) {
-      if (!after.ran && before.most === Treatment.ALLOW && after.most === Treatment.ALLOW) continue;
+      if (!after.ran && before.most === BacktestTreatment.ALLOW && after.most === BacktestTreatment.ALLOW) continue;
       const decision = decisionOn(row);
       const change = tally(job, before, after, decision);
       const { id: inspectionId, position, entityId } = row;

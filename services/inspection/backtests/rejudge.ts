@@ -11,15 +11,15 @@ import { NOT_AVAILABLE } from '../judging/explanation';
 import type { InspectionRow } from '../log/inspection.entity';
 import { MAX_LOGGED_TEXT } from '../pipeline/decider';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
-import { type BacktestGap, Treatment } from './backtest.types';
+import { type BacktestGap, BacktestTreatment } from './backtest.types';
 
-const TREATMENTS = Object.values(Treatment);
-export const strengthOf = (treatment: Treatment) => TREATMENTS.indexOf(treatment);
+const TREATMENTS = Object.values(BacktestTreatment);
+export const strengthOf = (treatment: BacktestTreatment) => TREATMENTS.indexOf(treatment);
 
 /** What rules make of an event, for certain and at most. The two differ if a value is not on record. */
 export interface Range {
-  least: Treatment;
-  most: Treatment;
+  least: BacktestTreatment;
+  most: BacktestTreatment;
 }
 
 export interface Rejudged extends Range {
@@ -30,11 +30,11 @@ export interface Rejudged extends Range {
   gaps: Omit<BacktestGap, 'count'>[];
 }
 
-function treatmentBy(specs: readonly ActionSpec[]): Treatment {
-  const asked: Treatment[] = specs
+function treatmentBy(specs: readonly ActionSpec[]): BacktestTreatment {
+  const asked: BacktestTreatment[] = specs
     .filter(isAdverse)
-    .map(({ verdict }) => (verdict && verdict !== 'ALLOW' ? Treatment[verdict] : Treatment.FLAG));
-  return TREATMENTS.findLast((each) => asked.includes(each)) ?? Treatment.ALLOW;
+    .map(({ verdict }) => (verdict && verdict !== 'ALLOW' ? BacktestTreatment[verdict] : BacktestTreatment.FLAG));
+  return TREATMENTS.findLast((each) => asked.includes(each)) ?? BacktestTreatment.ALLOW;
 }
 
 const specsOf = (conditionals: readonly Conditional[]) =>

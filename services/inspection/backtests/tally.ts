@@ -1,7 +1,7 @@
 import { Decision } from '../../../platform/content/decision';
 import type { Conditional } from '../../../rules/ruleset';
 import type { Backtest } from './backtest.entity';
-import { type Agreement, BacktestChange, type BacktestCounts, Treatment } from './backtest.types';
+import { type BacktestAgreement, BacktestChange, type BacktestCounts, BacktestTreatment } from './backtest.types';
 import { type Range, type Rejudged, strengthOf } from './rejudge';
 
 export const COUNTED: Record<BacktestChange, keyof BacktestCounts> = {
@@ -17,16 +17,16 @@ const MOST_GAPS = 200;
 /** Undefined if the two are certain to agree. */
 function changeBetween(before: Range, after: Range): BacktestChange | undefined {
   if (strengthOf(after.least) > strengthOf(before.most))
-    return before.most === Treatment.ALLOW ? BacktestChange.NEWLY_CAUGHT : BacktestChange.STRICTER;
+    return before.most === BacktestTreatment.ALLOW ? BacktestChange.NEWLY_CAUGHT : BacktestChange.STRICTER;
   if (strengthOf(after.most) < strengthOf(before.least))
-    return after.most === Treatment.ALLOW ? BacktestChange.NEWLY_ALLOWED : BacktestChange.MILDER;
+    return after.most === BacktestTreatment.ALLOW ? BacktestChange.NEWLY_ALLOWED : BacktestChange.MILDER;
   return before.least === before.most && after.least === after.most ? undefined : BacktestChange.UNCERTAIN;
 }
 
-function compare(agreement: Agreement, { least, most }: Range, decision: Decision): void {
+function compare(agreement: BacktestAgreement, { least, most }: Range, decision: Decision): void {
   const approved = decision === Decision.APPROVE;
-  if (least !== Treatment.ALLOW) agreement[approved ? 'approvedButCaught' : 'rejectedAndCaught']++;
-  else if (most === Treatment.ALLOW) agreement[approved ? 'approvedAndAllowed' : 'rejectedButAllowed']++;
+  if (least !== BacktestTreatment.ALLOW) agreement[approved ? 'approvedButCaught' : 'rejectedAndCaught']++;
+  else if (most === BacktestTreatment.ALLOW) agreement[approved ? 'approvedAndAllowed' : 'rejectedButAllowed']++;
 }
 
 /** Adds one event to a backtest's figures. Returns how the draft differs on it, if it does. */

@@ -11,7 +11,7 @@ import type { Posts } from '../reading/posts';
 import type { Receipt } from '../submitting/command';
 import type { PostWriter } from '../submitting/post-writer';
 import { POST_ID, PostSubmission } from '../submitting/submit.resolver';
-import { type RefusalReason, VERSION } from './refusal';
+import { type DecisionRefusalReason, VERSION } from './refusal';
 import { DecisionResult, SeenPost } from './review.types';
 
 @ArgsType()
@@ -67,7 +67,7 @@ export class DecideResolver {
         ...(outcome instanceof ApiError
           ? {
               submission: null,
-              refusal: { reason: outcome.extensions.reason as RefusalReason, message: outcome.message },
+              refusal: { reason: outcome.extensions.reason as DecisionRefusalReason, message: outcome.message },
             }
           : { submission: outcome, refusal: null }),
       })),

@@ -4,7 +4,7 @@ import { ApiError } from '../../../platform/errors';
 import type { PostRow } from '../post.entity';
 import { claimOn, type ReviewRow } from './review.entity';
 
-export enum RefusalReason {
+export enum DecisionRefusalReason {
   NOT_FOUND = 'NOT_FOUND',
   ALREADY_DECIDED = 'ALREADY_DECIDED',
   TEXT_CHANGED = 'TEXT_CHANGED',
@@ -26,16 +26,16 @@ export const VERSION = /^\d+\.\d+\.\d+$/;
 
 export function notFound(postId: string): ApiError {
   const message = `There is no post with the id ${JSON.stringify(postId)}.`;
-  return new ApiError('BAD_USER_INPUT', message, { reason: RefusalReason.NOT_FOUND });
+  return new ApiError('BAD_USER_INPUT', message, { reason: DecisionRefusalReason.NOT_FOUND });
 }
 
-const conflict = (reason: RefusalReason, message: string) => new ApiError('CONFLICT', message, { reason });
+const conflict = (reason: DecisionRefusalReason, message: string) => new ApiError('CONFLICT', message, { reason });
 
 export function claimedByAnother(item: ReviewRow | undefined, actor: Actor): ApiError | undefined {
   const claim = item && claimOn(item);
   if (!claim || claim.moderator.id === actor.id) return undefined;
   return conflict(
-    RefusalReason.CLAIMED,
+    DecisionRefusalReason.CLAIMED,
     `${claim.moderator.name} is reviewing the post. The claim lapses by itself if they leave it.`,
   );
 }
@@ -47,11 +47,11 @@ export function changedSince(version: string, post: PostRow, actor: Actor): ApiE
   if (!last || decisionCount === post.decisionCount) {
     return revision === post.revision
       ? conflict(
-          RefusalReason.APPEALED,
+          DecisionRefusalReason.APPEALED,
           'Its author has appealed since you read the post. Read the appeal, then decide.',
         )
       : conflict(
-          RefusalReason.TEXT_CHANGED,
+          DecisionRefusalReason.TEXT_CHANGED,
           'The post has been edited since you read it. Read it again, then decide.',
         );
   }
@@ -61,5 +61,5 @@ export function changedSince(version: string, post: PostRow, actor: Actor): ApiE
       : last.onForum
         ? 'A moderator on the forum has'
         : `${last.actor.name} has`;
-  return conflict(RefusalReason.ALREADY_DECIDED, `${who} already ${PAST_TENSE[last.decision]}.`);
+  return conflict(DecisionRefusalReason.ALREADY_DECIDED, `${who} already ${PAST_TENSE[last.decision]}.`);
 }

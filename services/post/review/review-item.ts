@@ -1,9 +1,9 @@
 import type { Effect } from '../../../platform/content/effect.entity';
 import { APPEAL, MEMBER_REPORT, report } from '../actions/post.actions';
 import { type PostRow, Visibility } from '../post.entity';
-import { newStamp, ReviewReason, type ReviewRow, Urgency } from './review.entity';
+import { newStamp, ReviewReason, type ReviewRow, ReviewUrgency } from './review.entity';
 
-const URGENCIES = Object.values(Urgency);
+const URGENCIES = Object.values(ReviewUrgency);
 /** Within an urgency, each report and an appeal move a post up, to this many. */
 const MOST_VOICES = 999;
 
@@ -36,7 +36,7 @@ export function reviewItemFor(post: PostRow, effects: readonly Effect[]): Partia
 
   const isWaitedFor = reasons.includes(ReviewReason.HELD) || reasons.includes(ReviewReason.APPEAL);
   const urgency =
-    visibility === Visibility.VISIBLE ? Urgency.HIGH : isWaitedFor ? Urgency.NORMAL : Urgency.LOW;
+    visibility === Visibility.VISIBLE ? ReviewUrgency.HIGH : isWaitedFor ? ReviewUrgency.NORMAL : ReviewUrgency.LOW;
   return {
     ...{ forumId, id, boardId, authorId, threadId, reasons, urgency },
     conditionals: [...new Set(effects.flatMap(({ conditionals }) => conditionals))],

@@ -11,7 +11,7 @@ export enum ReviewReason {
 }
 
 /** The most urgent first. */
-export enum Urgency {
+export enum ReviewUrgency {
   HIGH = 'HIGH',
   NORMAL = 'NORMAL',
   LOW = 'LOW',
@@ -35,7 +35,7 @@ export class ReviewRow {
   @Column('text', { nullable: true }) threadId!: string | null;
   @Column('text', { array: true }) reasons!: ReviewReason[];
   @Column('text', { array: true }) conditionals!: string[];
-  @Column('text') urgency!: Urgency;
+  @Column('text') urgency!: ReviewUrgency;
   /** Lowest first. */
   @Column('int') priority!: number;
   @Column('jsonb', { nullable: true }) claimedBy!: Actor | null;

@@ -5,8 +5,8 @@ import { connectionOf } from '../../../platform/graphql/connection';
 import { Post } from '../reading/post.types';
 import type { Receipt } from '../submitting/command';
 import { PostSubmission } from '../submitting/submit.resolver';
-import { RefusalReason } from './refusal';
-import { ReviewReason, Urgency } from './review.entity';
+import { DecisionRefusalReason } from './refusal';
+import { ReviewReason, ReviewUrgency } from './review.entity';
 
 registerEnumType(ReviewReason, {
   name: 'ReviewReason',
@@ -19,8 +19,8 @@ registerEnumType(ReviewReason, {
   },
 });
 
-registerEnumType(Urgency, {
-  name: 'Urgency',
+registerEnumType(ReviewUrgency, {
+  name: 'ReviewUrgency',
   description: 'How soon a post needs a person.',
   valuesConfig: {
     HIGH: { description: 'It is reported, and members can see it.' },
@@ -29,8 +29,8 @@ registerEnumType(Urgency, {
   },
 });
 
-registerEnumType(RefusalReason, {
-  name: 'RefusalReason',
+registerEnumType(DecisionRefusalReason, {
+  name: 'DecisionRefusalReason',
   description: 'Why a decision was not taken.',
   valuesConfig: {
     NOT_FOUND: { description: 'The post is not known, or not in your boards.' },
@@ -45,7 +45,7 @@ registerEnumType(RefusalReason, {
   simpleResolvers: true,
   description: "A moderator's hold on an item, which keeps the others off it.",
 })
-export class Claim {
+export class ReviewClaim {
   @Field(() => Actor, { description: 'Who has it.' }) moderator!: Actor;
   @Field(() => Date, { description: 'When it lapses, unless it is renewed.' }) until!: Date;
   @Field(() => Boolean, { description: 'Whether it is your own.' }) mine!: boolean;
@@ -58,14 +58,14 @@ export class Claim {
 export class ReviewItem {
   @Field(() => ID, { description: "The post's id." }) id!: string;
   @Field(() => [ReviewReason], { description: 'Why it is here.' }) reasons!: ReviewReason[];
-  @Field(() => Urgency, { description: 'How soon it needs a person.' }) urgency!: Urgency;
+  @Field(() => ReviewUrgency, { description: 'How soon it needs a person.' }) urgency!: ReviewUrgency;
   @Field(() => [String], {
     description: 'The names of the conditionals whose actions on the post are in force.',
   })
   conditionals!: string[];
   @Field(() => Date, { description: 'When it came into the queue.' }) openedAt!: Date;
-  @Field(() => Claim, { nullable: true, description: 'Null if nobody is reviewing it.' })
-  claim!: Claim | null;
+  @Field(() => ReviewClaim, { nullable: true, description: 'Null if nobody is reviewing it.' })
+  claim!: ReviewClaim | null;
   @Field(() => Post, {
     description: 'The post, which leads to its reports, its appeal, its thread and its author.',
   })
@@ -78,7 +78,7 @@ export const ReviewItemConnection = connectionOf(ReviewItem);
 export class ReviewFilter {
   @Field(() => [ReviewReason], { nullable: true, description: 'The reasons.' }) reasons?:
     ReviewReason[] | null;
-  @Field(() => [Urgency], { nullable: true, description: 'The urgencies.' }) urgencies?: Urgency[] | null;
+  @Field(() => [ReviewUrgency], { nullable: true, description: 'The urgencies.' }) urgencies?: ReviewUrgency[] | null;
   @Field(() => [ID], { nullable: true, description: 'The boards.' }) boardIds?: string[] | null;
   @Field(() => ID, { nullable: true, description: "The forum's own id for the author." }) authorId?:
     string | null;
@@ -122,16 +122,16 @@ export class SeenPost {
 }
 
 @ObjectType({ simpleResolvers: true, description: 'Why a decision on one post was not taken.' })
-export class Refusal {
-  @Field(() => RefusalReason, { description: 'In a word.' }) reason!: RefusalReason;
+export class DecisionRefusal {
+  @Field(() => DecisionRefusalReason, { description: 'In a word.' }) reason!: DecisionRefusalReason;
   @Field(() => String, { description: 'For the moderator.' }) message!: string;
 }
 
 @ObjectType({ simpleResolvers: true, description: 'What came of a decision on one post.' })
 export class DecisionResult {
   @Field(() => ID, { description: "The forum's own id for the post." }) postId!: string;
-  @Field(() => Refusal, { nullable: true, description: 'Null if the decision was taken.' })
-  refusal!: Refusal | null;
+  @Field(() => DecisionRefusal, { nullable: true, description: 'Null if the decision was taken.' })
+  refusal!: DecisionRefusal | null;
   @Field(() => PostSubmission, {
     nullable: true,
     description: 'Null if it was refused. Selecting its `inspection` waits for the sanction.',
