@@ -101,6 +101,8 @@ browserTest(
       .nth(2)
       .getByRole('checkbox')
       .click({ modifiers: ['Shift'] });
+    await page.keyboard.press('r');
+    await page.getByRole('button', { name: 'Remove 3 posts' }).press('Escape');
     await see(page, '3 posts selected');
     await forum.submit(post('two', 'casino two, and worse'));
     await see(queueRows(page), 'and worse');

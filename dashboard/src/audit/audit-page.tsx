@@ -17,7 +17,7 @@ import { EmptyState, Loaded, LoadMore, NoMatches } from '../components/states';
 import { useUrlState } from '../components/url-state';
 import { type AuditEntry, AuditQuery, AuditRow } from './audit-row';
 
-const DOERS = { '': 'People and rules', people: 'People', rules: 'Rules' };
+const DOERS = { '': 'Anyone', people: 'People', rules: 'Rules' };
 
 /** Each value lists the actions that it stands for. */
 const KINDS = {
@@ -35,9 +35,9 @@ const FILTERS: Filter[] = [
   { name: 'by', label: 'Done by', options: DOERS, main: true },
   { name: 'kind', label: 'What was done', options: KINDS, main: true },
   { name: 'member', label: 'Member id' },
-  { name: 'conditional', label: 'Conditional' },
-  { name: 'actor', label: 'Account or token id' },
+  { name: 'conditional', label: 'Conditional', suggests: 'conditionals' },
   ...PERIOD_FILTERS,
+  { name: 'actor', label: 'Account or token id' },
 ];
 
 const COLUMNS: CsvColumns<AuditEntry> = {

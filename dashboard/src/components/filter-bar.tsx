@@ -1,9 +1,10 @@
-import { Button, NativeSelect, Pill, Popover, Stack, TextInput, type TextInputProps } from '@mantine/core';
+import { Button, NativeSelect, Pill, Popover, TextInput, type TextInputProps } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
 import { ListFilter, Search } from 'lucide-react';
-import { useRef, useState } from 'react';
+import { useId, useRef, useState } from 'react';
 import classes from './filter-bar.module.css';
 import { useShortcuts } from './shortcuts';
+import { type Suggested, Suggestions } from './suggestions';
 import { useUrlState } from './url-state';
 
 export interface Filter {
@@ -13,6 +14,7 @@ export interface Filter {
   /** Labels by value, for a choice. The empty value's label says that nothing is chosen. */
   options?: Record<string, string>;
   type?: 'date' | 'search';
+  suggests?: Suggested;
   /** It is always on show. The others are behind a button. */
   main?: boolean;
 }
@@ -82,11 +84,19 @@ function SearchField({ filter: { name, label } }: { filter: Filter }) {
 }
 
 function Field({ filter }: { filter: Filter }) {
-  const { name, label, options, type, main } = filter;
+  const { name, label, options, type, main, suggests } = filter;
+  const list = useId();
   const [values, change] = useUrlState();
   const naming = main ? { 'aria-label': label } : { label };
   if (type === 'search') return <SearchField filter={filter} />;
-  if (!options) return <TypedFilter name={name} type={type} {...naming} />;
+  if (!options) {
+    return (
+      <>
+        <TypedFilter name={name} type={type} list={suggests && list} autoComplete="off" {...naming} />
+        {suggests && <Suggestions id={list} of={suggests} />}
+      </>
+    );
+  }
   return (
     <NativeSelect
       {...naming}
@@ -113,37 +123,40 @@ export function FilterBar({ filters }: { filters: Filter[] }) {
   return (
     <div className={classes.bar} role="search">
       {filters.map((filter) => filter.main && <Field key={filter.name} filter={filter} />)}
-      <Popover position="bottom-end" width={280} shadow="md" trapFocus returnFocus>
+      <Popover position="bottom-end" width="min(28rem, 94vw)" shadow="md" trapFocus returnFocus>
         <Popover.Target>
           <Button variant="default" fw={400} px="sm" leftSection={<ListFilter size={15} />}>
             Filters
           </Button>
         </Popover.Target>
         <Popover.Dropdown mah="70dvh" style={{ overflowY: 'auto' }}>
-          <Stack gap="xs">
+          <div className={classes.further}>
             {further.map((filter) => (
               <Field key={filter.name} filter={filter} />
             ))}
-          </Stack>
+          </div>
         </Popover.Dropdown>
       </Popover>
-      {further.map(({ name, label, options }) => {
-        const value = values[name];
-        const removal = { 'aria-label': `Clear ${label}`, 'aria-hidden': false, tabIndex: 0 };
-        return (
-          value && (
-            <Pill
-              key={name}
-              withRemoveButton
-              removeButtonProps={removal}
-              onRemove={() => change({ [name]: null })}
-              maw="100%"
-            >
-              {label}: {(options && chosen(options, value) && options[value]) ?? value}
-            </Pill>
-          )
-        );
-      })}
+      <div className={classes.pills}>
+        {further.map(({ name, label, options }) => {
+          const value = values[name];
+          const removal = { 'aria-label': `Clear ${label}`, 'aria-hidden': false, tabIndex: 0 };
+          return (
+            value && (
+              <Pill
+                key={name}
+                withRemoveButton
+                removeButtonProps={removal}
+                onRemove={() => change({ [name]: null })}
+                maw="100%"
+                bg="var(--mantine-color-blue-light)"
+              >
+                {label}: {(options && chosen(options, value) && options[value]) ?? value}
+              </Pill>
+            )
+          );
+        })}
+      </div>
     </div>
   );
 }

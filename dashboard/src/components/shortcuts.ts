@@ -23,7 +23,7 @@ export function listShortcuts(): [string, Shortcut[]][] {
   const byName = new Map<string, Shortcut[]>();
   for (const read of groups) {
     const { name, shortcuts } = read();
-    if (shortcuts.length > 0) byName.set(name, [...(byName.get(name) ?? []), ...shortcuts]);
+    if (shortcuts.length > 0) byName.set(name, [...shortcuts, ...(byName.get(name) ?? [])]);
   }
   return [...byName].sort(([one], [other]) => other.localeCompare(one));
 }
@@ -34,7 +34,7 @@ export const useShortcutsEnabled = () =>
 
 addEventListener('keydown', (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing || event.defaultPrevented) return;
-  if (event.target instanceof Element && event.target.closest(`${FIELD}, [role=menu]`)) return;
+  if (event.target instanceof Element && event.target.closest(`${FIELD}, [role=menu], [role=dialog]`)) return;
   if (document.querySelector('[aria-modal=true]')) return;
 
   const key = event.key.length === 1 && !event.shiftKey ? event.key.toLowerCase() : event.key;
