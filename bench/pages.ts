@@ -5,10 +5,10 @@ import type { Running } from './rig';
 const ROUNDS = 100;
 
 const QUEUE = `query ($filter: ReviewFilter) { reviewQueue(filter: $filter, first: 50) { nodes {
-  id reasons urgency claim { mine } post { version content thread { title } author { name } reports { reason } } } } }`;
+  id reasons urgency claim { mine } post { reviewVersion content thread { title } author { name } reports { reason } } } } }`;
 const LOG = `query ($filter: InspectionFilter) { inspections(filter: $filter, first: 50) { nodes {
   id outcome verdict event data matchedConditionals actions { name state } subject { ... on Post { author { name } } } } } }`;
-const AUDIT = '{ auditLog(first: 50) { nodes { at summary actor { name } } } }';
+const AUDIT = '{ auditLog(first: 50) { nodes { createdAt summary actor { name } } } }';
 
 const PAGES: Record<string, [query: string, filter?: object]> = {
   Queue: [QUEUE],

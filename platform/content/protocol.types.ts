@@ -72,7 +72,7 @@ export class UndoRequest {
 
 @ObjectType({ simpleResolvers: true, description: 'What came of taking causes back.' })
 export class UndoResult {
-  @Field(() => String) outcome!: 'LIFTED' | 'STANDS' | 'ENDED';
+  @Field(() => String) outcome!: 'LIFTED' | 'STANDS' | 'ALREADY_ENDED';
   @Field(() => String, { nullable: true }) note!: string | null;
 }
 

@@ -32,7 +32,7 @@ export class Withdrawal {
 
   private withdraw(request: UndoRequest): () => UndoResult {
     const effect = this.historyOf(request).find(({ key }) => key === request.key);
-    if (!effect) return () => ({ outcome: 'ENDED', note: 'It has been erased.' });
+    if (!effect) return () => ({ outcome: 'ALREADY_ENDED', note: 'It has been erased.' });
 
     // The same undo asks again after a crash, and must hear the same.
     const first = effect.undoings.find(
@@ -51,7 +51,9 @@ export class Withdrawal {
       else this.end(effect, this.historyOf(request));
     }
     return () =>
-      wasActive ? this.resultOf(effect, request) : { outcome: 'ENDED', note: 'It had ended already.' };
+      wasActive
+        ? this.resultOf(effect, request)
+        : { outcome: 'ALREADY_ENDED', note: 'It had ended already.' };
   }
 
   /** What is left is what the other conditionals asked for, which may be milder. */

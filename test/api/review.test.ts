@@ -323,8 +323,8 @@ describe('deciding', () => {
 
   test.each([
     [
-      'decidePosts(posts: [{ id: "1", version: "new" }], decision: APPROVE) { postId }',
-      /version is not a post's version/,
+      'decidePosts(posts: [{ id: "1", reviewVersion: "new" }], decision: APPROVE) { postId }',
+      /reviewVersion is not one that a post can have/,
     ],
     [
       'decidePosts(posts: [], decision: SPAM, sanction: { action: BAN, expires: "soon" }) { postId }',

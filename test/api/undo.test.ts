@@ -41,7 +41,12 @@ test('a preview changes nothing, and says what the undo of an inspection then do
 
   expect(await undo(forum, { inspectionId })).toEqual(preview);
   expect(preview.tallies).toEqual(
-    ['report', 'user:ban', 'thread:lock'].map((action) => ({ action, lifted: 1, stands: 0, ended: 0 })),
+    ['report', 'user:ban', 'thread:lock'].map((action) => ({
+      action,
+      lifted: 1,
+      stands: 0,
+      alreadyEnded: 0,
+    })),
   );
   expect(await state()).toEqual([[], { thread: { locked: false }, author: { banned: false } }]);
   expect((await undo(forum, { inspectionId })).tallies).toEqual([]);
@@ -81,7 +86,7 @@ test('undoing a conditional leaves what a person or another rule did too', async
     ['twice', 'LIFTED', null],
     ['held', 'LIFTED', 'The post stays held, by "odd".'],
     ['confirmed', 'STANDS', 'The post stays removed, by ann.'],
-    ['approved', 'ENDED', 'It had ended already.'],
+    ['approved', 'ALREADY_ENDED', 'It had ended already.'],
     ['twice', 'LIFTED', null],
   ]);
   expect(await visibilities(forum, Object.keys(texts))).toEqual([
@@ -125,7 +130,7 @@ test('an undo of many pages reaches all, and its preview knows what the later pa
     expect(await undo(forum, { conditional: 'bad', since }, preview)).toMatchObject({
       total: 251,
       done: 251,
-      tallies: [{ action: 'softDelete', lifted: 251, stands: 0, ended: 0 }],
+      tallies: [{ action: 'softDelete', lifted: 251, stands: 0, alreadyEnded: 0 }],
     });
   }
   expect(new Set(await visibilities(forum, ['0', '199', '200', '249']))).toEqual(new Set(['VISIBLE']));
@@ -143,7 +148,7 @@ test('a page that is run again after a crash gives the same result', async () =>
   );
   await lock.release();
 
-  expect((await undoing).tallies).toEqual([{ action: 'softDelete', lifted: 1, stands: 0, ended: 0 }]);
+  expect((await undoing).tallies).toEqual([{ action: 'softDelete', lifted: 1, stands: 0, alreadyEnded: 0 }]);
   expect(await actionsOf(forum, inspection, 'undoings { conditionals }')).toEqual([
     { undoings: [{ conditionals: ['bad'] }] },
   ]);

@@ -151,8 +151,8 @@ browserTest('words typed outside a field decide nothing', async () => {
   await page.getByRole('button', { name: 'Spam' }).click();
 
   await see(page, 'Nothing needs you');
-  expect(await forum.post('one', 'version lastDecision { decision }')).toEqual({
-    version: '1.1',
+  expect(await forum.post('one', 'reviewVersion lastDecision { decision }')).toEqual({
+    reviewVersion: '1.1.0',
     lastDecision: { decision: 'SPAM' },
   });
 });

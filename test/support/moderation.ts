@@ -8,7 +8,7 @@ const DECIDE = `mutation ($posts: [SeenPost!]!, $decision: Decision!, $sanction:
 }`;
 
 /** Posts as a moderator has read them. */
-export const read = (client, ...ids) => Promise.all(ids.map((id) => client.post(id, 'id version')));
+export const read = (client, ...ids) => Promise.all(ids.map((id) => client.post(id, 'id reviewVersion')));
 
 export const decideOn = (client, posts, decision, more = {}) =>
   client.ask(DECIDE, { posts, decision, ...more });
@@ -64,7 +64,7 @@ export async function undo(client, input, preview = false) {
     client,
     'undo',
     started,
-    'total done until tallies { action lifted stands ended } samples { outcome note inspection { entityId } }',
+    'total done until tallies { action lifted stands alreadyEnded } samples { outcome note inspection { entityId } }',
   );
   expect(job).toMatchObject({ status: 'COMPLETED', error: null });
   return job;

@@ -41,7 +41,7 @@ const FILTERS: Filter[] = [
 ];
 
 const COLUMNS: CsvColumns<AuditEntry> = {
-  When: (entry) => entry.at,
+  When: (entry) => entry.createdAt,
   Who: (entry) => entry.actor?.name,
   Conditionals: (entry) => entry.conditionals.join(', '),
   Action: (entry) => entry.action,

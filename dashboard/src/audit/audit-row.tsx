@@ -12,7 +12,7 @@ export const AuditQuery = graphql(`
     auditLog(filter: $filter, first: $first, after: $after) {
       nodes {
         id
-        at
+        createdAt
         action
         summary
         details
@@ -41,8 +41,18 @@ export type AuditEntry = ResultOf<typeof AuditQuery>['auditLog']['nodes'][number
 const TOLD = ['decision', 'revision', 'version'];
 
 export function AuditRow({ entry }: { entry: AuditEntry }) {
-  const { at, actor, summary, details, conditionals, boardId, subjectType, subjectId, userId, inspectionId } =
-    entry;
+  const {
+    createdAt,
+    actor,
+    summary,
+    details,
+    conditionals,
+    boardId,
+    subjectType,
+    subjectId,
+    userId,
+    inspectionId,
+  } = entry;
   const rules = conditionals.join(', ');
   const who = actor ? { actor: actor.id } : { conditional: conditionals[0] ?? '' };
   const told = Object.entries(details ?? {}).filter(
@@ -51,8 +61,8 @@ export function AuditRow({ entry }: { entry: AuditEntry }) {
   return (
     <Entry
       end={
-        <Text component="time" dateTime={at} size="xs" c="dimmed" ta="end" maw="30%">
-          {formatMoment(at)}
+        <Text component="time" dateTime={createdAt} size="xs" c="dimmed" ta="end" maw="30%">
+          {formatMoment(createdAt)}
         </Text>
       }
       detail={

@@ -87,9 +87,9 @@ export function PostDecision({
   const [sanction, setSanction] = useState<Sanction>();
   const [glanced, setGlanced] = useState<string>();
   useEffect(() => {
-    const timer = setTimeout(() => setGlanced(seen.version), GLANCE_MS);
+    const timer = setTimeout(() => setGlanced(seen.reviewVersion), GLANCE_MS);
     return () => clearTimeout(timer);
-  }, [seen.version]);
+  }, [seen.reviewVersion]);
 
   const shown = useRef(true);
   useEffect(() => {
@@ -98,8 +98,14 @@ export function PostDecision({
   }, []);
 
   const mutation = useMutation({
-    async mutationFn({ post: { id, version }, decision, sanction }: Order) {
-      const variables = { posts: [{ id, version }], decision, sanction, note: note?.text, wait: !!sanction };
+    async mutationFn({ post: { id, reviewVersion }, decision, sanction }: Order) {
+      const variables = {
+        posts: [{ id, reviewVersion }],
+        decision,
+        sanction,
+        note: note?.text,
+        wait: !!sanction,
+      };
       const [result] = (await request(DecidePosts, variables)).decidePosts;
       if (result?.refusal) throw new RequestError('CONFLICT', result.refusal.message);
     },
@@ -115,7 +121,7 @@ export function PostDecision({
 
   const { error, isPending, isSuccess, variables, reset } = mutation;
   const obstructed = isObstructed(reading);
-  const isOnThis = variables?.post.version === seen.version;
+  const isOnThis = variables?.post.reviewVersion === seen.reviewVersion;
   // A refusal has had its say once the obstacle behind it is on show.
   useEffect(() => {
     if (obstructed && !sanction && hasCode(error, 'CONFLICT')) reset();
@@ -132,7 +138,7 @@ export function PostDecision({
       <DecisionButtons
         canHold={seen.visibility !== 'UNAPPROVED'}
         disabled={obstructed}
-        resting={glanced !== seen.version || isPending || (isSuccess && isOnThis)}
+        resting={glanced !== seen.reviewVersion || isPending || (isSuccess && isOnThis)}
         onDecide={(decision) => mutation.mutate({ post: seen, decision })}
         onSanction={(chosen) => {
           reset();

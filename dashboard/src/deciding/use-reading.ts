@@ -5,7 +5,7 @@ import { useViewer } from '../api/viewer';
 export const DecidableFragment = graphql(`
   fragment Decidable on Post {
     id
-    version
+    reviewVersion
     revision
     title
     content

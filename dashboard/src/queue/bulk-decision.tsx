@@ -74,7 +74,7 @@ function BulkDialog({ posts, choice: { sanction, ...choice }, onResult, onClose 
   const authors = count(new Set(posts.map(({ author }) => author.id)).size, 'member');
   const deciding = decision === 'SPAM' ? `Mark ${amount} as spam` : `${DECISIONS[decision].label} ${amount}`;
   const title = sanction ? `${SANCTIONS[sanction].label} ${authors} and ${deciding.toLowerCase()}` : deciding;
-  const seen = posts.map(({ id, version }) => ({ id, version }));
+  const seen = posts.map(({ id, reviewVersion }) => ({ id, reviewVersion }));
 
   return (
     <ConfirmDialog

@@ -40,7 +40,7 @@ export function QueuePage() {
     if (by > 0 && ahead.length < 3 && pages.hasNextPage && !pages.isFetching) void pages.fetchNextPage();
   }
 
-  function moveOn(posts: { id: string; version: string }[], decision: Decision) {
+  function moveOn(posts: { id: string; reviewVersion: string }[], decision: Decision) {
     const [current, ids] = [openNow(), posts.map(({ id }) => id)];
     const left = places.filter(({ item }) => item.id === current || !ids.includes(item.id));
     if (current && ids.includes(current)) open(nextAfter(left, current));

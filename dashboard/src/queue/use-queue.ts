@@ -20,7 +20,7 @@ export const QueueQuery = graphql(`
         }
         post {
           id
-          version
+          reviewVersion
           title
           content
           boardId
@@ -48,7 +48,7 @@ export type QueueItem = ResultOf<typeof QueueQuery>['reviewQueue']['nodes'][numb
 
 interface Seen {
   id: string;
-  version: string;
+  reviewVersion: string;
 }
 
 /** The live queue. While `held`, no row moves unless the reader moves it. */
@@ -58,7 +58,7 @@ export function useQueue(filter: SchemaType<'ReviewFilter'>, held: boolean) {
   // An answer that set out before a decision still lists its post.
   const [decided, setDecided] = useState<Seen[]>([]);
   const items = (pages.data ?? []).filter(
-    ({ id, post }) => !decided.some((each) => each.id === id && each.version === post.version),
+    ({ id, post }) => !decided.some((each) => each.id === id && each.reviewVersion === post.reviewVersion),
   );
   const inOrder = keepPlaces([], items, true);
 

@@ -33,7 +33,7 @@ export const UndoQuery = graphql(`
         action
         lifted
         stands
-        ended
+        alreadyEnded
       }
       samples {
         action
@@ -61,5 +61,5 @@ export function useUndo(id: string | undefined) {
   return { data: data?.undo ?? undefined, error, refetch };
 }
 
-export const sumOf = ({ tallies }: Undo, outcome: 'lifted' | 'stands' | 'ended') =>
+export const sumOf = ({ tallies }: Undo, outcome: 'lifted' | 'stands' | 'alreadyEnded') =>
   tallies.reduce((sum, tally) => sum + tally[outcome], 0);

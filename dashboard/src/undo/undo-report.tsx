@@ -72,9 +72,9 @@ export function UndoReport({ undo }: { undo: Undo }) {
           className={classes.figures}
           data={{
             head: ['Action', preview ? 'To lift' : 'Lifted', 'Stays', 'Already over'],
-            body: tallies.map(({ action, lifted, stands, ended }) => [
+            body: tallies.map(({ action, lifted, stands, alreadyEnded }) => [
               capitalised(actionWords(action)),
-              ...[lifted, stands, ended].map(formatNumber),
+              ...[lifted, stands, alreadyEnded].map(formatNumber),
             ]),
           }}
         />

@@ -7,7 +7,7 @@ import { Job, JobTable } from '../../../platform/jobs/job.entity';
 export enum UndoOutcome {
   LIFTED = 'LIFTED',
   STANDS = 'STANDS',
-  ENDED = 'ENDED',
+  ALREADY_ENDED = 'ALREADY_ENDED',
 }
 registerEnumType(UndoOutcome, {
   name: 'UndoOutcome',
@@ -17,7 +17,7 @@ registerEnumType(UndoOutcome, {
     STANDS: {
       description: 'This cause is taken back, but a person or another conditional has done the same.',
     },
-    ENDED: { description: 'It had expired or been lifted already.' },
+    ALREADY_ENDED: { description: 'It had expired or been lifted already.' },
   },
 });
 
@@ -27,7 +27,7 @@ export class UndoTally {
   action!: string;
   @Field(() => Int, { description: 'Those that are lifted.' }) lifted!: number;
   @Field(() => Int, { description: 'Those whose result stands for another cause.' }) stands!: number;
-  @Field(() => Int, { description: 'Those that had ended already.' }) ended!: number;
+  @Field(() => Int, { description: 'Those that had ended already.' }) alreadyEnded!: number;
 }
 
 @ObjectType({ simpleResolvers: true, description: 'What undoing does to one action.' })

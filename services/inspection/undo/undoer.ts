@@ -19,6 +19,7 @@ import { type Undoing, undoingsIn } from './undoing';
 const PAGE = 200;
 const SAMPLES = 20;
 const UNDO_EVENT = 'undo';
+const TALLIED = { LIFTED: 'lifted', STANDS: 'stands', ALREADY_ENDED: 'alreadyEnded' } as const;
 
 interface Dependencies {
   undos: Repository<Undo>;
@@ -146,8 +147,8 @@ function count(
   { outcome, note }: UndoResult,
 ): void {
   let tally = tallies.find((each) => each.action === action);
-  if (!tally) tallies.push((tally = { action, lifted: 0, stands: 0, ended: 0 }));
-  tally[outcome.toLowerCase() as Lowercase<typeof outcome>]++;
+  if (!tally) tallies.push((tally = { action, lifted: 0, stands: 0, alreadyEnded: 0 }));
+  tally[TALLIED[outcome]]++;
   if (samples.filter((each) => each.outcome === UndoOutcome[outcome]).length < SAMPLES)
     samples.push({ inspectionId: row.id, action, outcome: UndoOutcome[outcome], note });
 }

@@ -124,7 +124,7 @@ export class Post extends Text {
   @Field(() => String, {
     description: 'Changes with each edit, decision and appeal. Pass it to `decidePosts`.',
   })
-  version!: string;
+  reviewVersion!: string;
   @Field(() => PostDecision, {
     nullable: true,
     description: 'The latest decision on it, which may be on an earlier text.',

@@ -98,7 +98,7 @@ function postOf(row: PostWithText): Post {
   return {
     ...revisionOf(text, post.visibility),
     ...post,
-    version: versionOf(row),
+    reviewVersion: versionOf(row),
     author: { id: authorId },
     thread: referTo(threadId),
   };

@@ -43,11 +43,11 @@ export class DecideResolver {
   ): Promise<DecisionResult[]> {
     checkLimit('The list', posts.length, LIMITS.pageSize, 'posts');
     checkShortText('note', note);
-    const malformed = posts.findIndex(({ version }) => !VERSION.test(version));
+    const malformed = posts.findIndex(({ reviewVersion }) => !VERSION.test(reviewVersion));
     if (malformed !== -1)
       throw new ApiError(
         'BAD_USER_INPUT',
-        `posts[${malformed}].version is not a post's version. Pass it exactly as it was read.`,
+        `posts[${malformed}].reviewVersion is not one that a post can have. Pass it exactly as it was read.`,
       );
 
     const review = {
@@ -56,7 +56,13 @@ export class DecideResolver {
       sanction: sanction ? orderOf('sanction', sanction) : undefined,
     };
     const outcomes = await this.writer.attempt(
-      posts.map(({ id, version }) => ({ kind: 'review', viewer, postId: id, version, review })),
+      posts.map(({ id, reviewVersion: version }) => ({
+        kind: 'review',
+        viewer,
+        postId: id,
+        version,
+        review,
+      })),
     );
     // A context of its own, so that an earlier mutation of the same request leaves no stale post.
     const afterwards = { viewer };
@@ -67,7 +73,10 @@ export class DecideResolver {
         ...(outcome instanceof ApiError
           ? {
               submission: null,
-              refusal: { reason: outcome.extensions.reason as DecisionRefusalReason, message: outcome.message },
+              refusal: {
+                reason: outcome.extensions.reason as DecisionRefusalReason,
+                message: outcome.message,
+              },
             }
           : { submission: outcome, refusal: null }),
       })),

@@ -78,7 +78,8 @@ export const ReviewItemConnection = connectionOf(ReviewItem);
 export class ReviewFilter {
   @Field(() => [ReviewReason], { nullable: true, description: 'The reasons.' }) reasons?:
     ReviewReason[] | null;
-  @Field(() => [ReviewUrgency], { nullable: true, description: 'The urgencies.' }) urgencies?: ReviewUrgency[] | null;
+  @Field(() => [ReviewUrgency], { nullable: true, description: 'The urgencies.' }) urgencies?:
+    ReviewUrgency[] | null;
   @Field(() => [ID], { nullable: true, description: 'The boards.' }) boardIds?: string[] | null;
   @Field(() => ID, { nullable: true, description: "The forum's own id for the author." }) authorId?:
     string | null;
@@ -118,7 +119,7 @@ export class Attention {
 @InputType({ description: 'A post as a moderator has seen it.' })
 export class SeenPost {
   @Field(() => ID, { description: "The forum's own id." }) id!: string;
-  @Field(() => String, { description: 'Its `version` when it was read.' }) version!: string;
+  @Field(() => String, { description: 'As it was when the post was read.' }) reviewVersion!: string;
 }
 
 @ObjectType({ simpleResolvers: true, description: 'Why a decision on one post was not taken.' })

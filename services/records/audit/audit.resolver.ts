@@ -44,11 +44,14 @@ export class AuditResolver {
             };
       const request = { viewer, filter: filter ?? {}, first: size + 1, before };
       const rows = await this.peers.call<AuditRow[]>(name, AUDIT_TRAIL, { request });
-      return rows.map((row) => ({ ...row, at: new Date(row.at), service }));
+      return rows.map((row) => ({ ...row, createdAt: new Date(row.at), service }));
     });
     const merged = (await Promise.all(pages))
       .flat()
-      .sort((a, b) => +b.at - +a.at || Number(b.position) - Number(a.position) || b.service - a.service);
-    return toPage(merged, size, (row) => [+row.at, row.position, row.service].join(':'));
+      .sort(
+        (a, b) =>
+          +b.createdAt - +a.createdAt || Number(b.position) - Number(a.position) || b.service - a.service,
+      );
+    return toPage(merged, size, (row) => [+row.createdAt, row.position, row.service].join(':'));
   }
 }

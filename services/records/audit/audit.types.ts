@@ -12,7 +12,7 @@ import { Json } from '../../../platform/graphql/scalars';
 })
 export class AuditEntry {
   @Field(() => ID, { description: "Beadle's id for it." }) id!: string;
-  @Field(() => Date, { description: 'When.' }) at!: Date;
+  @Field(() => Date, { description: 'When.' }) createdAt!: Date;
   @Field(() => Actor, { nullable: true, description: 'Who did it. Null for a rule or a breaker.' })
   actor!: Actor | null;
   @Field(() => String, {

@@ -9,7 +9,7 @@ const POLL_MS = 600;
 const DAY_MS = 86_400_000;
 
 const AgreementFragment = graphql(`
-  fragment Agreement on Agreement {
+  fragment Agreement on BacktestAgreement {
     approvedAndAllowed
     approvedButCaught
     rejectedAndCaught
