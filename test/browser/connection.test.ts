@@ -16,6 +16,7 @@ browserTest('when the connection goes silent the page says so, reconnects, and m
   await page.getByRole('button', { name: 'Pause' }).click();
   await hold(forum, 'paused');
   await see(page, '1 new inspection');
+  await expectTitle(page, '(2) Log · Beadle');
 
   valve.shut = true;
   await hold(forum, 'meanwhile');
@@ -25,9 +26,12 @@ browserTest('when the connection goes silent the page says so, reconnects, and m
   await expectTitle(page, '(2) Log · Beadle');
 
   valve.shut = false;
-  await see(page, 'casino meanwhile');
+  await see(page, '2 new inspections');
   await expectTitle(page, '(3) Log · Beadle');
   await page.getByText('Connection lost').waitFor({ state: 'detached' });
+  expect(await page.getByText('casino meanwhile').count()).toBe(0);
+  await page.getByRole('button', { name: '2 new inspections' }).click();
+  await see(page, 'casino meanwhile');
   await page.getByRole('button', { name: 'Resume' }).click();
   await hold(forum, 'after');
   await see(page, 'casino after');

@@ -1,6 +1,6 @@
 import type { InfiniteData } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
-import { keyOf, queryClient } from '../api/cache';
+import { keyOf, queryClient, refresh } from '../api/cache';
 import { graphql, type SchemaType } from '../api/graphql';
 import { usePages } from '../api/hooks';
 import { refresher, useSubscription } from '../api/live';
@@ -36,12 +36,12 @@ const LogChanges = graphql(`
 
 const refreshLog = refresher(LogQuery);
 
-function backToNewest(): void {
+function backToNewest(): Promise<void> {
   queryClient.setQueriesData<InfiniteData<unknown>>(
     { queryKey: [keyOf(LogQuery)], predicate: ({ queryKey }) => queryKey.includes('pages') },
     (data) => data && { pages: data.pages.slice(0, 1), pageParams: data.pageParams.slice(0, 1) },
   );
-  refreshLog();
+  return refresh(LogQuery);
 }
 
 /** The log's rows. While the reader holds the list still, or has read further back, arrivals are only counted. */
@@ -75,13 +75,23 @@ export function useLiveLog(filter: SchemaType<'InspectionFilter'>, held: boolean
     },
   );
 
-  const shown = new Set(pages.data?.map(({ id }) => id));
+  // An answer can still come while the list is held, as after a lost connection. What is new in it waits too.
+  const [top, setTop] = useState<{ key: string; id?: string }>();
+  const rows = pages.data ?? [];
+  const topIndex = following || top?.key !== key ? -1 : rows.findIndex(({ id }) => id === top.id);
+  const first = rows[0]?.id;
+  if (topIndex === -1 && !pages.isPlaceholderData && (top?.key !== key || top.id !== first))
+    setTop({ key, id: first });
+
+  const shown = rows.slice(Math.max(0, topIndex));
+  const unseen = new Set([...arrived.ids, ...rows.map(({ id }) => id)]);
+  for (const { id } of shown) unseen.delete(id);
   return {
-    pages,
-    unseen: [...arrived.ids].filter((id) => !shown.has(id)).length,
+    pages: { ...pages, data: pages.data && shown },
+    unseen: unseen.size,
     showNewest: () => {
       catchUp();
-      backToNewest();
+      void backToNewest().then(() => setTop(undefined));
     },
   };
 }
