@@ -99,7 +99,7 @@ browserTest(
     await expectHarmless('title');
     await follow(/^Audit$/);
     await page.getByRole('heading', { name: 'Audit log' }).waitFor();
-    await expectHarmless('note', 'conditional');
+    await expectHarmless('conditional', 'member', 'board');
   },
 );
 
