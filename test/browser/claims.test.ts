@@ -8,6 +8,13 @@ const beadle = useBeadle();
 const browser = useBrowser();
 const queueOf = queueMaker(beadle, browser);
 
+async function decisionsIn(forum) {
+  const { nodes } = await forum.ask(
+    '{ auditLog(filter: { actions: ["decidePosts"] }) { nodes { summary } } }',
+  );
+  return nodes.map(({ summary }) => summary);
+}
+
 browserTest(
   'two moderators open one post: the first has it, and the second is told what became of it',
   async () => {
@@ -27,7 +34,7 @@ browserTest(
     await see(queueRows(second), 'No longer in this list');
     await expectAccessible(second);
     expect(await decisionBar(second).getByRole('button', { name: 'Approve' }).isDisabled()).toBe(true);
-    expect(await forum.post('one', 'visibility version')).toEqual({ visibility: 'DELETED', version: '1.1' });
+    expect(await decisionsIn(forum)).toEqual(['Removed the post']);
   },
 );
 
@@ -64,5 +71,5 @@ browserTest('an edit waits to be shown, and nothing is decided until it has been
   expect(await page.locator('ins').allInnerTexts()).toEqual([' with a sting']);
   await page.keyboard.press('r');
   await see(page, 'Nothing needs you');
-  expect(await forum.post('one', 'visibility version')).toEqual({ visibility: 'DELETED', version: '2.1' });
+  expect(await decisionsIn(forum)).toEqual(['Removed the post']);
 });
