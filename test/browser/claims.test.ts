@@ -56,7 +56,7 @@ browserTest('a claim is renewed while its moderator is active, and released on l
   await expectClaim(forum, 'two', undefined);
 });
 
-browserTest('an edit waits to be shown, and nothing is decided until it has been', async () => {
+browserTest('an edit or an appeal waits to be shown, and nothing is decided until it has been', async () => {
   const { forum, page } = await queueOf(['one']);
   await page.keyboard.press('j');
   await reading(page, 'casino one');
@@ -69,6 +69,12 @@ browserTest('an edit waits to be shown, and nothing is decided until it has been
   await page.keyboard.press('e');
   await reading(page, 'with a sting');
   expect(await page.locator('ins').allInnerTexts()).toEqual([' with a sting']);
+
+  await forum.ask('mutation { appealPost(id: "one", reason: "Only a joke") { id } }');
+  await see(decisionBar(page), 'The author has just appealed. Only a joke');
+  await page.keyboard.press('a');
+  await page.keyboard.press('e');
+  await reading(page, 'with a sting');
   await page.keyboard.press('r');
   await see(page, 'Nothing needs you');
   expect(await decisionsIn(forum)).toEqual(['Removed the post']);

@@ -27,11 +27,10 @@ export function DecidedBy({
   );
 }
 
-export const isObstructed = ({ post, edited, decided }: Reading) =>
-  edited || decided !== null || post.review?.claim?.mine === false;
+export const isObstructed = ({ post, changed }: Reading) => changed || post.review?.claim?.mine === false;
 
-function Changed({ reading: { edited, decided, catchUp } }: { reading: Reading }) {
-  const label = edited ? 'Show the new text' : 'Decide again';
+function Changed({ reading: { edited, decided, appeal, catchUp } }: { reading: Reading }) {
+  const label = edited ? 'Show the new text' : decided ? 'Decide again' : 'Carry on';
   useShortcuts('Deciding', [{ keys: 'e', label, run: catchUp }]);
   return (
     <Notice
@@ -55,6 +54,11 @@ function Changed({ reading: { edited, decided, catchUp } }: { reading: Reading }
           while you were reading.{' '}
         </>
       )}
+      {appeal && (
+        <>
+          <b>The author has just appealed.</b> <Inline>{appeal.reason ?? ''}</Inline>{' '}
+        </>
+      )}
       {edited && (
         <>
           <b>This post was edited while you were reading.</b> Read the new text before you decide.
@@ -69,7 +73,7 @@ export function Obstacle({ reading }: { reading: Reading }) {
   const { id, review } = reading.post;
   const isAdmin = useIsAdmin();
   const release = useApiMutation(ReleasePost);
-  if (reading.edited || reading.decided) return <Changed reading={reading} />;
+  if (reading.changed) return <Changed reading={reading} />;
   if (review?.claim?.mine !== false) return null;
   return (
     <Notice

@@ -14,6 +14,10 @@ export const DecidableFragment = graphql(`
       id
       name
     }
+    lastAppeal: appeal {
+      createdAt
+      reason
+    }
     lastDecision {
       decision
       decidedAt
@@ -46,7 +50,9 @@ export function useReading<Post extends Decidable>(post: Post) {
   const edited = post.revision !== seen.revision;
   const isNewDecision = post.lastDecision?.decidedAt !== seen.lastDecision?.decidedAt;
   const decided = isNewDecision && post.lastDecision?.actor.id !== me ? post.lastDecision : null;
-  if (post !== seen && !edited && !decided) setReading({ seen: post, earlier });
+  const appeal = post.lastAppeal?.createdAt !== seen.lastAppeal?.createdAt ? post.lastAppeal : null;
+  const changed = edited || decided !== null || appeal !== null;
+  if (post !== seen && !changed) setReading({ seen: post, earlier });
   return {
     post,
     seen,
@@ -55,6 +61,9 @@ export function useReading<Post extends Decidable>(post: Post) {
     edited,
     /** Someone else's decision since. */
     decided,
+    /** The author's appeal since. */
+    appeal,
+    changed,
     catchUp: () => setReading({ seen: post, earlier: edited ? seen : earlier }),
   };
 }
