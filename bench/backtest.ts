@@ -10,7 +10,7 @@ const LIVE_POSTS = 300;
 
 /** It reads a list with a new word, and a count that no rule asked for at the time. */
 const DRAFT = RULESET.replace('"muppet"', '"muppet", "gift card"').replace(
-  '"post": [',
+  '"post":[',
   '"post": [{ "rules": [{ "all": [["user:postCount(1h)", ">", 500]] }], "actions": ["report"] },',
 );
 
