@@ -9,7 +9,12 @@ import { contract, post } from '../support/stories';
 
 const beadle = useBeadle();
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 
 /** Each fenced block of a language, with the page and heading that it stands under. */
 const blocks = (language) =>

@@ -90,3 +90,13 @@ test('a search can be followed live', async () => {
 
   expect(await stream.take(1)).toEqual([{ entityId: '2' }]);
 });
+
+test('the events that Beadle raised and that led to nothing can be left out', async () => {
+  const forum = await beadle.newForum({
+    user: [{ name: 'Second post', rules: [{ all: [['user:postCount', '>=', 2]] }], onGain: ['flag'] }],
+  });
+  for (const id of ['1', '2', '3']) await forum.submit(post(id, 'hello', { author: { id: 'x' } }));
+
+  expect(await found(forum, { routine: false })).toEqual(['3', 'x', '2', '1']);
+  expect(await found(forum, { routine: true })).toEqual(['x', 'x']);
+});

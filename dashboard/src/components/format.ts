@@ -31,6 +31,6 @@ export const formatValue = (value: unknown) =>
 
 /** The start of a post, for one line of a list. */
 export function excerptOf({ title, content }: { title: string; content: string }): string {
-  const words = [title, content].map((text) => text.trim().slice(0, 240)).filter(Boolean);
+  const words = [title, content].map((text) => text.trim().replace(/^(.{240}).+/su, '$1…')).filter(Boolean);
   return revealControls(words.join(' — ').replace(/\s+/g, ' ').toWellFormed()) || '(no text)';
 }

@@ -10,7 +10,8 @@ const STATUSES = {
   FAILED: 'Failed',
 };
 const KINDS = {
-  '': 'Everything',
+  '': 'All but routine',
+  all: 'Everything',
   posts: 'Posts only',
   acted: 'Actions taken',
   breaker: 'Held by a breaker',
@@ -33,7 +34,10 @@ export const LOG_FILTERS: Filter[] = [
 ];
 
 export function logFilterOf(values: Partial<Record<string, string>>): SchemaType<'InspectionFilter'> {
+  // Each post is also an event of its author's. Most lead to nothing, and would be half of the log.
+  const asksForRoutine = values.only ?? values.event ?? values.type ?? values.id ?? values.member;
   return {
+    routine: asksForRoutine ? undefined : false,
     search: values.q?.trim() || undefined,
     userId: values.member,
     acted: values.only === 'acted' || undefined,

@@ -22,6 +22,7 @@ const CONDITIONS: Record<Exclude<keyof InspectionFilter, 'conditional' | 'search
   events: 'row.event = ANY(:events)',
   action: `${ACTED} AND row.actions @> jsonb_build_array(jsonb_build_object('name', CAST(:action AS text)))`,
   acted: `(${ACTED}) = :acted`,
+  routine: `(NOT ${ACTED} AND row.steps = '[]' AND row.error IS NULL AND row.submission ? 'cause' AND NOT row.submission ? 'actor') = :routine`,
   looped: `(row.loop <> '{}') = :looped`,
   heldByBreaker: `(${ACTED} AND row.held_by_breaker <> '{}') = :heldByBreaker`,
   // Whatever had finished well before then was logged earlier, which tells the scan where to stop.

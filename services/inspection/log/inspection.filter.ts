@@ -47,6 +47,11 @@ export class InspectionFilter {
     boolean | null;
   @Field(() => Boolean, {
     nullable: true,
+    description: 'Whether Beadle raised the event itself, and it has led to no action and no failure.',
+  })
+  routine?: boolean | null;
+  @Field(() => Boolean, {
+    nullable: true,
     description: 'Whether a tripped breaker turned a removal or a ban into a hold.',
   })
   heldByBreaker?: boolean | null;
