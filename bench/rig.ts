@@ -17,7 +17,7 @@ const TOKEN = 'benchmark';
 export interface Running {
   url: string;
   client: Client;
-  sql<Row extends object>(text: string): Promise<Row[]>;
+  sql: <Row extends object>(text: string) => Promise<Row[]>;
   /** One of the process's own metrics. */
   metric(name: string): Promise<number>;
 }

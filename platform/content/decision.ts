@@ -76,5 +76,5 @@ export function orderOf(path: string, { action, points, expires, reason }: Sanct
   if (typeof points === 'number' && (points < 0 || points > MAX_POINTS))
     throw refuse(`points must be from 0 to ${MAX_POINTS}`);
   const settings = withoutNulls({ points, expires, reason: reason?.trim() || null });
-  return { target: 'user', action, settings: settings as ActionSettings };
+  return { target: 'user', action, settings };
 }

@@ -46,7 +46,11 @@ describe("the editor's completion", () => {
 
   test("offers the attributes within the content type's reach, with what they mean", () => {
     expect(at(inRule('["|"]')).suggestions).toContainEqual(
-      expect.objectContaining({ label: 'text:title', detail: 'text', description: 'Title. The subject line.' }),
+      expect.objectContaining({
+        label: 'text:title',
+        detail: 'text',
+        description: 'Title. The subject line.',
+      }),
     );
     expect(labels(inRule('["|"]', 'user'))).toContain('user:postCount(30d)');
     expect(labels(inRule('["|"]', 'user'))).not.toContain('text:title');

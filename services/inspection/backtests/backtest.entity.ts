@@ -70,7 +70,9 @@ export class BacktestFinding {
   @Column('uuid') inspectionId!: string;
   @Column('text') entityId!: string;
   @Column('text') @Field(() => BacktestChange, { description: 'How.' }) change!: BacktestChange;
-  @Column('text') @Field(() => BacktestTreatment, { description: 'By the baseline.' }) before!: BacktestTreatment;
+  @Column('text')
+  @Field(() => BacktestTreatment, { description: 'By the baseline.' })
+  before!: BacktestTreatment;
   @Column('text')
   @Field(() => BacktestTreatment, { description: 'By the draft, as far as that is certain.' })
   after!: BacktestTreatment;

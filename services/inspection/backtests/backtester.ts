@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { type EntityManager, In, IsNull, Not, type Repository } from 'typeorm';
+import { type EntityManager, IsNull, Not, type Repository } from 'typeorm';
 import { indexBy } from '../../../platform/collections';
-import { Decision } from '../../../platform/content/decision';
 import { insertRows, narrow } from '../../../platform/database/queries';
 import { ApiError } from '../../../platform/errors';
 import { JobStatus, newJob } from '../../../platform/jobs/job.entity';
@@ -10,9 +9,7 @@ import { checkPeriod } from '../../../platform/limits';
 import type { Logger } from '../../../platform/telemetry';
 import { choices } from '../../../rules/read/diagnostics';
 import type { Catalogue } from '../catalogue/catalogue';
-import { ActionState } from '../judging/judgement.types';
 import { InspectionRow } from '../log/inspection.entity';
-import { DecisionRow } from '../log/log-indexes.entity';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 import type { Rulesets } from '../rulesets/rulesets';
 import { StatusChange } from '../stream/status-change.entity';
@@ -23,10 +20,8 @@ import {
   BacktestConditional,
   BacktestCounts,
   type BacktestInput,
-  BacktestTreatment,
 } from './backtest.types';
-import { asRecorded, rejudge } from './rejudge';
-import { COUNTED, tally } from './tally';
+import { comparePage } from './compare-page';
 
 /** Small, because a page shares its batches with live inspections, and holds its texts in memory. */
 const PAGE = 100;
@@ -110,7 +105,7 @@ export class Backtester {
   }
 
   private async advance(job: Backtest, manager: EntityManager): Promise<Partial<Backtest>> {
-    const { rulesets, catalogue } = this.use;
+    const { rulesets } = this.use;
     const { id: backtestId, forumId, baselineVersion, floor, cursor } = job;
     const rows = await historyOf(manager, job)
       .andWhere('row.position >= :floor AND row.position < :cursor', { floor, cursor })
@@ -120,83 +115,13 @@ export class Backtester {
     const draft = this.drafts.get(backtestId) ?? (await rulesets.compileDraft(forumId, job.source));
     this.drafts.set(backtestId, draft);
     const baseline = baselineVersion === null ? null : await rulesets.version(forumId, baselineVersion);
-    const decisionOn = await this.decisionsOn(manager, job, rows);
-
-    const found = await manager.findBy(BacktestFinding, {
-      backtestId,
-      entityId: In(rows.map(({ entityId }) => entityId)),
-    });
-    const findings: BacktestFinding[] = [];
-    const judged = await Promise.all(
-      rows
-        .filter(({ submission }) => submission.repeats === null)
-        .map((row) =>
-          Promise.all([
-            row,
-            baseline ? rejudge(row, baseline) : asRecorded(row, catalogue),
-            rejudge(row, draft),
-          ]),
-        ),
-    );
-    for (const [row, before, after] of judged) {
-      if (!after.ran && before.most === BacktestTreatment.ALLOW && after.most === BacktestTreatment.ALLOW) continue;
-      const decision = decisionOn(row);
-      const change = tally(job, before, after, decision);
-      const { id: inspectionId, position, entityId } = row;
-      if (
-        !change ||
-        [...found, ...findings].some((each) => each.entityId === entityId && each.change === change)
-      )
-        continue;
-      job.counts[COUNTED[change]]++;
-      const conditionals = after.matching.filter(({ mode }) => mode === 'live').map(({ name }) => name);
-
-      findings.push({
-        backtestId,
-        position,
-        inspectionId,
-        entityId,
-        change,
-        before: before.least,
-        after: after.least,
-        conditionals,
-        decision,
-      });
-    }
-    await insertRows(manager, BacktestFinding, findings);
+    await insertRows(manager, BacktestFinding, await comparePage(manager, job, rows, draft, baseline));
 
     const { counts, agreement, baselineAgreement, conditionals, gaps } = job;
     const done = job.done + rows.length;
     const progress =
       rows.length < PAGE ? { status: JobStatus.COMPLETED, total: done } : { cursor: rows.at(-1)?.position };
     return { ...progress, done, counts, agreement, baselineAgreement, conditionals, gaps };
-  }
-
-  /** Only for an event that brought a text, so that each decision counts once. */
-  private async decisionsOn(
-    manager: EntityManager,
-    { forumId, contentType }: Backtest,
-    rows: readonly InspectionRow[],
-  ) {
-    const textEvents = this.use.catalogue
-      .contentType(contentType)
-      .events.filter(({ byDefault }) => byDefault);
-    const decisions = await manager.findBy(DecisionRow, {
-      forumId,
-      contentType,
-      entityId: In(rows.map(({ entityId }) => entityId)),
-    });
-    const keyOf = ({ entityId, revision }: { entityId: string; revision: number }) =>
-      `${revision} ${entityId}`;
-    const byRevision = indexBy(decisions, keyOf);
-    return (row: InspectionRow): Decision | null => {
-      if (!textEvents.some(({ name }) => name === row.event)) return null;
-      const own = row.actions.filter(({ targetType }) => targetType === contentType);
-      const wasUndone =
-        own.some(({ state }) => state === ActionState.UNDONE) &&
-        !own.some(({ state }) => state === ActionState.APPLIED);
-      return byRevision.get(keyOf(row))?.decision ?? (wasUndone ? Decision.APPROVE : null);
-    };
   }
 
   private async isBusy(): Promise<boolean> {

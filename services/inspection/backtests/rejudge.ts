@@ -33,7 +33,9 @@ export interface Rejudged extends Range {
 function treatmentBy(specs: readonly ActionSpec[]): BacktestTreatment {
   const asked: BacktestTreatment[] = specs
     .filter(isAdverse)
-    .map(({ verdict }) => (verdict && verdict !== 'ALLOW' ? BacktestTreatment[verdict] : BacktestTreatment.FLAG));
+    .map(({ verdict }) =>
+      verdict && verdict !== 'ALLOW' ? BacktestTreatment[verdict] : BacktestTreatment.FLAG,
+    );
   return TREATMENTS.findLast((each) => asked.includes(each)) ?? BacktestTreatment.ALLOW;
 }
 

@@ -1,7 +1,12 @@
 import { Decision } from '../../../platform/content/decision';
 import type { Conditional } from '../../../rules/ruleset';
 import type { Backtest } from './backtest.entity';
-import { type BacktestAgreement, BacktestChange, type BacktestCounts, BacktestTreatment } from './backtest.types';
+import {
+  type BacktestAgreement,
+  BacktestChange,
+  type BacktestCounts,
+  BacktestTreatment,
+} from './backtest.types';
 import { type Range, type Rejudged, strengthOf } from './rejudge';
 
 export const COUNTED: Record<BacktestChange, keyof BacktestCounts> = {
@@ -26,7 +31,8 @@ function changeBetween(before: Range, after: Range): BacktestChange | undefined 
 function compare(agreement: BacktestAgreement, { least, most }: Range, decision: Decision): void {
   const approved = decision === Decision.APPROVE;
   if (least !== BacktestTreatment.ALLOW) agreement[approved ? 'approvedButCaught' : 'rejectedAndCaught']++;
-  else if (most === BacktestTreatment.ALLOW) agreement[approved ? 'approvedAndAllowed' : 'rejectedButAllowed']++;
+  else if (most === BacktestTreatment.ALLOW)
+    agreement[approved ? 'approvedAndAllowed' : 'rejectedButAllowed']++;
 }
 
 /** Adds one event to a backtest's figures. Returns how the draft differs on it, if it does. */

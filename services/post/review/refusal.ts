@@ -29,7 +29,8 @@ export function notFound(postId: string): ApiError {
   return new ApiError('BAD_USER_INPUT', message, { reason: DecisionRefusalReason.NOT_FOUND });
 }
 
-const conflict = (reason: DecisionRefusalReason, message: string) => new ApiError('CONFLICT', message, { reason });
+const conflict = (reason: DecisionRefusalReason, message: string) =>
+  new ApiError('CONFLICT', message, { reason });
 
 export function claimedByAnother(item: ReviewRow | undefined, actor: Actor): ApiError | undefined {
   const claim = item && claimOn(item);

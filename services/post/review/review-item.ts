@@ -36,7 +36,11 @@ export function reviewItemFor(post: PostRow, effects: readonly Effect[]): Partia
 
   const isWaitedFor = reasons.includes(ReviewReason.HELD) || reasons.includes(ReviewReason.APPEAL);
   const urgency =
-    visibility === Visibility.VISIBLE ? ReviewUrgency.HIGH : isWaitedFor ? ReviewUrgency.NORMAL : ReviewUrgency.LOW;
+    visibility === Visibility.VISIBLE
+      ? ReviewUrgency.HIGH
+      : isWaitedFor
+        ? ReviewUrgency.NORMAL
+        : ReviewUrgency.LOW;
   return {
     ...{ forumId, id, boardId, authorId, threadId, reasons, urgency },
     conditionals: [...new Set(effects.flatMap(({ conditionals }) => conditionals))],
