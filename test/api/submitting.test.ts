@@ -276,7 +276,7 @@ test.each([
 );
 
 test('the largest batch is taken whole, an empty one is no error, and a larger one is refused', async () => {
-  const forum = await beadle.newForum(noLinks);
+  const forum = await beadle.newForum({ post: [{ ...noLinks.post[0], breaker: false }] });
   const inputs = times(1001, (n) => post(`${n}`, LINK));
 
   expect(await forum.submitAll([])).toEqual([]);

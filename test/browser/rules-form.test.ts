@@ -1,6 +1,7 @@
 import { parse } from 'jsonc-parser';
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectAccessible, see, useBrowser } from '../support/browser';
+import { eventually } from '../support/eventually';
 import { button, choose, downloadDraft, field, group, openTab, pick } from '../support/rules-pages';
 
 const beadle = useBeadle({ BEADLE_PLUGINS: './examples/plugins/shop.js' });
@@ -181,6 +182,16 @@ browserTest('imported words join a list, and nothing else changes', async () => 
   const page = await editing(BY_HAND);
   await choose(page, 'More for the draft', 'Import rules or words');
   await field(page, 'Into the list').fill('gambling');
+  const pick = (buffer) =>
+    page.locator('input[type=file]').setInputFiles({ name: 'words.txt', mimeType: 'text/plain', buffer });
+  for (const [buffer, text] of [
+    [Buffer.from('\uFEFFcafé', 'utf16le'), 'café'],
+    [Buffer.from('\x93señor\x94', 'latin1'), '“señor”'],
+  ]) {
+    await pick(buffer);
+    await eventually(async () => expect(await field(page, 'Or paste it').inputValue()).toBe(text));
+  }
+  await see(page, 'words.txt is not UTF-8');
   await field(page, 'Or paste it').fill('casino\npoker\n***');
   await button(page, 'Preview').click();
   await see(page, 'List “gambling”, words: 1 added');

@@ -10,6 +10,7 @@ import { ProblemLine } from '../editor/problem-line';
 import { RulesetChanges } from '../history/ruleset-changes';
 import { parseSource } from '../source/tree';
 import { addImported } from './add-imported';
+import { readFile } from './read-file';
 
 type Format = SchemaType<'RuleFormat'> | 'BEADLE';
 
@@ -71,7 +72,7 @@ export function ImportDialog({ draft, onClose }: { draft: Draft; onClose: () => 
           onChange={({ currentTarget }) => setFormat(currentTarget.value as Format)}
         />
         {takesList && <TextInput label="Into the list" value={listName} onChange={setListName} />}
-        <FileButton onChange={(file) => void file?.text().then(setSource, notifyFailure)}>
+        <FileButton onChange={(file) => void (file && readFile(file).then(setSource, notifyFailure))}>
           {(props) => (
             <Button variant="default" {...props}>
               Choose a file
