@@ -42,7 +42,7 @@ export function SignIn({ onToken }: { onToken: (token: string) => void }) {
         <h1>Beadle explorer</h1>
         <p>
           Browse the API and run operations against your forum. Beadle printed an admin token when it first
-          started.
+          started, and you can issue one in the dashboard, under Admin.
         </p>
         <label htmlFor="token">Admin token</label>
         <input

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import type { ServerResponse } from 'node:http';
 import { dirname, extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
@@ -30,14 +31,14 @@ const policy = (nonce: string) =>
     "frame-ancestors 'none'",
   ].join('; ');
 
-const sendPage: Handler = async (_, response) => {
+async function sendPage(response: ServerResponse, status: number): Promise<void> {
   const nonce = randomBytes(16).toString('base64');
   const page = await readFile(join(BUILT, 'index.html'), 'utf8');
   response.setHeader('content-security-policy', policy(nonce));
   response.setHeader('cache-control', 'no-store');
   response.setHeader('referrer-policy', 'same-origin');
-  send(response, 200, 'text/html; charset=utf-8', page.replaceAll('NONCE_OF_THIS_RESPONSE', nonce));
-};
+  send(response, status, 'text/html; charset=utf-8', page.replaceAll('NONCE_OF_THIS_RESPONSE', nonce));
+}
 
 /** An asset's name holds a hash of its content, so it is compressed once and may be cached for good. */
 function assetHandler(): Handler {
@@ -60,7 +61,9 @@ function assetHandler(): Handler {
 
 /** The page holds no data, so anyone may load it. It asks who is signed in. */
 export function serveDashboard(http: HttpServer): void {
-  for (const path of [...PAGES, ...SECTIONS]) http.route(path, sendPage);
+  for (const path of [...PAGES, ...SECTIONS]) http.route(path, (_, response) => sendPage(response, 200));
+  http.notFound = ({ headers }, response) =>
+    headers.accept?.includes('text/html') ? sendPage(response, 404) : sendNotFound(response);
   http.route('/assets/*', assetHandler());
   http.route('/licences.txt', async (_, response) => {
     send(response, 200, 'text/plain; charset=utf-8', await readFile(join(BUILT, 'licences.txt')));

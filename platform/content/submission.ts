@@ -52,6 +52,8 @@ export interface Submission {
   cause?: Cause;
   /** The forum asked about it before saving it. */
   screening?: boolean;
+  /** For a screened edit: the board that the entity is in until the edit is saved, whose moderators may see it. */
+  storedBoardId?: string | null;
   /** It is a ruleset's example, to be measured from what it says alone, with no database. */
   example?: boolean;
   /** It is being backtested: measure it as things were when it was received, or say that this is not on record. */

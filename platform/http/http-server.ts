@@ -19,6 +19,7 @@ const wildcardOf = (request: IncomingMessage) => pathOf(request).replace(/^(\/[^
 export class HttpServer {
   /** Until then, a path without a route may yet get one. */
   started = false;
+  notFound: Handler = (_, response) => sendNotFound(response);
   private readonly routes = new Map<string, Handler>();
   private readonly upgrades = new Map<string, UpgradeHandler>();
   private readonly inFlight = new Set<ServerResponse>();
@@ -77,7 +78,7 @@ export class HttpServer {
       const handler = this.routes.get(pathOf(request)) ?? this.routes.get(wildcardOf(request));
       if (handler) await handler(request, response);
       else if (!this.started) throw new ApiError('UNAVAILABLE', 'Beadle is starting. Try again shortly.');
-      else sendNotFound(response);
+      else await this.notFound(request, response);
     } catch (error) {
       if (response.headersSent) response.destroy();
       else sendError(response, toApiError(error, this.logger));

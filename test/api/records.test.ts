@@ -225,11 +225,14 @@ describe("a user's data", () => {
     expect(await auditOf(forum)).toHaveLength(entries + 1);
     expect(await idsInQueue(forum)).toEqual(['reply']);
     expect(
-      await forum.post('reply', 'content thread { title author { id } } reports { reporter { id } reason }'),
+      await forum.post(
+        'reply',
+        'content thread { title author { id } } reports { byRule reporter { id } reason }',
+      ),
     ).toEqual({
       content: 'hello',
       thread: { title: null, author: null },
-      reports: [{ reporter: null, reason: null }],
+      reports: [{ byRule: false, reporter: null, reason: null }],
     });
     expect((await forum.ask('{ conditionalStatistics(names: ["bad"]) { hits } }'))[0].hits).toBe(0);
   });

@@ -1,6 +1,6 @@
 import { useBeadle } from '../support/beadle';
 import { allPages, moderatorOf } from '../support/moderation';
-import { onWord, post, times } from '../support/stories';
+import { contract, onWord, post, times } from '../support/stories';
 
 const beadle = useBeadle();
 const LOG =
@@ -99,4 +99,19 @@ test('the events that Beadle raised and that led to nothing can be left out', as
 
   expect(await found(forum, { routine: false })).toEqual(['3', 'x', '2', '1']);
   expect(await found(forum, { routine: true })).toEqual(['x', 'x']);
+});
+
+test("a refusal is found by its author's name, and a refused edit stays with the stored post's board", async () => {
+  const forum = await beadle.newForum({ post: [onWord('vile', ['prevent'])] });
+  await forum.submit(post('1', 'for board b only', { boardId: 'b' }));
+  for (const id of ['1', 'new'])
+    await forum.ask(contract.ScreenPost, {
+      input: post(id, 'vile', { boardId: 'a', author: { id: 'x', name: 'Screened' } }),
+    });
+
+  expect(await found(forum, { search: 'screened', screening: true })).toEqual(['new', '1']);
+  expect(await found(await moderatorOf(forum, 'local', ['a']), {})).toEqual(['new']);
+  expect(
+    (await forum.ask('{ auditLog(filter: { byPeople: false }) { nodes { subjectId } } }')).nodes,
+  ).toEqual([{ subjectId: null }, { subjectId: '1' }]);
 });

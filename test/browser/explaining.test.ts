@@ -122,3 +122,23 @@ browserTest('an export holds every row, and no live formula', async () => {
   const cells = [...log, ...audit].flatMap(Object.values);
   expect(cells.filter((cell) => /(^|[;\n])\s*[=+\-@＝]/.test(cell))).toEqual([]);
 });
+
+browserTest(
+  'Back from an inspection returns to the same place in the log, and a wrong address says so',
+  async () => {
+    const forum = await beadle.newForum({});
+    await forum.submitAll(times(50, (index) => post(String(index), `Post number ${index}.`)));
+    const page = await browser.signIn(forum, { path: '/log' });
+    const row = page.getByRole('link', { name: /Post number 3\./ });
+    await row.scrollIntoViewIfNeeded();
+    const place = await row.boundingBox();
+
+    await row.click();
+    await reading(page, 'Post number 3.');
+    await page.goBack();
+    await eventually(async () => expect(await row.boundingBox()).toEqual(place));
+
+    expect((await page.goto(`${beadle.url}/nosuch`)).status()).toBe(404);
+    await see(page, 'Not found');
+  },
+);

@@ -41,3 +41,6 @@ export function useViewer(): Viewer {
 }
 
 export const useIsAdmin = () => useViewer().role === 'ADMIN';
+
+/** To end a sentence about what there is not, which for a moderator of some boards may be elsewhere. */
+export const useWhere = () => (useViewer().boardIds ? ' in your boards' : '');

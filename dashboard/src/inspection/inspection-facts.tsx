@@ -4,7 +4,6 @@ import { formatMoment, formatNumber } from '../components/format';
 import { Inline } from '../components/forum-text';
 import { MemberLink, postPath } from '../components/links';
 import { Facts } from '../components/page';
-import { memberOf } from '../log/inspection-rows';
 import type { Inspection } from './inspection-query';
 
 const names = (list: string[]) => list.length > 0 && <Inline>{list.join(', ')}</Inline>;
@@ -12,7 +11,7 @@ const names = (list: string[]) => list.length > 0 && <Inline>{list.join(', ')}</
 export function InspectionFacts({ inspection }: { inspection: Inspection }) {
   const { post: subject, boardId, occurredAt, receivedAt, finishedAt, rulesetVersion, revision } = inspection;
   const post = subject?.__typename === 'Post' ? subject : undefined;
-  const member = memberOf(inspection);
+  const member = inspection.user;
   return (
     <Facts
       facts={{
@@ -22,7 +21,7 @@ export function InspectionFacts({ inspection }: { inspection: Inspection }) {
           </Link>
         ),
         Now: post && <VisibilityBadge visibility={post.visibility} />,
-        Revision: post && `${revision} of ${post.revision}`,
+        Revision: post && (inspection.screening ? 'Never saved' : `${revision} of ${post.revision}`),
         Member: member && <MemberLink member={member} />,
         Board: boardId && <Inline>{boardId}</Inline>,
         Gained: names(inspection.criteriaGained),

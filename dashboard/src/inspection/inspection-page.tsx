@@ -130,7 +130,7 @@ export function InspectionPage({ id }: { id: string }) {
     refreshInspection,
   );
   const post = inspection?.post?.__typename === 'Post' ? inspection.post : undefined;
-  const member = inspection?.subject?.__typename === 'User' && !boardIds ? inspection.subject : undefined;
+  const member = inspection?.contentType === 'user' && !boardIds ? inspection.user : undefined;
 
   return (
     <div className={classes.tall}>

@@ -3,7 +3,7 @@ import { graphql, type ResultOf } from '../api/graphql';
 import { VerdictBadge } from '../components/badges';
 import { excerptOf, sentence } from '../components/format';
 import { Inline } from '../components/forum-text';
-import { inspectionPath, type Member, nameOf } from '../components/links';
+import { inspectionPath, nameOf } from '../components/links';
 import { Dotted, LinkRow, Rows } from '../components/rows';
 import { StatusIcon } from '../components/status-icon';
 import { eventLabel, textOf } from '../inspection/wording';
@@ -14,7 +14,6 @@ export const InspectionRowFragment = graphql(`
     status
     verdict
     outcome
-    userId
     decision
     actor {
       name
@@ -34,29 +33,14 @@ export const InspectionRowFragment = graphql(`
       name
       state
     }
-    subject {
-      __typename
-      ... on Post {
-        author {
-          id
-          name
-        }
-      }
-      ... on User {
-        id
-        name
-      }
+    user {
+      id
+      name
     }
   }
 `);
 
 export type InspectionRow = ResultOf<typeof InspectionRowFragment>;
-
-export function memberOf({ subject, userId }: InspectionRow): Member | undefined {
-  if (subject?.__typename === 'Post') return subject.author;
-  if (subject?.__typename === 'User') return subject;
-  return userId ? { id: userId } : undefined;
-}
 
 /** The verdict, or why there is none. */
 export function Outcome({ inspection: { status, verdict } }: { inspection: InspectionRow }) {
@@ -94,7 +78,7 @@ function namesOf({
 function Row({ inspection }: { inspection: InspectionRow }) {
   const { id, data, boardId, entityId, receivedAt, verdict, status, outcome } = inspection;
   const text = textOf(data);
-  const member = memberOf(inspection);
+  const member = inspection.user;
   const who = <Inline>{member ? nameOf(member) : entityId}</Inline>;
   const names = namesOf(inspection);
   return (

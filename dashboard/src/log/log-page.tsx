@@ -14,7 +14,7 @@ import { StatusIcon } from '../components/status-icon';
 import { useUrlState } from '../components/url-state';
 import { useAiming } from '../components/use-aiming';
 import { textOf } from '../inspection/wording';
-import { type InspectionRow, InspectionRows, memberOf } from './inspection-rows';
+import { type InspectionRow, InspectionRows } from './inspection-rows';
 import { LOG_FILTERS, logFilterOf } from './log-filters';
 import classes from './log-page.module.css';
 import { LogQuery, MOST_COUNTED, useLiveLog } from './use-live-log';
@@ -26,8 +26,8 @@ const COLUMNS: CsvColumns<InspectionRow> = {
   Id: (row) => row.entityId,
   Event: (row) => row.event,
   Board: (row) => row.boardId,
-  'Member id': (row) => memberOf(row)?.id,
-  Member: (row) => memberOf(row)?.name,
+  'Member id': (row) => row.user?.id,
+  Member: (row) => row.user?.name,
   Status: (row) => row.status,
   Verdict: (row) => row.verdict,
   Conditionals: (row) => row.matchedConditionals.join(', '),

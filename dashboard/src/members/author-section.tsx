@@ -2,6 +2,7 @@ import { Anchor, Group, Text } from '@mantine/core';
 import { Link } from 'wouter';
 import { graphql } from '../api/graphql';
 import { useApiQuery } from '../api/hooks';
+import { useWhere } from '../api/viewer';
 import { MemberLink, memberPath } from '../components/links';
 import { NoteList } from '../components/notes';
 import { Facts, Section } from '../components/page';
@@ -29,6 +30,7 @@ const AuthorQuery = graphql(
 
 /** The author's history in brief, beside one of their posts. */
 export function AuthorSection({ memberId, postId }: { memberId: string; postId: string }) {
+  const where = useWhere();
   return (
     <Loaded query={useApiQuery(AuthorQuery, { id: memberId })}>
       {({ user }) => {
@@ -60,7 +62,7 @@ export function AuthorSection({ memberId, postId }: { memberId: string; postId: 
                 <RecordList record={record.slice(0, SHOWN)} />
               ) : (
                 <Text size="sm" c="dimmed">
-                  No warnings or sanctions.
+                  No warnings or sanctions{where}.
                 </Text>
               )}
             </Section>
@@ -69,7 +71,7 @@ export function AuthorSection({ memberId, postId }: { memberId: string; postId: 
                 <PostBriefs label="Other posts" posts={others} by="board" />
               ) : (
                 <Text size="sm" c="dimmed">
-                  Beadle has seen no others.
+                  Beadle has seen no others{where}.
                 </Text>
               )}
             </Section>

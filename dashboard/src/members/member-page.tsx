@@ -2,7 +2,7 @@ import { Group, Text } from '@mantine/core';
 import { UserX } from 'lucide-react';
 import { useApiQuery, usePages } from '../api/hooks';
 import { refresher } from '../api/live';
-import { useViewer } from '../api/viewer';
+import { useViewer, useWhere } from '../api/viewer';
 import { revealControls } from '../components/format';
 import { Inline } from '../components/forum-text';
 import { nameOf } from '../components/links';
@@ -23,6 +23,7 @@ import { RecordList, recordOf, StandingBadges } from './standing';
 const refreshMember = refresher(MemberQuery);
 
 function PostsSection({ id }: { id: string }) {
+  const where = useWhere();
   const pages = usePages(MemberPosts, { id }, (data) => data.user?.posts);
   return (
     <Section title="Posts">
@@ -32,7 +33,7 @@ function PostsSection({ id }: { id: string }) {
             <PostBriefs label="Posts" posts={posts} by="board" />
           ) : (
             <Text size="sm" c="dimmed">
-              Beadle has seen none in your boards.
+              Beadle has seen none{where}.
             </Text>
           )
         }

@@ -33,6 +33,7 @@ export const PostQuery = graphql(
           reason
           createdAt
           conditionals
+          byRule
           reporter {
             id
             name
@@ -53,7 +54,10 @@ export const PostQuery = graphql(
           }
         }
       }
-      acted: inspections(filter: { contentType: "post", entityIds: [$id], acted: true }, first: 5) {
+      acted: inspections(
+        filter: { contentType: "post", entityIds: [$id], acted: true, screening: false }
+        first: 5
+      ) {
         nodes {
           id
           revision

@@ -37,7 +37,7 @@ function Voice({ kind, color, who, said: { open, reason, createdAt } }: VoicePro
 /** What members, the author and the rules have had to say about a post. */
 export function ReasonsSection({ post, acted }: { post: Post; acted: Acted }) {
   const { appeal, review, lastDecision } = post;
-  const weightOf = ({ open, reporter }: Post['reports'][number]) => (open ? 2 : 0) + (reporter ? 1 : 0);
+  const weightOf = ({ open, byRule }: Post['reports'][number]) => (open ? 2 : 0) + (byRule ? 0 : 1);
   const reports = post.reports.toSorted((one, other) => weightOf(other) - weightOf(one));
   const matched = acted
     .flatMap(({ trace }) => trace.filter(({ result }) => result === 'TRUE'))
@@ -68,12 +68,12 @@ export function ReasonsSection({ post, acted }: { post: Post; acted: Acted }) {
             <Voice kind="Appeal" color="grape" who={<MemberLink member={post.author} />} said={appeal} />
           )}
           {reports.map((report) =>
-            report.reporter ? (
+            !report.byRule ? (
               <Voice
                 key={report.id}
                 kind="Report"
                 color="red"
-                who={<MemberLink member={report.reporter} />}
+                who={report.reporter ? <MemberLink member={report.reporter} /> : 'An erased member'}
                 said={report}
               />
             ) : (

@@ -1,6 +1,5 @@
 import { WifiOff } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { useLocation } from 'wouter';
 import { refresh } from '../api/cache';
 import { stayConnected, useConnection } from '../api/connection';
 import { useIsAdmin, ViewerQuery } from '../api/viewer';
@@ -14,12 +13,12 @@ import { Navigation } from './navigation';
 import { PageBoundary } from './page-boundary';
 import { Routes } from './routes';
 import classes from './shell.module.css';
+import { usePageChange } from './use-page-change';
 
 export function Shell() {
   const isAdmin = useIsAdmin();
   const { status } = useConnection();
   const waiting = useLiveAttention()?.total ?? 0;
-  const [path] = useLocation();
   const [helping, setHelping] = useState(false);
   const main = useRef<HTMLElement>(null);
 
@@ -27,14 +26,7 @@ export function Shell() {
   useEffect(() => stayConnected(() => void refresh(ViewerQuery)), []);
   useShortcuts('Anywhere', [{ keys: '?', label: 'Show these shortcuts', run: () => setHelping(true) }]);
 
-  // As after loading a page: the reader starts at the top of what is new.
-  const lastPath = useRef(path);
-  useEffect(() => {
-    if (lastPath.current === path) return;
-    lastPath.current = path;
-    main.current?.scrollTo(0, 0);
-    if (!main.current?.contains(document.activeElement)) main.current?.focus();
-  }, [path]);
+  usePageChange(main);
 
   return (
     <div className={classes.shell}>

@@ -23,6 +23,7 @@ const CONDITIONS: Record<Exclude<keyof InspectionFilter, 'conditional' | 'search
   action: `${ACTED} AND row.actions @> jsonb_build_array(jsonb_build_object('name', CAST(:action AS text)))`,
   acted: `(${ACTED}) = :acted`,
   routine: `(NOT ${ACTED} AND row.steps = '[]' AND row.error IS NULL AND row.submission ? 'cause' AND NOT row.submission ? 'actor') = :routine`,
+  screening: '(row.revision = 0) = :screening',
   looped: `(row.loop <> '{}') = :looped`,
   heldByBreaker: `(${ACTED} AND row.held_by_breaker <> '{}') = :heldByBreaker`,
   // Whatever had finished well before then was logged earlier, which tells the scan where to stop.

@@ -47,6 +47,11 @@ export class InspectionFilter {
     boolean | null;
   @Field(() => Boolean, {
     nullable: true,
+    description: 'Whether it is the refusal of something that the forum had not saved.',
+  })
+  screening?: boolean | null;
+  @Field(() => Boolean, {
+    nullable: true,
     description: 'Whether Beadle raised the event itself, and it has led to no action and no failure.',
   })
   routine?: boolean | null;

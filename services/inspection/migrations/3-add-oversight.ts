@@ -181,7 +181,8 @@ export class AddOversight extends SqlMigration {
       INSERT INTO beadle_inspection.audit_entry (id, forum_id, at, actor, action, summary, admin_only, conditionals,
         board_id, user_id, subject_type, subject_id, inspection_id, details)
       SELECT gen_random_uuid(), forum_id, finished_at, taken -> 'actor', taken ->> 'name', 'Applied ' || (taken ->> 'name'), FALSE,
-        ARRAY(SELECT jsonb_array_elements_text(taken -> 'conditionals')), board_id, user_id, content_type, entity_id, id,
+        ARRAY(SELECT jsonb_array_elements_text(taken -> 'conditionals')), board_id, user_id, content_type,
+        CASE WHEN revision > 0 OR submission ->> 'previous' IS NOT NULL THEN entity_id END, id,
         jsonb_strip_nulls(taken -> 'settings')
       FROM new_rows, jsonb_array_elements(actions) WITH ORDINALITY AS listed(taken, place)
       WHERE finished_at IS NOT NULL AND id IN (SELECT id FROM old_rows WHERE finished_at IS NULL) AND taken ->> 'state' = 'APPLIED'

@@ -82,7 +82,17 @@ export class Queue {
 
   /** It comes with its verdict, and has only its actions left. Revision 0 keeps it apart from the saved ones. */
   async addRefusal(submission: Submission, logged: Logged): Promise<void> {
-    const row = { ...rowOf(submission), ...logged, revision: 0 };
+    const { boardId, storedBoardId = boardId, context } = submission;
+    // The log finds an author's name by the context that the row is stored with.
+    const { user } = logged.context;
+    const named = user && { user: { ...user, report: { ...user.report, name: context.user?.report?.name } } };
+    const row = {
+      ...rowOf(submission),
+      ...logged,
+      context: { ...logged.context, ...named },
+      boardId: storedBoardId,
+      revision: 0,
+    };
     await insertRows(this.inspections.manager, InspectionRow, [row], 'ignore');
     this.announce([row]);
   }

@@ -3,7 +3,7 @@ import {
   DEFAULT_PAGE_SIZE,
   FIRST_DESCRIPTION,
 } from '../../../platform/graphql/connection';
-import { KEY, OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
+import { KEY, OUTGOING_KEY, referTo } from '../../../platform/graphql/entity-reference';
 import type { ReferenceResolver, SchemaExtension } from '../../../platform/graphql/federation';
 import { type RequestContext, seesBoard } from '../../../platform/viewer';
 import type { Catalogue, KnownContentType } from '../catalogue/catalogue';
@@ -22,6 +22,8 @@ const commonTypeDefs = (typeNames: string[]) => `
   extend type Inspection {
     "The entity as it is now. Null for one that was refused, and so never saved."
     subject: Subject
+    "The user that it is about, or the author."
+    user: User
   }`;
 
 const contextTypeDefs = ({ typeName }: KnownContentType) => `type ${typeName} ${OUTGOING_KEY} { id: ID! }`;
@@ -67,6 +69,7 @@ export function subjectSchema(
     ].join('\n'),
     resolvers: {
       Inspection: {
+        user: ({ userId }: Inspection) => referTo(userId),
         subject({ contentType, entityId, screening, previousData }: Inspection) {
           if (screening && !previousData) return null;
           const typeName = contentTypes.find(({ name }) => name === contentType)?.typeName;

@@ -62,6 +62,7 @@ export class PostResolver {
         id: effect.id,
         reason: effect.settings.reason as string | null,
         conditionals: effect.conditionals,
+        byRule: effect.action === report.name,
         reporter: referTo(effect.settings.reporterId as string | undefined),
         createdAt: effect.createdAt,
         open: isActive(effect),

@@ -153,7 +153,11 @@ export class Report {
   @Field(() => [String], { description: 'The names of the conditionals that asked for it.' })
   conditionals!: string[];
 
-  @Field(() => User, { nullable: true, description: 'The member who made it. Null for a rule.' })
+  @Field(() => Boolean, { description: 'Whether a rule made it, and not a member.' }) byRule!: boolean;
+  @Field(() => User, {
+    nullable: true,
+    description: 'The member who made it. Null for a rule, and for one who has been erased.',
+  })
   reporter!: { id: string } | null;
 
   @Field(() => Date, { description: 'When it was made.' })

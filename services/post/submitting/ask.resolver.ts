@@ -6,8 +6,8 @@ import type { Submission } from '../../../platform/content/submission';
 import { ADMIN_ONLY, Allow, FORUM_OR_ADMIN } from '../../../platform/graphql/access';
 import type { RequestContext, Viewer } from '../../../platform/viewer';
 import type { Posts } from '../reading/posts';
-import { eventBetween, type PostState, revised, submissionOf } from './post-state';
 import { checkPostInput, PostingInput, PostInput } from './post.input';
+import { eventBetween, type PostState, revised, submissionOf } from './post-state';
 
 const THE_POST = { description: 'The post.' };
 
@@ -59,7 +59,13 @@ export class AskResolver {
     @Ctx() context: RequestContext,
   ): Promise<object> {
     const before = input.id ? await this.posts.state(context, input.id) : undefined;
-    return pose({ submission: { ...asIfSubmitted(context.viewer, input, before), screening: true } });
+    return pose({
+      submission: {
+        ...asIfSubmitted(context.viewer, input, before),
+        screening: true,
+        storedBoardId: before?.post.boardId,
+      },
+    });
   }
 
   @Allow(FORUM_OR_ADMIN)
