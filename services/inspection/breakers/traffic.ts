@@ -11,7 +11,8 @@ const USUAL_WINDOWS = { least: 5, most: 20 };
 /** The logged events on which one conditional runs. */
 export class Traffic {
   private readonly parameters: unknown[];
-  private readonly condition = `forum_id = $1 AND content_type = $2 AND (event = ANY($3)) = $4`;
+  /** The `||` keeps a planner with stale statistics from reading all of a content type by its index. */
+  private readonly condition = `forum_id = $1 AND content_type || '' = $2 AND (event = ANY($3)) = $4`;
 
   constructor(
     private readonly manager: EntityManager,
