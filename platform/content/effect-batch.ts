@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { forumKey } from '../collections';
 import type { ActionDeclaration } from './action';
-import { type Effect, expiryOf, isActive } from './effect.entity';
+import { type Effect, expiryOf, isActive, targetKey } from './effect.entity';
 import type { ActionRequest, ActionResult } from './protocol.types';
 import { isLiftedBy, isSparedBy, liftingBy } from './undoing';
 import { causeOf } from './withdrawal';
@@ -35,11 +35,11 @@ export class EffectBatch {
 
   async apply(request: ActionRequest, action: ActionDeclaration): Promise<ActionResult> {
     const key = forumKey(request.forumId, request.key);
-    const targetKey = forumKey(request.forumId, request.targetId);
+
     const earlier = this.byKey.get(key);
     if (earlier?.inspectionId === request.inspectionId) return APPLIED;
 
-    const known = this.byTarget.get(targetKey) ?? [];
+    const known = this.byTarget.get(targetKey(request)) ?? [];
     const alike = known.filter((each) => isSameAction(each, request, action));
     if (wasUndone(request, alike)) return skipped('A moderator has undone this.');
     if (earlier) return this.join(earlier, request, 'An earlier inspection of the same event did this.');
@@ -64,7 +64,7 @@ export class EffectBatch {
     for (const ended of ending) this.lift(ended, effect.createdAt, effect.id);
     this.fresh.push(effect);
     this.byKey.set(key, effect);
-    this.byTarget.set(targetKey, [...known, effect]);
+    this.byTarget.set(targetKey(request), [...known, effect]);
     return APPLIED;
   }
 

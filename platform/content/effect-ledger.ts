@@ -4,7 +4,7 @@ import { forumKey, groupBy, indexBy } from '../collections';
 import { findByForumKeys, inBoards, inForum, insertRows, isUuid, lockKeys } from '../database/queries';
 import { type RequestContext, seesBoard, type Viewer } from '../viewer';
 import type { ActionDeclaration } from './action';
-import { type Effect, isActive } from './effect.entity';
+import { type Effect, isActive, targetKey } from './effect.entity';
 import { EffectBatch, type Objections, REFUSAL_MEMORY_MS } from './effect-batch';
 import type { ActionRequest, ActionResult, UndoRequest, UndoResult } from './protocol.types';
 import type { Lifting } from './undoing';
@@ -26,7 +26,6 @@ export type Supervisor = (
 >;
 type Supervision = Awaited<ReturnType<Supervisor>>;
 
-const targetKey = ({ forumId, targetId }: Target) => forumKey(forumId, targetId);
 const keysOf = (targets: readonly Target[]) =>
   targets.map(({ forumId, targetId }) => [forumId, targetId] as const);
 

@@ -3,6 +3,7 @@ import type { Share } from '../../rules/decision';
 import { durationSeconds } from '../../rules/duration';
 import type { ActionSettings } from '../../rules/vocabulary';
 import type { Actor } from '../actor';
+import { forumKey } from '../collections';
 
 /**
  * One action that has taken effect, with its cause. An entity's state follows from its active effects,
@@ -67,4 +68,8 @@ export function EffectTable(): ClassDecorator {
     Index('effect_key', ['forumId', 'key'], { unique: true })(target);
     Index('effect_by_target', ['forumId', 'targetId'])(target);
   };
+}
+
+export function targetKey({ forumId, targetId }: Pick<Effect, 'forumId' | 'targetId'>): string {
+  return forumKey(forumId, targetId);
 }

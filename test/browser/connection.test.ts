@@ -1,6 +1,7 @@
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectTitle, see, useBrowser } from '../support/browser';
-import { decisionBar, hold, HOLDS_GAMBLING, reading, valveOn, visibilities } from '../support/reviewing';
+import { visibilities } from '../support/moderation';
+import { decisionBar, hold, HOLDS_GAMBLING, reading, valveOn } from '../support/reviewing';
 import { post } from '../support/stories';
 
 const beadle = useBeadle();
@@ -57,7 +58,7 @@ browserTest('a decision on a text that has changed unseen is refused', async () 
 
   expect(await (await answer).text()).toContain('TEXT_CHANGED');
   await see(decisionBar(page), 'This post was edited while you were reading');
-  expect(await visibilities(forum, 'one')).toEqual(['UNAPPROVED']);
+  expect(await visibilities(forum, ['one'])).toEqual(['UNAPPROVED']);
 });
 
 browserTest('a request that fails keeps what was typed', async () => {

@@ -3,7 +3,8 @@ import { parse } from 'csv-parse/sync';
 import { useBeadle } from '../support/beadle';
 import { browserTest, see, useBrowser } from '../support/browser';
 import { eventually } from '../support/eventually';
-import { decisionBar, hold, HOLDS_GAMBLING, reading, visibilities } from '../support/reviewing';
+import { visibilities } from '../support/moderation';
+import { decisionBar, hold, HOLDS_GAMBLING, reading } from '../support/reviewing';
 import { ALWAYS, post, times, when } from '../support/stories';
 
 const beadle = useBeadle();
@@ -48,7 +49,7 @@ browserTest(
     await see(page, 'Run again by night-owl');
     await reading(page, 'Try my casino');
     await page.keyboard.press('a');
-    await eventually(async () => expect(await visibilities(forum, '1')).toEqual(['VISIBLE']));
+    await eventually(async () => expect(await visibilities(forum, ['1'])).toEqual(['VISIBLE']));
 
     await page.goto(`/log/${first.id}`);
     await see(decisionBar(page), 'This is not the text that the post has now');

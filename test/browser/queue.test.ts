@@ -1,7 +1,8 @@
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectAccessible, expectTitle, PHONE, see, useBrowser } from '../support/browser';
 import { eventually } from '../support/eventually';
-import { HOLDS_GAMBLING, queueRows, queueMaker, reading, report, visibilities } from '../support/reviewing';
+import { visibilities } from '../support/moderation';
+import { HOLDS_GAMBLING, queueRows, queueMaker, reading, report } from '../support/reviewing';
 import { post } from '../support/stories';
 
 const beadle = useBeadle();
@@ -47,7 +48,7 @@ browserTest('a moderator works through the queue by keyboard', async () => {
   await page.keyboard.press('Control+Enter');
 
   await see(page, 'Nothing needs you');
-  expect(await visibilities(forum, 'one', 'two', 'three', 'four')).toEqual([
+  expect(await visibilities(forum, ['one', 'two', 'three', 'four'])).toEqual([
     'VISIBLE',
     'DELETED',
     'DELETED',
@@ -66,7 +67,7 @@ browserTest('a moderator works through the queue by keyboard', async () => {
   await page.keyboard.press('z');
   await reading(page, 'casino four');
   await page.keyboard.press('a');
-  await eventually(async () => expect(await visibilities(forum, 'four')).toEqual(['VISIBLE']));
+  await eventually(async () => expect(await visibilities(forum, ['four'])).toEqual(['VISIBLE']));
 });
 
 browserTest('an urgent arrival moves no row, and a key that is held down decides one post', async () => {
@@ -89,7 +90,7 @@ browserTest('an urgent arrival moves no row, and a key that is held down decides
   await page.keyboard.press('a');
 
   await reading(page, 'something nasty');
-  expect(await visibilities(forum, 'one', 'two', 'urgent')).toEqual(['DELETED', 'VISIBLE', 'VISIBLE']);
+  expect(await visibilities(forum, ['one', 'two', 'urgent'])).toEqual(['DELETED', 'VISIBLE', 'VISIBLE']);
 });
 
 browserTest(
@@ -113,7 +114,7 @@ browserTest(
 
     await see(page.getByRole('dialog', { name: '1 post was not decided' }), 'edited since you read it');
     await expectAccessible(page);
-    expect(await visibilities(forum, 'one', 'two', 'three', 'four')).toEqual([
+    expect(await visibilities(forum, ['one', 'two', 'three', 'four'])).toEqual([
       'VISIBLE',
       'UNAPPROVED',
       'VISIBLE',

@@ -18,11 +18,6 @@ export const report = (forum, id, reason, reporterId = 'watcher') =>
     { id, reporterId, reason },
   );
 
-export const visibilities = async (forum, ...ids) =>
-  (await forum.ask('query ($ids: [ID!]!) { posts(ids: $ids) { visibility } }', { ids })).map(
-    ({ visibility }) => visibility,
-  );
-
 export const expectClaim = (forum, id, name) =>
   eventually(async () => {
     const { review } = await forum.post(id, 'review { claim { moderator { name } } }');

@@ -1,5 +1,6 @@
 import { type EntityManager, In } from 'typeorm';
 import { forumKey, groupBy } from '../../../platform/collections';
+import { targetKey } from '../../../platform/content/effect.entity';
 import { deleteByForumKeys, findByForumKeys, insertRows } from '../../../platform/database/queries';
 import { PostEffect, PostRow, Visibility } from '../post.entity';
 import { ReviewRow } from '../review/review.entity';
@@ -14,10 +15,7 @@ export async function settlePosts(manager: EntityManager, posts: readonly PostRo
     .createQueryBuilder(PostEffect, 'row')
     .where('row.lifted_at IS NULL')
     .orderBy('row.position');
-  const effects = groupBy(
-    await findByForumKeys(inForce, 'target_id', keysOf(posts)),
-    ({ forumId, targetId }) => forumKey(forumId, targetId),
-  );
+  const effects = groupBy(await findByForumKeys(inForce, 'target_id', keysOf(posts)), targetKey);
 
   const changed: PostRow[] = [];
   const items: Partial<ReviewRow>[] = [];

@@ -1,5 +1,6 @@
 import { forumKey, indexBy } from '../../../platform/collections';
 import { Decision } from '../../../platform/content/decision';
+import { targetKey } from '../../../platform/content/effect.entity';
 import type { Supervisor } from '../../../platform/content/effect-ledger';
 import { findByForumKeys } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
@@ -8,8 +9,6 @@ import { announceQueue } from '../review/review.entity';
 import { REMOVALS } from './post.actions';
 import { settlePosts } from './settle-posts';
 import { stillHidden } from './visibility';
-
-const keyOf = ({ forumId, targetId }: { forumId: string; targetId: string }) => forumKey(forumId, targetId);
 
 /** Keeps rules from overriding a moderator, and keeps each post's visibility and the review queue current. */
 export function supervisePosts(signals: Signals): Supervisor {
@@ -22,7 +21,7 @@ export function supervisePosts(signals: Signals): Supervisor {
     let settled: PostRow[] = [];
     return {
       objection(request) {
-        const post = posts.get(keyOf(request));
+        const post = posts.get(targetKey(request));
         if (!post) return 'The post is not known.';
         if (post.approvedRevision >= request.subjectRevision) return 'A moderator has approved the post.';
         const isHeld =
@@ -33,11 +32,11 @@ export function supervisePosts(signals: Signals): Supervisor {
           : undefined;
       },
       otherCause(effect, others) {
-        const post = posts.get(keyOf(effect));
+        const post = posts.get(targetKey(effect));
         return post && stillHidden(post, effect, others);
       },
       settle(effects) {
-        settled = [...new Set(effects.flatMap((effect) => posts.get(keyOf(effect)) ?? []))];
+        settled = [...new Set(effects.flatMap((effect) => posts.get(targetKey(effect)) ?? []))];
         return settlePosts(manager, settled);
       },
       committed: () => announceQueue(signals, settled),
