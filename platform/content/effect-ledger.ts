@@ -182,7 +182,15 @@ export class EffectLedger {
   }
 
   private store(manager: EntityManager, changed: readonly Effect[]): Promise<void> {
-    const columns = ['settings', 'conditionals', 'expiresAt', 'liftedAt', 'liftedBy', 'undoings'] as const;
+    const columns = [
+      'settings',
+      'conditionals',
+      'shares',
+      'expiresAt',
+      'liftedAt',
+      'liftedBy',
+      'undoings',
+    ] as const;
     return insertRows(manager, this.effects.target, changed, columns);
   }
 }

@@ -1,4 +1,5 @@
 import { useBeadle } from '../support/beadle';
+import { eventually } from '../support/eventually';
 import { appeal, idsInQueue, moderatorOf, report, review, undo, visibilities } from '../support/moderation';
 import { minutesAgo, onWord, post, times, when } from '../support/stories';
 
@@ -182,6 +183,27 @@ test('a conditional whose action was skipped as done already is a cause of it to
 
   for (const conditional of ['spam', 'rude']) await undo(forum, { conditional, since });
   expect([await visibilities(forum, ['1']), await idsInQueue(forum)]).toEqual([['VISIBLE'], []]);
+});
+
+test('such a cause can still be undone if its action was asked for again after a crash', async () => {
+  const forum = await beadle.newForum({ post: [onWord('bad', ['softDelete'])] });
+  await forum.submit(post('1', 'bad spam'));
+  await forum.publish({ post: [onWord('spam', ['softDelete'])] });
+  const { id } = await forum.reinspect('1');
+
+  // As a crash leaves it: the post service has done its part, and its answer is not in the log.
+  await beadle.sql(
+    `UPDATE beadle_inspection.inspection SET status = 'RUNNING', finished_at = NULL,
+       actions = jsonb_build_array((actions -> 0) - 'joined' || '{"state": "PENDING"}')
+     WHERE id = $1`,
+    [id],
+  );
+  await eventually(async () =>
+    expect(await actionsOf(forum, { id }, 'state')).toEqual([{ state: 'SKIPPED' }]),
+  );
+
+  for (const conditional of ['bad', 'spam']) await undo(forum, { conditional, since });
+  expect(await visibilities(forum, ['1'])).toEqual(['VISIBLE']);
 });
 
 test('what a person undid is not done again, until the text changes', async () => {
