@@ -1,7 +1,7 @@
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectAccessible, expectTitle, PHONE, see, useBrowser } from '../support/browser';
 import { eventually } from '../support/eventually';
-import { visibilities } from '../support/moderation';
+import { ended, visibilities } from '../support/moderation';
 import { HOLDS_GAMBLING, queueRows, queueMaker, reading, report } from '../support/reviewing';
 import { post } from '../support/stories';
 
@@ -22,6 +22,18 @@ browserTest("a post arrives live, and only the moderator's boards count in the t
   await expectTitle(page, '(1) Queue · Beadle');
   expect(await queueRows(page).count()).toBe(1);
   expect(await page.getByRole('link', { name: /^Queue/ }).innerText()).toMatch(/Queue\s+1/);
+});
+
+browserTest('a report still counts when its reporter has been erased', async () => {
+  const forum = await beadle.newForum(HOLDS_GAMBLING);
+  await forum.submit(post('1', 'something nasty'));
+  await report(forum, '1', 'Nasty', 'leaver');
+  await ended(forum, 'erasure', await forum.ask('mutation { eraseUser(id: "leaver") { id } }'), '');
+
+  const page = await browser.signIn(forum);
+
+  await see(queueRows(page), 'something nasty');
+  expect(await queueRows(page).innerText()).toMatch(/\b1 report\b/i);
 });
 
 browserTest('a moderator works through the queue by keyboard', async () => {

@@ -11,7 +11,7 @@ import classes from './queue.module.css';
 import type { QueueItem } from './use-queue';
 
 function Reasons({ item: { reasons, urgency, conditionals, claim, post } }: { item: QueueItem }) {
-  const reports = post.reports.filter(({ open, reporter }) => open && reporter).length;
+  const reports = post.reports.filter(({ open, byRule }) => open && !byRule).length;
   return (
     <>
       {reasons.includes('APPEAL') && <Badge color="grape">Appeal</Badge>}

@@ -30,9 +30,7 @@ export const QueueQuery = graphql(`
           }
           reports {
             open
-            reporter {
-              id
-            }
+            byRule
           }
         }
       }
