@@ -1,5 +1,6 @@
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectAccessible, PHONE, see, useBrowser } from '../support/browser';
+import { visibilities } from '../support/moderation';
 import { button, choose, field, openTab, review, unfold } from '../support/rules-pages';
 import { ALWAYS, HAS_LINK, LINK, post, times, when } from '../support/stories';
 
@@ -18,11 +19,6 @@ const RUNAWAY = {
 
 async function submitInTurn(forum, posts) {
   for (const each of posts) await forum.submit(each);
-}
-
-async function visibilities(forum, ids) {
-  const posts = await forum.ask('query ($ids: [ID!]!) { posts(ids: $ids) { visibility } }', { ids });
-  return posts.map(({ visibility }) => visibility);
 }
 
 browserTest(

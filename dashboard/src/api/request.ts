@@ -46,7 +46,6 @@ export async function send<Data>(
     keepalive: leaving,
     signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
   }).catch(() => undefined);
-  if (response?.status === 204) return undefined as Data;
 
   const answer = (await response?.json().catch(() => undefined)) as Answer<Data> | undefined;
   const [error] = answer?.errors ?? [];
