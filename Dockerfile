@@ -11,6 +11,7 @@ WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
+COPY --from=build /app/models/weights models/weights
 COPY --from=build /app/examples examples
 RUN ln -s /app/dist/cli/main.js /usr/local/bin/beadle
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=4000

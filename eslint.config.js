@@ -73,6 +73,7 @@ module.exports = defineConfig(
   forbidImports('gateway', [layers('cli')]),
   services.map(serviceBoundary),
   forbidImports('platform', [layers('cli', 'gateway', 'services')]),
+  forbidImports('models', [layers('cli', 'gateway', 'services', 'platform', 'rules', 'training')], noClock),
   forbidImports('rules', [layers('cli', 'gateway', 'services', 'platform'), ...pure], noClock),
   forbidImports('text', [layers('cli', 'gateway', 'services', 'platform', 'rules'), ...pure], noClock),
 );
