@@ -1,0 +1,3 @@
+require('./ensure-ready').ensureReady(['server']);
+
+require('../dist/training/main');
