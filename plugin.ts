@@ -9,6 +9,7 @@ export {
   type AssessmentRequest,
   type Measurement,
   unknown,
+  unknownForNow,
 } from './platform/content/assessment';
 export type { ActionRequest, MeasureRequest } from './platform/content/protocol.types';
 export type { Content, Submission } from './platform/content/submission';

@@ -45,7 +45,7 @@ async function check(name, source) {
       headers: { authorization: 'Bearer check' },
       body: JSON.stringify({ query }),
     });
-    assert.deepEqual(await answer.json(), { data: { submitPost: { inspection: { verdict: 'REMOVE' } } } });
+    assert.deepEqual(await answer.json(), { data: { submitPost: { inspection: { verdict: 'HOLD' } } } });
     assert.match(await (await fetch(`${url}/explorer`)).text(), /Beadle explorer/);
     const [, script] = /src="(\/assets\/[^"]+\.js)"/.exec(await (await fetch(url)).text());
     assert.match((await fetch(url + script)).headers.get('content-type'), /javascript/);

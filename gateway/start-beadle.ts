@@ -5,13 +5,13 @@ import { migrate } from '../platform/database/data-source';
 import { startEmbeddedPostgres } from '../platform/database/embedded/embedded-postgres';
 import { serveSubgraph, subgraphPath } from '../platform/graphql/serve-subgraph';
 import { HttpServer } from '../platform/http/http-server';
+import { Outbound } from '../platform/http/outbound';
 import { loadPlugins } from '../platform/plugins';
 import type { Settings } from '../platform/settings';
 import { createLogger, type Logger, Metrics } from '../platform/telemetry';
 import { startGateway } from './gateway';
 import { type Layout, planLayout } from './layout';
 import { serveProbes } from './probes';
-
 import { wireServices } from './wire-services';
 
 const ENSURE_OPERATOR = parse('mutation EnsureOperator($secret: String) { ensureOperator(secret: $secret) }');
@@ -50,7 +50,13 @@ export async function startBeadle(settings: Settings, only: readonly string[] = 
     // First, so that a busy port is found before anything has been created.
     const url = await http.listen(settings.host, settings.port);
     const databaseUrl = layout.local.length > 0 ? await openDatabase(settings, logger, onStop) : '';
-    const { peers, signals, hosted } = wireServices(layout, databaseUrl, logger, metrics);
+    const { peers, signals, hosted } = wireServices(
+      layout,
+      databaseUrl,
+      new Outbound(settings),
+      logger,
+      metrics,
+    );
 
     for (const { definition, database, subgraph } of hosted) {
       databases.push(await database.initialize());

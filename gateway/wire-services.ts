@@ -4,6 +4,7 @@ import { Signals } from '../platform/database/signals';
 import { Peers } from '../platform/graphql/peers';
 import { remoteSubgraph } from '../platform/graphql/remote-subgraph';
 import { localSubgraph, type Subgraph } from '../platform/graphql/subgraph';
+import type { Outbound } from '../platform/http/outbound';
 import type { Logger, Metrics } from '../platform/telemetry';
 import type { Layout } from './layout';
 
@@ -11,6 +12,7 @@ import type { Layout } from './layout';
 export function wireServices(
   { local, remote, plugins, secret = '' }: Layout,
   databaseUrl: string,
+  outbound: Outbound,
   logger: Logger,
   metrics: Metrics,
 ) {
@@ -28,7 +30,15 @@ export function wireServices(
     subgraphs.set(definition.name, subgraph);
 
     async function create() {
-      const service = await definition.create({ database, signals, peers, plugins, logger: own, metrics });
+      const service = await definition.create({
+        database,
+        signals,
+        peers,
+        outbound,
+        plugins,
+        logger: own,
+        metrics,
+      });
       provide(service.schema);
       return service;
     }

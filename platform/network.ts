@@ -1,4 +1,5 @@
 import { isIPv4, isIPv6 } from 'node:net';
+import { ApiError } from './errors';
 
 /** What counts as one sender: an IPv4 address, or an IPv6 /64, all of which one subscriber commonly holds. */
 export function networkOf(written: string): string | undefined {
@@ -17,4 +18,10 @@ export function networkOf(written: string): string | undefined {
     .map((group) => parseInt(group, 16))
     .flatMap((group) => [group >> 8, group & 255])
     .join('.');
+}
+
+/** Empty stands for none. */
+export function checkAddress(what: string, address: string | null | undefined): void {
+  if (address && !networkOf(address))
+    throw new ApiError('BAD_USER_INPUT', `${what} is not an IPv4 or IPv6 address.`);
 }

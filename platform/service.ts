@@ -3,6 +3,7 @@ import type { DataSource } from 'typeorm';
 import type { Storage } from './database/data-source';
 import type { Signals } from './database/signals';
 import type { Peers } from './graphql/peers';
+import type { Outbound } from './http/outbound';
 import type { Plugin } from './plugins';
 import type { Logger, Metrics } from './telemetry';
 
@@ -16,6 +17,8 @@ export interface ServiceDependencies {
   database: DataSource;
   signals: Signals;
   peers: Peers;
+  /** For calls to addresses that an admin has given. */
+  outbound: Outbound;
   plugins: readonly Plugin[];
   logger: Logger;
   metrics: Metrics;

@@ -55,6 +55,7 @@ const variables = z.object({
         .filter(Boolean),
     )
     .default([]),
+  BEADLE_ALLOW_PRIVATE_ADDRESSES: z.stringbool('must be true or false').default(false),
   BEADLE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });
 
@@ -84,6 +85,7 @@ export function readSettings(environment: Record<string, string | undefined>) {
       data.BEADLE_SERVICE_URLS.map((entry) => entry.split(/=(.*)/, 2) as [string, string]),
     ),
     plugins: data.BEADLE_PLUGINS,
+    allowPrivateAddresses: data.BEADLE_ALLOW_PRIVATE_ADDRESSES,
     logLevel: data.BEADLE_LOG_LEVEL,
   };
 }

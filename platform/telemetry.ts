@@ -28,7 +28,14 @@ export class Metrics {
   );
   readonly verdicts = this.counter('beadle_verdicts_total', 'Verdicts reached.', 'verdict');
 
-  private counter<Label extends string>(name: string, help: string, label: Label): Counter<Label> {
-    return new Counter({ name, help, labelNames: [label], registers: [this.registry] });
+  readonly providerCalls = this.counter(
+    'beadle_provider_calls_total',
+    'Exchanges with outside providers.',
+    'provider',
+    'outcome',
+  );
+
+  private counter<Label extends string>(name: string, help: string, ...labelNames: Label[]): Counter<Label> {
+    return new Counter({ name, help, labelNames, registers: [this.registry] });
   }
 }

@@ -78,7 +78,7 @@ export function sampleForms({ name, parameters = [] }: Pick<AttributeSpec, 'name
 
 export function findDeclared({ attributes }: Vocabulary, name: string): AttributeSpec | undefined {
   const base = withoutArguments(name);
-  return attributes.find((spec) => spec.name === base || spec.aliases?.includes(base));
+  return attributes.find((spec) => (spec.standsInFor ?? spec.name) === base || spec.aliases?.includes(base));
 }
 
 /** The attribute under its proper name, with its arguments. Undefined if either does not fit. */
@@ -86,6 +86,10 @@ export function findAttribute(vocabulary: Vocabulary, name: string): AttributeSp
   const spec = findDeclared(vocabulary, name);
   if (!spec || !readArguments(name, spec.parameters)) return undefined;
   return { ...spec, name: spec.name + name.slice(withoutArguments(name).length) };
+}
+
+export function isOverLong({ name, parameters, longestWindow = 'never' }: AttributeSpec): boolean {
+  return (readArguments(name, parameters)?.windowSeconds ?? 0) > (durationSeconds(longestWindow) ?? Infinity);
 }
 
 export function withLists({ contentTypes, attributes }: Vocabulary, lists: readonly string[]): Vocabulary {

@@ -1,6 +1,7 @@
 import { EACH_LIST, sampleForms } from './attribute-names';
 import { MINIMUM_RANGE } from './breaker';
 import { OPERATORS } from './operators';
+import { PERSPECTIVE_SOURCES } from './perspective-source';
 import { GROUP_KINDS, MODES } from './ruleset';
 import {
   actionsFor,
@@ -47,6 +48,10 @@ const SETTINGS = objectOf({
     description: "How many members' reports hold a post. Null for never.",
     type: ['integer', 'null'],
     minimum: 1,
+  },
+  perspectiveSource: {
+    description: 'What serves `perspective:*`. By default, the local models.',
+    enum: PERSPECTIVE_SOURCES,
   },
   reputation: { type: 'object', additionalProperties: { type: 'number' } },
   lists: {

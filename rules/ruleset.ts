@@ -2,6 +2,7 @@ import type { Finder } from '../text/words/word-filter';
 import type { WordList } from '../text/words/word-list';
 import type { BreakerSettings } from './breaker';
 import type { Comparison, Operator, Reference } from './operators';
+import type { PerspectiveSource } from './perspective-source';
 import type { Template } from './template';
 import type { ActionSettings, ActionSpec, AttributeSpec, Vocabulary } from './vocabulary';
 
@@ -24,6 +25,7 @@ export interface RulesetSettings {
   monitoredGroups: readonly string[] | null;
   /** How many members' reports hold a post. Null for none. */
   reportsToHide: number | null;
+  perspectiveSource: PerspectiveSource;
 }
 
 export const MODES = ['live', 'shadow', 'off'] as const;

@@ -17,6 +17,8 @@ export interface OutlineRule {
   kind: 'rule';
   attribute: string;
   available: boolean;
+  standsInFor?: string;
+  unserved?: string;
   change: boolean;
   operator: Operator;
   reference: Reference;
@@ -43,7 +45,18 @@ export function outlineOf({ name, mode, actions, root, skipped }: Conditional): 
 function outlineNode(condition: Condition): OutlineNode {
   if (condition.kind !== 'rule') return { kind: condition.kind, items: condition.items.map(outlineNode) };
   const { kind, attribute, change, operator, reference, ignoreCase, spec } = condition;
-  return { kind, attribute, change, operator, reference, ignoreCase, available: spec !== null };
+  const { standsInFor, unserved } = spec ?? {};
+  return {
+    kind,
+    attribute,
+    change,
+    operator,
+    reference,
+    ignoreCase,
+    available: spec !== null,
+    standsInFor,
+    unserved,
+  };
 }
 
 export function encodeOutcomes(outcomes: readonly Outcome[]): string {

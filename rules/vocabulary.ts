@@ -32,6 +32,8 @@ export interface AttributeTraits {
   reads?: string;
   /** Too personal for the log. */
   secret?: boolean;
+  /** The longest window that it can be asked for, such as `30d`. */
+  longestWindow?: string;
 }
 
 export interface AttributeSpec extends AttributeTraits {
@@ -41,6 +43,10 @@ export interface AttributeSpec extends AttributeTraits {
   about: string | null;
   /** Cheaper attributes are asked for first. */
   cost: number;
+  /** The name that a rule wrote, where the ruleset's settings serve that from this one. */
+  standsInFor?: string;
+  /** Why the ruleset's settings leave it always unknown. */
+  unserved?: string;
 }
 
 export interface ContentTypeSpec {

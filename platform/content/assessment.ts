@@ -11,6 +11,8 @@ export interface Match extends Span {
   text: string;
   /** For an attribute that is a list: the entry that it gave. */
   entry?: string;
+  /** For a model's score: how far this pushed it up or, below 0, down. */
+  weight?: number;
 }
 
 export interface Measurement {
@@ -20,6 +22,10 @@ export interface Measurement {
   reason?: string;
   /** In a backtest: it may have been known at the time, but cannot be told now. */
   notOnRecord?: boolean;
+  /** It is unknown only for now, so the inspection is completed later: no sooner than this, or with 0 after a growing pause. */
+  retryInMs?: number;
+  /** The model or the outside service that gave it. */
+  source?: string;
   /** The text that was counted. */
   matches?: Match[];
 }
@@ -34,6 +40,8 @@ export interface AssessmentRequest {
   settings: RulesetSettings;
   /** Those that the assessment `needs`. Null is unknown. */
   values: Readonly<Record<string, Value | null>>;
+  /** In milliseconds since 1970. The verdict waits no longer for an outside service. */
+  deadline: number;
 }
 
 /** An attribute as a rule has asked for it. */
@@ -57,6 +65,10 @@ export interface Assessment<Request = AssessmentRequest, Input = unknown> extend
 
 export function unknown(reason: string): Measurement {
   return { value: null, reason };
+}
+
+export function unknownForNow(reason: string, retryInMs = 0): Measurement {
+  return { value: null, reason, retryInMs };
 }
 
 export function notOnRecord(reason: string): Measurement {

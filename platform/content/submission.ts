@@ -48,6 +48,10 @@ export interface Submission {
   facts: JsonObject;
   /** By content type: the entity's id, and what the forum reported of it on the way. */
   context: Record<string, { id: string; report?: JsonObject }>;
+  /** Where the forum said that the text came from. */
+  sender?: Sender;
+  /** It runs only the conditionals that an outside service left unknown, in the event's first inspection or since. */
+  completes?: { id: string; conditionals: string[] };
   /** For an event that Beadle raised itself. */
   cause?: Cause;
   /** The forum asked about it before saving it. */
@@ -66,6 +70,12 @@ export interface Submission {
   decision?: Decision;
   /** What `actor` has asked to be done besides. */
   orders?: Order[];
+}
+
+export interface Sender {
+  ip?: string;
+  userAgent?: string;
+  referrer?: string;
 }
 
 export interface Cause {

@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { Field, ID, InputType, Int } from 'type-graphql';
 import { type JsonObject, withoutNulls } from '../collections';
 import { checkId, checkLimit, checkShortText, LIMITS } from '../limits';
+import { checkAddress } from '../network';
 
 /** Shared, because every content type that has an author takes one. */
 @InputType({
@@ -25,6 +26,12 @@ export class UserInput {
     description: "The profile's website field. Empty if it is not filled in.",
   })
   website?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'The IP address that the user last came from.' })
+  lastIp?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'The IP address that the user registered from.' })
+  registrationIp?: string | null;
 
   @Field(() => Date, { nullable: true, description: 'When the user registered.' })
   registeredAt?: Date | null;
@@ -89,6 +96,7 @@ export function checkUserInput(path: string, user: UserInput): void {
   checkId(`${path}.id`, user.id);
   checkLimit(`${path}.bio`, user.bio?.length ?? 0, LIMITS.contentLength, 'characters');
   for (const name of ['name', 'email', 'website'] as const) checkShortText(`${path}.${name}`, user[name]);
+  for (const name of ['lastIp', 'registrationIp'] as const) checkAddress(`${path}.${name}`, user[name]);
 }
 
 /** The facts that were given, as JSON. */

@@ -18,7 +18,14 @@ interface Located {
 export class Diagnostics {
   private readonly found: (Omit<Diagnostic, 'line' | 'column'> & Located)[] = [];
 
+  /** Where each attribute is first named, for warnings that depend on more than the document. */
+  readonly mentions = new Map<string, Located>();
+
   constructor(private readonly source: string) {}
+
+  mention({ offset }: Located, attribute: string): void {
+    if (!this.mentions.has(attribute)) this.mentions.set(attribute, { offset });
+  }
 
   /** Returns undefined, so that a reader can report and give up in one statement. */
   error(at: Located, code: string, message: string): undefined {

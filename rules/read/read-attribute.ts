@@ -1,4 +1,11 @@
-import { findAttribute, findDeclared, parseAttribute, sampleForms, splitAttribute } from '../attribute-names';
+import {
+  findAttribute,
+  findDeclared,
+  isOverLong,
+  parseAttribute,
+  sampleForms,
+  splitAttribute,
+} from '../attribute-names';
 import type { Rule } from '../ruleset';
 import { type AttributeSpec, canMeasure } from '../vocabulary';
 import { choices, quoted, suggest } from './diagnostics';
@@ -24,9 +31,18 @@ export function readAttribute(
   }
   const spec = findAttribute(vocabulary, name);
   if (!spec) {
-    const message = `What stands in brackets does not fit ${declared.name}. Write it like ${choices(sampleForms(declared))}.`;
+    const shown = { ...declared, name: declared.standsInFor ?? declared.name };
+    const message = `What stands in brackets does not fit ${shown.name}. Write it like ${choices(sampleForms(shown))}.`;
     return diagnostics.error(at, 'INVALID_ATTRIBUTE', message);
   }
+  if (isOverLong(spec)) {
+    const message = `${declared.name} looks back ${spec.longestWindow} at most. Shorten the window.`;
+    return diagnostics.error(at, 'INVALID_ATTRIBUTE', message);
+  }
+  if (spec.unserved) {
+    const fix = 'Change the rule, or "perspectiveSource" in "$settings".';
+    diagnostics.warn(at, 'NO_EQUIVALENT', `${quoted(spec.name)} is always unknown. ${spec.unserved} ${fix}`);
+  } else diagnostics.mention(at, spec.name);
   if (change) checkChange(spec, at, scope);
   return { attribute: spec.name, spec: isInReach(spec, at, scope) ? spec : null, change };
 }
@@ -64,7 +80,7 @@ function isInReach(spec: AttributeSpec, at: Node, { contentType, diagnostics }: 
 }
 
 function reportMissing(name: string, at: Node, { vocabulary, diagnostics, onMissing }: Scope): void {
-  const known = vocabulary.attributes.map((attribute) => attribute.name);
+  const known = vocabulary.attributes.map((attribute) => attribute.standsInFor ?? attribute.name);
   const [assessment, own] = splitAttribute(name);
   const siblings = known.filter((attribute) => attribute.startsWith(`${assessment}:`));
   onMissing?.(assessment);

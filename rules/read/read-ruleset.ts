@@ -1,4 +1,5 @@
 import { withLists } from '../attribute-names';
+import { withPerspectiveFrom } from '../perspective-source';
 import type { Conditional, Ruleset } from '../ruleset';
 import { findContentType, type Vocabulary } from '../vocabulary';
 import { Diagnostics, quoted, suggest } from './diagnostics';
@@ -31,7 +32,10 @@ export function readRuleset(
   }
   const properties = propertiesOf(root, diagnostics);
   const settings = readSettings(properties.get('$settings'), vocabulary, diagnostics);
-  const own = withLists(vocabulary, [...settings.lists.keys()]);
+  const own = withPerspectiveFrom(
+    settings.perspectiveSource,
+    withLists(vocabulary, [...settings.lists.keys()]),
+  );
   const conditionals = [...properties]
     .filter(([name]) => !RESERVED.includes(name))
     .flatMap(([name, node]) =>

@@ -2,9 +2,14 @@ import { hostOf } from '../../text/markup/markup';
 import { MAX_PATTERN_LENGTH, PatternError } from '../../text/words/pattern';
 import { foldCase } from '../../text/words/searchable-text';
 import { type Finder, wholeWord, wordFilter } from '../../text/words/word-filter';
+import {
+  DEFAULT_PERSPECTIVE_SOURCE,
+  PERSPECTIVE_SOURCES,
+  type PerspectiveSource,
+} from '../perspective-source';
 import type { RulesetSettings } from '../ruleset';
 import { findContentType, type Vocabulary } from '../vocabulary';
-import { type Diagnostics, quoted } from './diagnostics';
+import { type Diagnostics, quoted, suggest } from './diagnostics';
 import { itemsOf, nameOf, type Node, propertiesOf, scalarOf, textOf } from './json';
 import { readAttribute } from './read-attribute';
 import { readLists } from './read-lists';
@@ -18,6 +23,7 @@ const NAMES = [
   'monitoredBoards',
   'monitoredGroups',
   'reportsToHide',
+  'perspectiveSource',
 ];
 const DEFAULT_REPORTS_TO_HIDE = 3;
 
@@ -55,7 +61,17 @@ export function readSettings(
     monitoredBoards: list('monitoredBoards', readEntry),
     monitoredGroups: list('monitoredGroups', readEntry),
     reportsToHide: readReportsToHide(properties?.get('reportsToHide'), diagnostics),
+    perspectiveSource: readPerspectiveSource(properties?.get('perspectiveSource'), diagnostics),
   };
+}
+
+function readPerspectiveSource(node: Node | undefined, diagnostics: Diagnostics): PerspectiveSource {
+  const source = PERSPECTIVE_SOURCES.find((each) => each === node?.value);
+  if (node && !source) {
+    const fix = suggest(textOf(node) ?? '', PERSPECTIVE_SOURCES);
+    diagnostics.error(node, 'INVALID_SETTING', `"perspectiveSource" names no source. ${fix}`);
+  }
+  return source ?? DEFAULT_PERSPECTIVE_SOURCE;
 }
 
 function readReportsToHide(node: Node | undefined, diagnostics: Diagnostics): number | null {

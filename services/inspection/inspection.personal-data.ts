@@ -1,7 +1,9 @@
 import { PERSONAL_AUDIT, personalTable } from '../../platform/personal-data/personal-table';
+import { CorrectionRow } from './corrections/correction.entity';
 import { HeldCriterionRow } from './criteria/held-criteria';
 import { Recalculation } from './criteria/recalculation.entity';
 import { InspectionRow } from './log/inspection.entity';
+import { SightingRow } from './waves/sighting.entity';
 
 const without = (list: string) => `'${list}', (change -> '${list}') - CAST(:userId AS text)`;
 
@@ -37,6 +39,7 @@ export const INSPECTION_PERSONAL_DATA = [
       content: submission.content,
       previous: submission.previous,
       facts: submission.facts,
+      sender: submission.sender,
       actions: actions.map(({ name, state, settings, conditionals }) => ({
         name,
         state,
@@ -58,5 +61,19 @@ export const INSPECTION_PERSONAL_DATA = [
     clear: `cursor = '', pending = '{}', changes = to_jsonb(ARRAY(
       SELECT change || jsonb_build_object(${without('gainedBy')}, ${without('lostBy')}) FROM jsonb_array_elements(changes) AS change))`,
   }),
+  personalTable({
+    entity: CorrectionRow,
+    kind: 'corrected score',
+    where: 'user_id = :userId',
+    exported: ({ contentType, entityId, revision, attribute, value, correctedAt }) => ({
+      contentType,
+      entityId,
+      revision,
+      attribute,
+      value,
+      correctedAt,
+    }),
+  }),
+  personalTable({ entity: SightingRow, where: 'author_id = :userId' }),
   PERSONAL_AUDIT,
 ];

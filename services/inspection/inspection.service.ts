@@ -7,6 +7,7 @@ import type { ServiceDefinition } from '../../platform/service';
 import { foretell, PostingOutlook } from './asking/outlook';
 import { Screener, Screening } from './asking/screening';
 import { runTrial, Trial } from './asking/trial';
+import { CONTENT_QUALITY_ENTITIES, contentQuality } from './assessments/content-quality';
 import { Backtest, BacktestFinding } from './backtests/backtest.entity';
 import { BacktestResolver, FindingResolver } from './backtests/backtest.resolver';
 import { Backtester } from './backtests/backtester';
@@ -16,6 +17,7 @@ import { BreakerWatch } from './breakers/breaker-watch';
 import { Breakers } from './breakers/breakers';
 import { Catalogue } from './catalogue/catalogue';
 import { CatalogueResolver } from './catalogue/catalogue.resolver';
+import { Completer } from './completing/completer';
 import { HeldCriteria, HeldCriterionRow } from './criteria/held-criteria';
 import { Recalculation } from './criteria/recalculation.entity';
 import { RecalculationResolver } from './criteria/recalculation.resolver';
@@ -29,6 +31,7 @@ import { OutlineRow, Outlines } from './log/outlines';
 import { CreateInspections } from './migrations/1-create-inspections';
 import { AddCriteria } from './migrations/2-add-criteria';
 import { AddOversight } from './migrations/3-add-oversight';
+import { AddContentQuality } from './migrations/4-add-content-quality';
 import { ContentServices } from './pipeline/content-services';
 import { Decider } from './pipeline/decider';
 import { Inspector } from './pipeline/inspector';
@@ -71,15 +74,18 @@ export const inspectionService: ServiceDefinition = {
     Backtest,
     BacktestFinding,
     AuditRow,
+    ...CONTENT_QUALITY_ENTITIES,
   ],
-  migrations: [CreateInspections, AddCriteria, AddOversight],
-  async create({ database, signals, peers, plugins, logger, metrics }) {
-    const catalogue = await Catalogue.learn(peers, this.name, plugins, logger);
-    const rulesets = new Rulesets(database.getRepository(Ruleset), catalogue);
+  migrations: [CreateInspections, AddCriteria, AddOversight, AddContentQuality],
+  async create(dependencies) {
+    const { database, signals, peers, plugins, logger, metrics } = dependencies;
+    const quality = contentQuality(dependencies);
+    const catalogue = await Catalogue.learn(peers, this.name, quality.assessors, plugins, logger);
+    const rulesets = new Rulesets(database.getRepository(Ruleset), catalogue, quality.providers);
     const logSettings = new LogSettingsStore(database.getRepository(LogSettings));
     const outlines = new Outlines(database.getRepository(OutlineRow));
     const log = new InspectionLog(database.getRepository(InspectionRow));
-
+    const { corrections, workers, resolvers } = quality.withRulesets(rulesets, log);
     const criteria = new HeldCriteria(database.getRepository(HeldCriterionRow));
 
     const queue = new Queue(database.getRepository(InspectionRow), signals);
@@ -87,11 +93,30 @@ export const inspectionService: ServiceDefinition = {
     const breakers = database.getRepository(BreakerRow);
     const watch = new BreakerWatch(breakers, catalogue, signals, logger);
     const decider = new Decider(rulesets, criteria, logSettings, outlines, watch);
-    const runner = new Runner({ decider, rulesets, criteria, contentServices, queue, logger, metrics });
+    const runner = new Runner({
+      decider,
+      rulesets,
+      criteria,
+      contentServices,
+      corrections,
+      queue,
+      logger,
+      metrics,
+    });
     const intakes = new Map(
-      catalogue.inspected.map(({ name, service }) => [name, new Intake(service, peers, queue, logger)]),
+      catalogue.inspected.map(({ name, service }) => [
+        name,
+        new Intake(service, peers, queue, quality.sightings, logger),
+      ]),
     );
     const inspector = new Inspector(intakes, queue, runner, signals, logger);
+    const completer = new Completer(
+      database.getRepository(InspectionRow),
+      rulesets,
+      queue,
+      inspector.wake,
+      logger,
+    );
     const pruner = new Worker(
       { name: 'Pruning', everyMs: PRUNE_EVERY_MS, step: () => prune(database) },
       logger,
@@ -116,10 +141,17 @@ export const inspectionService: ServiceDefinition = {
     });
     const { extension, references } = subjectSchema(catalogue, log, inspector, criteria, rulesets);
     return {
-      background: [inspector, pruner, ...[recalculator, undoer, backtester].map(({ jobs }) => jobs.worker)],
+      background: [
+        inspector,
+        completer.worker,
+        pruner,
+        ...workers,
+        ...[recalculator, undoer, backtester].map(({ jobs }) => jobs.worker),
+      ],
       schema: buildSubgraph({
         resolvers: [
           new InspectionResolver(log, outlines),
+          ...resolvers,
           new RulesetResolver(rulesets),
           new ConvertResolver(),
           new CatalogueResolver(catalogue),

@@ -8,6 +8,8 @@ export interface UserFacts {
   email: string;
   emailConfirmed: boolean;
   website: string;
+  lastIp: string;
+  registrationIp: string;
   registeredAt: string;
   postCount: number;
   threadCount: number;

@@ -1,5 +1,6 @@
 import { parse } from 'graphql';
 import { sharedLoader } from '../../../platform/async/batching';
+import { within } from '../../../platform/async/within';
 import { storable } from '../../../platform/collections';
 import {
   type Assessment,
@@ -49,18 +50,8 @@ export function ownAssessor(assessment: Assessment): Assessor {
 /** What a plugin fails to measure is unknown, and the other conditionals still run. */
 export function pluginAssessor(assessment: Assessment, logger: Logger): Assessor {
   const assessor = batched(assessment, async (requests) => {
-    let timer: NodeJS.Timeout | undefined;
-    const late = new Promise<Measurements[]>((resolve) => {
-      timer = setTimeout(
-        () =>
-          resolve(
-            requests.map((request) => allUnknown(request, 'The plugin did not answer in time.').measurements),
-          ),
-        PLUGIN_TIMEOUT_MS,
-      );
-    });
-    const results = await Promise.race([runAssessment(assessment, requests), late]).finally(() =>
-      clearTimeout(timer),
+    const results = await within(PLUGIN_TIMEOUT_MS, runAssessment(assessment, requests), () =>
+      requests.map((request) => allUnknown(request, 'The plugin did not answer in time.').measurements),
     );
     return storable(results) as Measurements[];
   });

@@ -44,11 +44,21 @@ export function readingOf(
   if (!change || !current || current.value === null) return current;
   const previous = valueIn(RevisionRole.PREVIOUS);
   if (!previous || previous.value === null) return previous;
-  return { value: Number(current.value) - Number(previous.value) };
+  return { value: Number(current.value) - Number(previous.value), source: current.source };
 }
 
 /** A fallback cannot stand in for a value that may have been known. */
 const isSettled = (measurement?: Measurement) => measurement?.value !== null || !!measurement.notOnRecord;
+
+/** For all outside services together. It leaves time for the actions before a waiting client is answered. */
+export const OUTSIDE_WAIT_MS = 6000;
+
+export interface ReadingOptions {
+  /** Stands in for measuring, in an example or a backtest. */
+  given?: ReadonlyMap<string, Measurement>;
+  /** Called before a slow service is asked. */
+  onSlow?: () => void;
+}
 
 /** Measures lazily for one inspection. An assessment runs at most once a revision, for all that may be needed of it. */
 export class Readings {
@@ -58,17 +68,20 @@ export class Readings {
     PREVIOUS: new Map<Assessor, Promise<Measurements>>(),
   };
 
-  /** `possible` comes from `ruleset.withNeeds`. `given` stands in for measuring, in an example or a backtest. */
+  private deadline?: number;
+
+  /** `possible` comes from `ruleset.withNeeds`. */
   constructor(
     private readonly ruleset: CompiledRuleset,
     private readonly submission: Submission,
     private readonly possible: readonly Slot[],
-    private readonly given?: ReadonlyMap<string, Measurement>,
+    private readonly options: ReadingOptions = {},
   ) {}
 
-  get({ attribute: { name }, change }: Slot): Measurement | undefined {
+  get({ attribute: { name, unserved }, change }: Slot): Measurement | undefined {
+    if (unserved) return unknown(unserved);
     return (
-      this.given?.get(writtenName(name, change)) ??
+      this.options.given?.get(writtenName(name, change)) ??
       readingOf(this.records, { attribute: name, change }, this.submission.previous !== null)
     );
   }
@@ -109,7 +122,12 @@ export class Readings {
       this.neededBy(assessor),
     ]);
     const content = revision === RevisionRole.PREVIOUS ? submission.previous : submission.content;
+    if (assessor.spec.cost >= COSTLY) {
+      this.deadline ??= Date.now() + OUTSIDE_WAIT_MS;
+      this.options.onSlow?.();
+    }
     const request = {
+      deadline: this.deadline ?? Date.now() + OUTSIDE_WAIT_MS,
       submission: { ...submission, content },
       settings: this.ruleset.settings,
       values: Object.fromEntries(needed.map(([need, { value }]) => [need, value])),
@@ -141,7 +159,7 @@ export class Readings {
       return notOnRecord('It was not logged then, and a backtest asks no slow or paid service.');
     if (past && !spec.replayable)
       return notOnRecord('It was not logged then, and cannot be measured for the past.');
-    return needed.find((reading) => reading.notOnRecord);
+    return needed.find((reading) => reading.notOnRecord || reading.retryInMs !== undefined);
   }
 
   private neededBy(assessor: Assessor): Promise<(readonly [string, Measurement])[]> {

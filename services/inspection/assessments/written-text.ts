@@ -1,3 +1,4 @@
+import type { Passage } from '../../../models/local-models';
 import type { AssessmentRequest, Match, Measurement } from '../../../platform/content/assessment';
 import type { Content } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';
@@ -16,6 +17,12 @@ const MAX_MATCH_LENGTH = 200;
 const NOTHING: Content = { title: '', content: '', format: 'PLAIN' };
 
 type Found = Span & Pick<Match, 'field'>;
+
+export interface WrittenPassage extends Passage {
+  /** Where a span of `text` was written. */
+  locate(span: Span): Found;
+  linkAt(index: number): Span | undefined;
+}
 
 /** One revision's text. Each way of reading it is worked out at most once, whichever assessments ask. */
 export class WrittenText {
@@ -48,6 +55,30 @@ export class WrittenText {
     ));
   }
 
+  /** Empty for a reply that only repeats its thread's, so that one rude title does not taint every answer. */
+  get ownTitle(): string {
+    return /^\s*re\s*:/i.test(this.revision.title) ? '' : this.revision.title;
+  }
+
+  /** What a model reads: the title on a line of its own, the visible text, and where its links lead. */
+  passage(options: { unquoted?: boolean }, settings?: RulesetSettings): WrittenPassage {
+    const visible = this.visible(options);
+    const title = this.ownTitle && `${this.ownTitle}\n`;
+    const links = settings ? outside(visible.links, settings) : visible.links;
+    return {
+      text: title + visible.text,
+      links: links.map(({ url }) => url),
+      linkAt: (index) => links[index],
+      locate: ({ start, end }) =>
+        start < title.length
+          ? { field: 'title', start, end: Math.min(end, title.length - 1) }
+          : {
+              field: 'content',
+              ...visible.sourceSpan({ start: start - title.length, end: end - title.length }),
+            },
+    };
+  }
+
   /** In the title and in the content, markup included. */
   find(finder: Finder): Found[] {
     return FIELDS.flatMap((field) =>
@@ -68,12 +99,13 @@ export class WrittenText {
   }
 
   /** Their number, with the first of them as evidence. */
-  count(found: readonly (Span & Partial<Found>)[]): Measurement {
+  count(found: readonly (Span & Partial<Found> & Pick<Match, 'weight'>)[]): Measurement {
     if (found.length === 0) return { value: 0 };
-    const matches = found.slice(0, MAX_MATCHES_LOGGED).map(({ field = 'content', start, end }) => ({
+    const matches = found.slice(0, MAX_MATCHES_LOGGED).map(({ field = 'content', start, end, weight }) => ({
       field,
       start,
       end,
+      ...(weight !== undefined && { weight }),
       text: excerpt(this.revision[field].slice(start, end), MAX_MATCH_LENGTH).toWellFormed(),
     }));
     return { value: found.length, matches };

@@ -2,6 +2,7 @@ import { type EntityManager, In } from 'typeorm';
 import { Decision } from '../../../platform/content/decision';
 import { eventSpec } from '../../../rules/events';
 import type { Catalogue } from '../catalogue/catalogue';
+import { withCompletions } from '../completing/with-completions';
 import { ActionState } from '../judging/judgement.types';
 import type { InspectionRow } from '../log/inspection.entity';
 import { DecisionRow } from '../log/log-indexes.entity';
@@ -25,7 +26,10 @@ export async function comparePage(
   const known = await manager.findBy(BacktestFinding, { backtestId, entityId: entityIds });
   const decisions = await manager.findBy(DecisionRow, { forumId, contentType, entityId: entityIds });
 
-  const events = rows.filter(({ submission }) => submission.repeats === null);
+  const events = await withCompletions(
+    manager,
+    rows.filter(({ submission }) => submission.repeats === null && !submission.completes),
+  );
   const judged = await Promise.all(
     events.map(async (row) => {
       const before = baseline ? await rejudge(row, baseline) : asRecorded(row, catalogue);

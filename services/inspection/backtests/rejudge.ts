@@ -60,7 +60,9 @@ export function asRecorded({ actions }: InspectionRow, { contentTypes }: Catalog
 export async function rejudge(row: InspectionRow, ruleset: CompiledRuleset): Promise<Rejudged> {
   const submission = { ...row.submission, context: row.context, past: true };
   const { plan, possible } = ruleset.planFor(row.contentType, row.event, { withBuiltIns: true });
-  const readings = new Readings(ruleset, submission, possible, onRecord(row, possible, ruleset.catalogue));
+  const readings = new Readings(ruleset, submission, possible, {
+    given: onRecord(row, possible, ruleset.catalogue),
+  });
   const results = (await isMonitored(submission, ruleset, readings))
     ? plan.results(await measureUntilDecided(plan, readings))
     : [];

@@ -8,7 +8,7 @@ import type { Logger } from '../../../platform/telemetry';
 import { EACH_LIST, splitAttribute, withoutArguments } from '../../../rules/attribute-names';
 import { readRuleset } from '../../../rules/read/read-ruleset';
 import type { Conditional, RulesetSettings } from '../../../rules/ruleset';
-import type { AttributeSpec, Vocabulary } from '../../../rules/vocabulary';
+import type { AttributeSpec, AttributeTraits, Vocabulary } from '../../../rules/vocabulary';
 import { type Assessor, ownAssessor, pluginAssessor, serviceAssessor } from '../assessments/assessor';
 import { BUILT_IN_ASSESSMENTS } from '../assessments/built-in';
 
@@ -18,6 +18,9 @@ const DECLARATION = parse('query Declaration { contentDeclaration }');
 export interface KnownContentType extends ContentDeclaration {
   service: string;
 }
+
+/** Without its function, so that the vocabulary is plain data. */
+const traitsOf = (spec: AttributeTraits) => JSON.parse(JSON.stringify(spec)) as AttributeTraits;
 
 /** Every content type, attribute and action that there is. The inspection service has none of its own built in. */
 export class Catalogue implements Vocabulary {
@@ -47,29 +50,13 @@ export class Catalogue implements Vocabulary {
     this.chains = new Map([...byName].map(([name, chain]) => [name, chain.map(({ assessor }) => assessor)]));
     this.attributes = offers
       .filter((offer) => byName.get(offer.name)?.[0] === offer)
-      .map(
-        ({
-          name,
-          spec: {
-            type,
-            description,
-            aliases = [],
-            parameters,
-            changedBy,
-            field,
-            universal,
-            random,
-            reads,
-            secret,
-          },
-          assessor: { spec },
-        }) => ({
-          ...{ name, type, description, parameters, changedBy, field, universal, random, reads, secret },
-          about: spec.about,
-          cost: spec.cost,
-          aliases: aliases.map((alias) => `${spec.name}:${alias}`),
-        }),
-      )
+      .map(({ name, spec, assessor }) => ({
+        ...traitsOf(spec),
+        name,
+        about: assessor.spec.about,
+        cost: assessor.spec.cost,
+        aliases: (spec.aliases ?? []).map((alias) => `${assessor.spec.name}:${alias}`),
+      }))
       .sort((a, b) => a.name.localeCompare(b.name, 'en'));
     this.secrets = new Set(this.attributes.filter(({ secret }) => secret).map(({ name }) => name));
     // A mistake in them stops the start.
@@ -80,6 +67,7 @@ export class Catalogue implements Vocabulary {
   static async learn(
     peers: Peers,
     self: string,
+    own: readonly Assessor[],
     plugins: readonly Plugin[],
     logger: Logger,
   ): Promise<Catalogue> {
@@ -91,16 +79,16 @@ export class Catalogue implements Vocabulary {
     const declared = contentTypes.flatMap(({ service, assessments }) =>
       assessments.map((spec) => serviceAssessor(spec, service, peers)),
     );
-    const builtIn = [...BUILT_IN_ASSESSMENTS.map(ownAssessor), ...declared];
+    const builtIn = [...BUILT_IN_ASSESSMENTS.map(ownAssessor), ...own, ...declared];
     const added = plugins.flatMap(({ assessments = [] }) => assessments);
     // Assessments can share a name within a plugin, but not across plugins.
     checkDistinct(
       [builtIn.map(({ spec }) => spec), ...plugins.map(({ assessments = [] }) => assessments)].flatMap(
-        (own) => [...new Set(own.map(({ name }) => name))],
+        (specs) => [...new Set(specs.map(({ name }) => name))],
       ),
     );
     checkDistinct(
-      added.flatMap(({ name, attributes }) => Object.keys(attributes).map((own) => `${name}:${own}`)),
+      added.flatMap(({ name, attributes }) => Object.keys(attributes).map((each) => `${name}:${each}`)),
     );
     const addedActions = plugins.flatMap(({ actions = {} }) =>
       Object.entries(actions).flatMap(([target, list]) => list.map(({ name }) => `${target}:${name}`)),

@@ -35,9 +35,12 @@ export interface ActionRecord {
 const whichOf = ({ name, distinction }: ActionRecord) =>
   distinction === undefined ? name : `${name} ${digestOf([distinction])}`;
 
-/** A re-inspection shares its keys with the first inspection of the event, so it repeats no action. */
-export function keyOf({ id, repeats }: Pick<Submission, 'id' | 'repeats'>, record: ActionRecord): string {
-  return record.joined?.key ?? `${repeats ?? id} ${whichOf(record)}`;
+/** A re-inspection or a completion shares its keys with the first inspection of the event, so it repeats no action. */
+export function keyOf(
+  { id, repeats, completes }: Pick<Submission, 'id' | 'repeats' | 'completes'>,
+  record: ActionRecord,
+): string {
+  return record.joined?.key ?? `${repeats ?? completes?.id ?? id} ${whichOf(record)}`;
 }
 
 /** Stands for a text and an action on its context. Without the title, which a forum may fill in only as it saves. */

@@ -1,5 +1,6 @@
 import type { Submission } from '../../../platform/content/submission';
-import type { Plan, Values } from '../../../rules/plan';
+import { type Outcome, type Plan, UNKNOWN, type Values } from '../../../rules/plan';
+import { type Conditional, rulesIn } from '../../../rules/ruleset';
 import type { Readings } from '../assessments/readings';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 
@@ -23,4 +24,20 @@ export async function isMonitored(
   if (boardId !== null && monitoredBoards?.includes(boardId) === false) return false;
   const groups = ruleset.monitoredGroups && (await readings.load(ruleset.monitoredGroups)).value;
   return !Array.isArray(groups) || !!monitoredGroups?.some((group) => groups.includes(group));
+}
+
+/** The conditionals that a later answer could still decide, and the soonest that one can come. */
+export function awaitedIn(results: readonly (readonly [Conditional, Outcome])[], readings: Readings) {
+  const awaited = results
+    .filter(([, outcome]) => outcome === UNKNOWN)
+    .flatMap(([{ name, root }]) =>
+      rulesIn(root).flatMap(({ spec, change }) => {
+        const retryInMs = spec && readings.get({ attribute: spec, change })?.retryInMs;
+        return typeof retryInMs === 'number' ? { name, retryInMs } : [];
+      }),
+    );
+  return {
+    incomplete: [...new Set(awaited.map(({ name }) => name))],
+    retryInMs: awaited.length > 0 ? Math.min(...awaited.map(({ retryInMs }) => retryInMs)) : 0,
+  };
 }

@@ -28,6 +28,7 @@ export function explainTrace(
 ): ConditionalTrace[] {
   function valueOf(rule: OutlineRule, wasMeasured: boolean): Measurement {
     if (!rule.available) return NOT_AVAILABLE;
+    if (rule.unserved) return unknown(rule.unserved);
     const absent = wasMeasured ? 'It is left out of the log.' : 'It was not needed.';
     return readingOf(records, rule, hasPrevious) ?? unknown(absent);
   }
@@ -35,7 +36,7 @@ export function explainTrace(
   function explainNode({ node, depth, result }: TracedNode): TraceNode {
     if (node.kind !== 'rule') return { kind: node.kind, depth, result };
     const { kind, operator, reference, ignoreCase } = node;
-    const name = writtenName(node.attribute, node.change);
+    const name = writtenName(node.standsInFor ?? node.attribute, node.change);
     return {
       kind,
       depth,

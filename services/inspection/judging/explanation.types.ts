@@ -66,7 +66,10 @@ registerEnumType(RevisionRole, {
   },
 });
 
-@ObjectType({ simpleResolvers: true, description: 'A piece of text that an attribute counted.' })
+@ObjectType({
+  simpleResolvers: true,
+  description: 'A piece of text that an attribute counted, or that a model weighed.',
+})
 class TextMatch {
   @Field(() => String, { description: '`title` or `content`.' })
   field!: string;
@@ -79,6 +82,12 @@ class TextMatch {
 
   @Field(() => String, { description: 'The text, cut to 200 characters.' })
   text!: string;
+
+  @Field(() => Float, {
+    nullable: true,
+    description: "For a model's score: how far this pushed it up or, below 0, down.",
+  })
+  weight?: number;
 }
 
 @ObjectType({ simpleResolvers: true, description: 'One measured value.' })
@@ -95,7 +104,16 @@ export class AttributeValue {
   @Field(() => String, { nullable: true, description: 'Why there is no value.' })
   reason?: string;
 
-  @Field(() => [TextMatch], { description: 'The first 100 pieces of text that were counted.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The model or the outside service that it is really from.',
+  })
+  source?: string;
+
+  @Field(() => [TextMatch], {
+    description:
+      "The first 100 pieces of text that were counted, or for a local model's score those that weighed most.",
+  })
   matches!: TextMatch[];
 }
 

@@ -6,11 +6,11 @@ import type { Action } from '../../../rules/ruleset';
 import { type Step, stepsFor } from '../../../rules/steps';
 import { encodeOutcomes } from '../../../rules/trace';
 import { isSevere, type Verdict } from '../../../rules/vocabulary';
-import { Readings } from '../assessments/readings';
+import { type ReadingOptions, Readings } from '../assessments/readings';
 import type { CompiledRuleset, EventPlan } from '../rulesets/compiled-ruleset';
 import { type ActionRecord, isOverruled, recordOf } from './action-records';
 import { findLoop, recordOfStep, type StepRecord } from './chains';
-import { isMonitored, measureUntilDecided } from './evaluation';
+import { awaitedIn, isMonitored, measureUntilDecided } from './evaluation';
 import { markMatches, messagesFor, withMessages } from './messages';
 
 export interface Judgement {
@@ -28,10 +28,14 @@ export interface Judgement {
   actions: ActionRecord[];
   /** For the author of what is refused. */
   messages: string[];
+  /** The conditionals that an outside service has left unknown for now. */
+  incomplete: string[];
+  /** When asking again may help. */
+  retryInMs: number;
   readings: Readings;
 }
 
-interface Options {
+interface Options extends Pick<ReadingOptions, 'onSlow'> {
   withBuiltIns?: boolean;
   /** Slots that the caller will load besides. */
   extra?: readonly Slot[];
@@ -47,14 +51,19 @@ const BREAKER_NOTE = "The conditional's breaker has tripped, so it holds for rev
 export async function judge(
   ruleset: CompiledRuleset,
   submission: Submission,
-  { withBuiltIns, extra, held, breakerStops }: Options,
+  { withBuiltIns, extra, held, breakerStops, onSlow }: Options,
 ): Promise<Judgement> {
-  const eventPlan = ruleset.planFor(submission.contentType, submission.event, { withBuiltIns });
+  const whole = ruleset.planFor(submission.contentType, submission.event, { withBuiltIns });
+  const only = submission.completes?.conditionals;
+  const eventPlan = only
+    ? ruleset.planOf(whole.plan.conditionals.filter(({ name }) => only.includes(name)))
+    : whole;
   const { plan, possible } = eventPlan;
   const readings = new Readings(
     ruleset,
     submission,
     extra ? [...possible, ...ruleset.withNeeds(extra)] : possible,
+    { onSlow },
   );
   if (!(await isMonitored(submission, ruleset, readings))) {
     return {
@@ -67,6 +76,8 @@ export async function judge(
       loop: [],
       actions: [],
       messages: [],
+      incomplete: [],
+      retryInMs: 0,
       readings,
     };
   }
@@ -124,6 +135,7 @@ export async function judge(
       ...intendedActions(stopped).map((action) => recordOf(action, submission, verdict, loopNote)),
     ],
     messages: messagesFor(verdict, messages),
+    ...awaitedIn(results, readings),
     readings,
   };
 }

@@ -25,6 +25,7 @@ export enum InspectionStatus {
   where: 'finished_at IS NULL',
 })
 @Index('inspection_by_age', ['forumId', 'finishedAt'], { where: 'finished_at IS NOT NULL' })
+@Index('inspection_to_complete', ['forumId', 'completeAt'], { where: 'complete_at IS NOT NULL' })
 export class InspectionRow {
   /** That of its submission, which is why a submission is inspected only once. */
   @PrimaryColumn('uuid') id!: string;
@@ -70,12 +71,19 @@ export class InspectionRow {
   @Column('text', { array: true, default: '{}' }) loop!: string[];
   /** The submissions of the events that it raised. */
   @Column('jsonb', { default: [] }) raised!: { contentType: string; id: string }[];
+
+  /** The conditionals that an outside service left unknown. */
+  @Column('text', { array: true, default: '{}' }) incomplete!: string[];
+  /** When to ask for those again. */
+  @Column('timestamptz', { nullable: true }) completeAt!: Date | null;
+  /** The inspection that ran them once there was an answer. */
+  @Column('uuid', { nullable: true }) completionId!: string | null;
 }
 
 /** What is stored with the verdict. */
 export type Logged = Pick<
   InspectionRow,
-  'context' | Exclude<keyof typeof UNDECIDED, 'finishedAt' | 'raised'>
+  'context' | Exclude<keyof typeof UNDECIDED, 'finishedAt' | 'raised' | 'completionId'>
 > & {
   verdict: Verdict;
 };
@@ -94,5 +102,13 @@ export const UNDECIDED = {
   steps: [],
   loop: [],
   raised: [],
+  incomplete: [],
+  completeAt: null,
+  completionId: null,
   finishedAt: null,
 } satisfies Partial<InspectionRow>;
+
+export const submissionOf = ({ submission, context }: InspectionRow): Submission => ({
+  ...submission,
+  context,
+});

@@ -119,6 +119,28 @@ export class Inspection {
   @Field(() => [String], { description: 'The names of the criteria that its subject lost.' })
   criteriaLost!: string[];
 
+  @Field(() => [String], {
+    description:
+      'The conditionals that were unknown because an outside service gave no answer. They are run again once it does.',
+  })
+  incomplete!: string[];
+
+  @Field(() => Date, {
+    nullable: true,
+    description:
+      'When that service is next asked. Null once it has answered, a person has decided, or a week has passed.',
+  })
+  completeAt!: Date | null;
+
+  @Field(() => ID, { nullable: true, description: 'The inspection that ran those conditionals in the end.' })
+  completionId!: string | null;
+
+  @Field(() => ID, {
+    nullable: true,
+    description: "If it is such a completion: the event's first inspection.",
+  })
+  completesId!: string | null;
+
   @Field(() => ID, { nullable: true, description: 'The inspection that raised this event.' })
   causeId!: string | null;
 
@@ -181,6 +203,7 @@ export function inspectionOf(row: InspectionRow): Inspection {
     screening: !!row.submission.screening,
     criteriaGained: named('GAIN'),
     criteriaLost: named('LOSS'),
+    completesId: row.submission.completes?.id ?? null,
     causeId: row.submission.cause?.inspectionId ?? null,
     followUpIds: row.raised.map(({ id }) => id),
     reinspection: row.submission.repeats !== null,

@@ -3,6 +3,7 @@ import type { Submission } from '../../../platform/content/submission';
 import { excerpt } from '../../../text/storable';
 import type { AssessmentRecord } from '../assessments/readings';
 import type { BreakerWatch } from '../breakers/breaker-watch';
+import { nextAttempt } from '../completing/next-attempt';
 import type { HeldCriteria } from '../criteria/held-criteria';
 import { ordersIn } from '../judging/action-records';
 import { judge, type Judgement } from '../judging/judge';
@@ -30,12 +31,13 @@ export class Decider {
     private readonly breakers: BreakerWatch,
   ) {}
 
-  async decide(submission: Submission): Promise<Decided> {
+  async decide(submission: Submission, onSlow?: () => void): Promise<Decided> {
     const { version, compiled: ruleset } = await this.rulesets.inForce(submission.forumId);
     // A hold or ban given since must not reach back to a post that is only being looked at again.
     const withBuiltIns = submission.repeats === null;
     const judgement = await judge(ruleset, submission, {
       withBuiltIns,
+      onSlow,
       held: () => this.criteria.keysOf(submission),
       breakerStops: (step) => this.breakers.stops(submission, step),
     });
@@ -43,7 +45,7 @@ export class Decider {
     return { ...judgement, actions, ruleset, version };
   }
 
-  async toLog({ forumId, context }: Submission, decided: Decided): Promise<Logged> {
+  async toLog({ forumId, context, screening }: Submission, decided: Decided): Promise<Logged> {
     const {
       evaluated,
       readings,
@@ -57,6 +59,8 @@ export class Decider {
       loop,
       actions,
     } = decided;
+    // What was refused is gone, so there is nothing to come back to.
+    const incomplete = screening ? [] : decided.incomplete;
     const [{ unloggedAssessments }] = await Promise.all([
       this.logSettings.of(forumId),
       evaluated && this.outlines.ensure(forumId, evaluated.eventPlan),
@@ -70,6 +74,8 @@ export class Decider {
       steps,
       loop,
       actions,
+      incomplete,
+      completeAt: incomplete.length > 0 ? nextAttempt(decided.retryInMs, 0) : null,
       rulesetVersion: version,
       outlineId: evaluated?.eventPlan.outlineId ?? null,
       trace: evaluated?.trace ?? '',

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sharedLoader } from '../../../platform/async/batching';
 import { Bell } from '../../../platform/async/bell';
 import { Worker } from '../../../platform/async/worker';
+import { indexBy } from '../../../platform/collections';
 import { submissionsTopic } from '../../../platform/content/submission';
 import type { Signals } from '../../../platform/database/signals';
 import type { Logger } from '../../../platform/telemetry';
@@ -18,11 +19,21 @@ const BACKGROUND_BATCH = 250;
 /** A submission whose client is waiting is inspected without the background's help, if it stays out of the way. */
 const BACKGROUND_PAUSE_MS = 20;
 
+/** While this many wait for slow services, the background takes no more. */
+const MOST_SLOW = 2000;
+
+/** Boxed, or a batch of them would be waited for. */
+interface Run {
+  ended: Promise<InspectionRow | undefined>;
+}
+
 /** Runs inspections: at once for a client who waits for the verdict, and in the background for all the rest. */
 export class Inspector {
   private readonly foreground = sharedLoader((ids: readonly string[]) => this.runNow(ids));
   private readonly taking: ReadonlyMap<string, Worker>;
+  private readonly inspecting: Worker;
   private readonly workers: Worker[];
+  private readonly slow = new Set<Promise<unknown>>();
   private stopListening: (() => void)[] = [];
 
   constructor(
@@ -30,24 +41,24 @@ export class Inspector {
     private readonly queue: Queue,
     private readonly runner: Runner,
     private readonly signals: Signals,
-    logger: Logger,
+    private readonly logger: Logger,
   ) {
     const worker = (name: string, step: () => Promise<boolean>) =>
       new Worker({ name, everyMs: LOOK_EVERY_MS, step }, logger);
-    const inspecting = worker('Inspecting', () => this.runOldest());
+    this.inspecting = worker('Inspecting', () => this.runOldest());
     this.taking = new Map(
       [...intakes].map(([contentType, intake]) => [
         contentType,
         worker(`Taking ${contentType} submissions`, async () => {
           await sleep(BACKGROUND_PAUSE_MS);
           await intake.catchUp();
-          inspecting.wake();
+          this.inspecting.wake();
           return false;
         }),
       ]),
     );
     const freeing = worker('Freeing claims', () => queue.freeOrphans().then(() => false));
-    this.workers = [...this.taking.values(), inspecting, freeing];
+    this.workers = [...this.taking.values(), this.inspecting, freeing];
   }
 
   start(): void {
@@ -60,7 +71,11 @@ export class Inspector {
   async stop(): Promise<void> {
     for (const stop of this.stopListening) stop();
     await Promise.all(this.workers.map((worker) => worker.stop()));
+    await Promise.all(this.slow);
   }
+
+  /** For inspections that were queued in some other way than through an intake. */
+  readonly wake = () => this.inspecting.wake();
 
   async catchUp(contentType: string): Promise<void> {
     await this.intakes.get(contentType)?.catchUp();
@@ -92,7 +107,7 @@ export class Inspector {
     const stopListening = this.signals.listen(statusTopic(forumId), changed.ring);
     try {
       for (;;) {
-        const row = await this.foreground.load(id);
+        const row = (await (await this.foreground.load(id)).ended) ?? null;
         if (!row || row.finishedAt || row.error !== null || Date.now() >= deadline) return row;
         await changed.wait(Math.min(LOOK_EVERY_MS, deadline - Date.now()));
       }
@@ -102,22 +117,44 @@ export class Inspector {
   }
 
   /** What another worker holds comes back as it stands. */
-  private async runNow(ids: readonly string[]): Promise<(InspectionRow | null)[]> {
-    const rows = new Map<string, InspectionRow>();
-    const keep = (list: (InspectionRow | null)[]) => list.forEach((row) => row && rows.set(row.id, row));
-    keep(await this.runAll(await this.queue.claimFor(ids)));
-    const others = ids.filter((id) => !rows.has(id));
-    if (others.length > 0) keep(await this.queue.find(others));
-    return ids.map((id) => rows.get(id) ?? null);
+  private async runNow(ids: readonly string[]): Promise<Run[]> {
+    const runs = await this.runAll(await this.queue.claimFor(ids));
+    const others = ids.filter((id) => !runs.has(id));
+    const found = indexBy(others.length > 0 ? await this.queue.find(others) : [], ({ id }) => id);
+    return ids.map((id) => ({ ended: runs.get(id) ?? Promise.resolve(found.get(id)) }));
   }
 
   private async runOldest(): Promise<boolean> {
+    if (this.slow.size >= MOST_SLOW) return false;
     const claimed = await this.queue.claimOldest(BACKGROUND_BATCH);
     await this.runAll(claimed);
     return claimed.length > 0;
   }
 
-  private runAll(claimed: readonly InspectionRow[]): Promise<(InspectionRow | null)[]> {
-    return Promise.all(claimed.map((row) => this.runner.run(row)));
+  /** Waits until each has ended or has turned to a slow service, so that one forum's provider delays no other verdict. */
+  private async runAll(claimed: readonly InspectionRow[]): Promise<Map<string, Run['ended']>> {
+    const runs = new Map<string, Run['ended']>();
+    await Promise.all(
+      claimed.map(async (row) => {
+        let onSlow = () => {};
+        const isSlow = new Promise<true>((resolve) => (onSlow = () => resolve(true)));
+        const ended = this.runner
+          .run(row, onSlow)
+          .then(async (stored) => stored ?? (await this.queue.find([row.id]))[0]);
+        runs.set(row.id, ended);
+        if ((await Promise.race([isSlow, ended])) === true) this.follow(ended);
+      }),
+    );
+    return runs;
+  }
+
+  private follow(run: Run['ended']): void {
+    const followed = run
+      .catch((error: unknown) => this.logger.warn({ err: error }, 'An inspection was not stored; retrying'))
+      .finally(() => {
+        this.slow.delete(followed);
+        this.inspecting.wake();
+      });
+    this.slow.add(followed);
   }
 }

@@ -3,6 +3,7 @@ import { sharedLoader } from '../../../platform/async/batching';
 import type { Submission } from '../../../platform/content/submission';
 import type { Peers } from '../../../platform/graphql/peers';
 import type { Logger } from '../../../platform/telemetry';
+import type { Sightings } from '../waves/sightings';
 import type { Queue } from './queue';
 
 const AWAITING = parse('query Awaiting($first: Int!) { awaitingSubmissions(first: $first) }');
@@ -25,6 +26,7 @@ export class Intake {
     private readonly service: string,
     private readonly peers: Peers,
     private readonly queue: Queue,
+    private readonly sightings: Sightings,
     private readonly logger: Logger,
   ) {}
 
@@ -38,6 +40,8 @@ export class Intake {
       await this.acknowledging;
       const submissions = await this.peers.call<Submission[]>(this.service, AWAITING, { first: PAGE });
       if (submissions.length === 0) return;
+      // First, so that posts which arrive together count each other.
+      await this.sightings.record(submissions);
       await this.queue.add(submissions);
       more = submissions.length === PAGE;
 

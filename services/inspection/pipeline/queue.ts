@@ -1,4 +1,4 @@
-import { In, type Repository } from 'typeorm';
+import { In, IsNull, type Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
 import { entityOf, type Submission } from '../../../platform/content/submission';
 import { insertRows } from '../../../platform/database/queries';
@@ -30,6 +30,8 @@ const PROGRESS = [
   'steps',
   'loop',
   'raised',
+  'incomplete',
+  'completeAt',
 ] as const satisfies (keyof InspectionRow)[];
 
 const firstUnfinishedOf = (row: string) => `
@@ -95,6 +97,19 @@ export class Queue {
     };
     await insertRows(this.inspections.manager, InspectionRow, [row], 'ignore');
     this.announce([row]);
+  }
+
+  /** At most one for an inspection, and none for one that has been erased meanwhile. */
+  async addCompletion(submission: Submission, incompleteId: string): Promise<void> {
+    await this.inspections.manager.transaction(async (manager) => {
+      const open = { id: incompleteId, completionId: IsNull() };
+      const { affected } = await manager.update(InspectionRow, open, {
+        completeAt: null,
+        completionId: submission.id,
+      });
+      if (affected) await insertRows(manager, InspectionRow, [rowOf(submission)]);
+    });
+    this.announce([submission]);
   }
 
   claimOldest(limit: number): Promise<InspectionRow[]> {

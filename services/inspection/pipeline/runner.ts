@@ -1,11 +1,11 @@
 import { zip } from '../../../platform/collections';
-import type { Submission } from '../../../platform/content/submission';
 import { toApiError } from '../../../platform/graphql/public-errors';
 import type { Logger, Metrics } from '../../../platform/telemetry';
+import type { Corrections } from '../corrections/corrections';
 import type { HeldCriteria } from '../criteria/held-criteria';
 import { isPending } from '../judging/action-records';
 import { ActionState } from '../judging/judgement.types';
-import { type InspectionRow, InspectionStatus } from '../log/inspection.entity';
+import { type InspectionRow, InspectionStatus, submissionOf } from '../log/inspection.entity';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 import type { Rulesets } from '../rulesets/rulesets';
 import type { ContentServices } from './content-services';
@@ -22,24 +22,23 @@ interface Dependencies {
   rulesets: Rulesets;
   criteria: HeldCriteria;
   contentServices: ContentServices;
+  corrections: Corrections;
   queue: Queue;
   logger: Logger;
   metrics: Metrics;
 }
-
-const submissionOf = ({ submission, context }: InspectionRow): Submission => ({ ...submission, context });
 
 /** Takes one claimed inspection as far as it can go. Every step is a shared loader, so many run as one batch. */
 export class Runner {
   constructor(private readonly use: Dependencies) {}
 
   /** Returns the row as it was stored, or null if another worker has taken it over. */
-  async run(claimed: InspectionRow): Promise<InspectionRow | null> {
+  async run(claimed: InspectionRow, onSlow: () => void): Promise<InspectionRow | null> {
     let row = claimed;
     let ruleset: CompiledRuleset | undefined;
     try {
       if (row.verdict === null) {
-        const decided = await this.decide(row);
+        const decided = await this.decide(row, onSlow);
         if (!(await this.use.queue.save(decided.row, CLAIM_MS))) return null;
         ({ row, ruleset } = decided);
         this.report(row);
@@ -61,11 +60,12 @@ export class Runner {
     }
   }
 
-  private async decide(undecided: InspectionRow) {
-    const { decider, contentServices } = this.use;
+  private async decide(undecided: InspectionRow, onSlow: () => void) {
+    const { decider, contentServices, corrections } = this.use;
     const submission = submissionOf(undecided);
     await contentServices.deliverReports(submission);
-    const decided = await decider.decide(submission);
+    await corrections.takeDecision(submission);
+    const decided = await decider.decide(submission, onSlow);
     const row = {
       ...undecided,
       ...(await decider.toLog(submission, decided)),

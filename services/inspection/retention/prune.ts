@@ -1,5 +1,6 @@
 import type { DataSource } from 'typeorm';
 import { STREAM_RETENTION_MS } from '../stream/status-change.entity';
+import { SIGHTINGS_KEPT_DAYS } from '../waves/sighting.entity';
 import { DEFAULT_RETENTION_DAYS } from './log-settings';
 
 /** Small, so that live traffic never waits long behind a deletion. */
@@ -30,12 +31,19 @@ const OLD_STATUS_CHANGES = `
   WHERE position = ANY(ARRAY(SELECT position FROM beadle_inspection.status_change ORDER BY position LIMIT ${BATCH}))
     AND changed_at < $1`;
 
+const outlived = (table: string, condition: string) => `
+  DELETE FROM beadle_inspection.${table}
+  WHERE ctid = ANY(ARRAY(SELECT ctid FROM beadle_inspection.${table} WHERE ${condition} LIMIT ${BATCH}))`;
+
+const OLD_ANSWERS = outlived('provider_answer', 'expires_at < now()');
+const OLD_SIGHTINGS = outlived('sighting', `received_at < now() - interval '${SIGHTINGS_KEPT_DAYS} days'`);
+
 const isOld = `status <> 'RUNNING' AND stepped_at < now() - interval '30 days'`;
 
-const OLD_FINDINGS = `
-  DELETE FROM beadle_inspection.backtest_finding WHERE ctid = ANY(ARRAY(
-    SELECT ctid FROM beadle_inspection.backtest_finding
-    WHERE backtest_id = ANY(ARRAY(SELECT id FROM beadle_inspection.backtest WHERE ${isOld})) LIMIT ${BATCH}))`;
+const OLD_FINDINGS = outlived(
+  'backtest_finding',
+  `backtest_id = ANY(ARRAY(SELECT id FROM beadle_inspection.backtest WHERE ${isOld}))`,
+);
 
 const OLD_JOBS = ['backtest', 'undo', 'recalculation']
   .map((table) => `DELETE FROM beadle_inspection.${table} WHERE ${isOld}`)
@@ -49,5 +57,7 @@ export async function prune(database: DataSource): Promise<boolean> {
   ]);
   const [, findings] = await database.query<[unknown, number]>(OLD_FINDINGS);
   if (findings < BATCH) await database.query(OLD_JOBS);
-  return [inspections, changes, findings].includes(BATCH);
+  const [, answers] = await database.query<[unknown, number]>(OLD_ANSWERS);
+  const [, sightings] = await database.query<[unknown, number]>(OLD_SIGHTINGS);
+  return [inspections, changes, findings, answers, sightings].includes(BATCH);
 }

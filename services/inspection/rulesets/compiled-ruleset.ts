@@ -1,5 +1,5 @@
 import { digestOf } from '../../../platform/digest';
-import { findAttribute, parseAttribute } from '../../../rules/attribute-names';
+import { findAttribute, isOverLong, parseAttribute } from '../../../rules/attribute-names';
 import { eventSpec, runsOn } from '../../../rules/events';
 import { Plan, type Slot } from '../../../rules/plan';
 import { actionsIn, type Conditional, type Ruleset, type RulesetSettings } from '../../../rules/ruleset';
@@ -88,7 +88,8 @@ export class CompiledRuleset {
   slotNamed(written: string): Slot | undefined {
     const { name = '', change = false } = parseAttribute(written) ?? {};
     const attribute = findAttribute(this.ruleset.vocabulary, name);
-    return attribute && (!change || attribute.type === 'NUMBER') ? { attribute, change } : undefined;
+    const fits = attribute && !isOverLong(attribute) && (!change || attribute.type === 'NUMBER');
+    return fits ? { attribute, change } : undefined;
   }
 
   withNeeds(slots: readonly Slot[]): Slot[] {

@@ -44,7 +44,12 @@ const facts = z.looseObject({
   id: id.optional(),
   authorId: id.optional(),
   registeredAt: moment.optional(),
-  ...Object.fromEntries(['name', 'email', 'website', 'bio'].map((name) => [name, z.string().optional()])),
+  ...Object.fromEntries(
+    ['name', 'email', 'website', 'bio', 'lastIp', 'registrationIp'].map((name) => [
+      name,
+      z.string().optional(),
+    ]),
+  ),
   groups: z.array(id).optional(),
 });
 const FACTS = Object.keys(facts.shape);
@@ -103,7 +108,7 @@ async function problemWith(
   if (typeof given === 'string') return ['INVALID_EXAMPLE', given];
 
   const { plan, possible } = ruleset.planOf([conditional]);
-  const readings = new Readings(ruleset, submissionFor(data, conditional, ruleset), possible, given);
+  const readings = new Readings(ruleset, submissionFor(data, conditional, ruleset), possible, { given });
   const values = await measureUntilDecided(plan, readings);
   if ((plan.results(values)[0]?.[1] === TRUE) === example.matches) return undefined;
 

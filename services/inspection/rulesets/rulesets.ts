@@ -13,10 +13,11 @@ import type { Diagnostic, Diagnostics } from '../../../rules/read/diagnostics';
 import { readRuleset } from '../../../rules/read/read-ruleset';
 import { armBreakers } from '../breakers/arm-breakers';
 import type { Catalogue } from '../catalogue/catalogue';
+import type { Providers } from '../providers/providers';
 import { CompiledRuleset } from './compiled-ruleset';
-import { DEFAULT_RULESET } from './default-ruleset';
 import { checkExamples } from './examples';
 import { Ruleset } from './ruleset.entity';
+import { STARTER_RULESET } from './starter-ruleset';
 
 const COMPILED_KEPT = 500;
 
@@ -58,6 +59,7 @@ export class Rulesets {
   constructor(
     private readonly rulesets: Repository<Ruleset>,
     private readonly catalogue: Catalogue,
+    private readonly providers: Providers,
   ) {}
 
   async inForce(forumId: string): Promise<{ version: number; compiled: CompiledRuleset }> {
@@ -72,7 +74,7 @@ export class Rulesets {
   /** Without a version, the one in force. */
   async find(forumId: string, wanted?: number | null): Promise<Ruleset | null> {
     const version = wanted ?? (await this.latestVersion.load(forumId));
-    if (version === 0) return { forumId, version, source: DEFAULT_RULESET };
+    if (version === 0) return { forumId, version, source: STARTER_RULESET };
     return this.rulesets.findOneBy({ forumId, version });
   }
 
@@ -81,7 +83,9 @@ export class Rulesets {
   }
 
   async diagnose(forumId: string, source: string): Promise<Diagnostic[]> {
-    return (await this.check(source, await this.formerNames(forumId))).diagnostics.inSourceOrder();
+    const { diagnostics } = await this.check(source, await this.formerNames(forumId));
+    if (forumId) await this.providers.warnOfThoseOff(forumId, diagnostics);
+    return diagnostics.inSourceOrder();
   }
 
   /** Throws INVALID_RULESET, with every diagnostic. Its examples are not run. */

@@ -36,6 +36,7 @@ const ON_FORUM: Record<PostEvent, Decision> = {
   [PostEvent.RESTORE]: Decision.APPROVE,
   [PostEvent.UNAPPROVE]: Decision.HOLD,
   [PostEvent.DELETE]: Decision.REMOVE,
+  [PostEvent.SPAM]: Decision.SPAM,
 };
 
 const subjectOf = ({ forumId, id, boardId }: PostRow) => ({
@@ -57,7 +58,8 @@ export class PostDoings {
   constructor(private readonly queue: Map<string, ReviewRow>) {}
 
   decideOnForum(state: PostState, { viewer, event }: Of<'decide'>, stamp: Stamp): Outcome {
-    return { ...this.decide(state, viewer, ON_FORUM[event], stamp, true), event };
+    const decided = this.decide(state, viewer, ON_FORUM[event], stamp, true);
+    return event === PostEvent.RESTORE ? { ...decided, event } : decided;
   }
 
   review(state: PostState, { viewer, version, review }: Of<'review'>, stamp: Stamp): Outcome {

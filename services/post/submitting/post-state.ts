@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type JsonObject, withoutNulls } from '../../../platform/collections';
-import type { Content, Submission } from '../../../platform/content/submission';
+import type { Content, Sender, Submission } from '../../../platform/content/submission';
 import { reportOf } from '../../../platform/content/user.input';
+import { LIMITS } from '../../../platform/limits';
 import { networkOf } from '../../../platform/network';
+import { excerpt } from '../../../text/storable';
 import { type PostRow, type RevisionRow, Visibility } from '../post.entity';
 import type { PostInput } from './post.input';
 
@@ -147,6 +149,7 @@ export function submissionOf({
     content: contentOf(revision),
     previous: previous ? contentOf(previous) : null,
     facts,
+    sender: input && senderOf(input),
     context: {
       user: { id: post.authorId, report: input && reportOf(input.author) },
       ...(post.threadId !== null && {
@@ -154,6 +157,14 @@ export function submissionOf({
       }),
     },
   };
+}
+
+/** Headers are whatever a visitor sent, so a long one is cut where other input would be refused. */
+function senderOf({ ip, userAgent, referrer }: PostInput): Sender | undefined {
+  const given = Object.entries({ ip, userAgent, referrer }).flatMap(([name, text]) =>
+    text?.trim() ? [[name, excerpt(text.trim(), LIMITS.shortTextLength)] as const] : [],
+  );
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 
 function contentOf({ title, content, format, attachments }: RevisionRow): Content {

@@ -4,16 +4,16 @@ import type { AttachmentFacts } from '../../../platform/content/submission';
 import { checkUserInput, UserInput } from '../../../platform/content/user.input';
 import { ApiError } from '../../../platform/errors';
 import { checkId, checkLimit, checkShortText, LIMITS } from '../../../platform/limits';
-
+import { checkAddress } from '../../../platform/network';
 import { TextFormat } from '../reading/post.types';
-import { networkOf } from '../../../platform/network';
 
-/** The values are the names of the events. */
+/** The values are the names of the events, but spam is a `delete`. */
 export enum PostEvent {
   APPROVE = 'approve',
   UNAPPROVE = 'unapprove',
   DELETE = 'delete',
   RESTORE = 'restore',
+  SPAM = 'spam',
 }
 
 registerEnumType(PostEvent, {
@@ -25,6 +25,9 @@ registerEnumType(PostEvent, {
     },
     UNAPPROVE: { description: 'Holds it.' },
     DELETE: { description: 'Deletes it and closes its report.' },
+    SPAM: {
+      description: 'A moderator deleted it as spam, which the spam model learns from. Its event is `delete`.',
+    },
     RESTORE: { description: 'Undoes a deletion, with the same effect as approving.' },
   },
 });
@@ -116,6 +119,18 @@ export class PostInput extends PostingInput {
   })
   editedAt?: Date | null;
 
+  @Field(() => String, {
+    nullable: true,
+    description: "The User-Agent header of the author's browser, for Akismet.",
+  })
+  userAgent?: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "The Referer header of the author's browser, for Akismet.",
+  })
+  referrer?: string | null;
+
   @Field(() => [AttachmentInput], { nullable: true, description: 'All of its attachments.' })
   attachments?: AttachmentInput[] | null;
 }
@@ -133,8 +148,7 @@ export function checkPostInput(path: string, input: PostInput): void {
         `${path}.attachments[${index}].${negative} is negative. Leave it out if it is not known.`,
       );
   }
-  if (input.ip && !networkOf(input.ip))
-    throw new ApiError('BAD_USER_INPUT', `${path}.ip is not an IPv4 or IPv6 address.`);
+  checkAddress(`${path}.ip`, input.ip);
 }
 
 export function requireId(path: string, { id }: PostInput): string {

@@ -68,6 +68,23 @@ const profile: Attributes = {
     measure: ({ user: { facts } }) =>
       facts.bio === undefined ? notReported('bio') : facts.bio.trim() !== '',
   },
+  website: {
+    type: 'TEXT',
+    description: "The profile's website field.",
+    measure: ({ user }) => user.facts.website ?? notReported('website'),
+  },
+  lastIp: {
+    type: 'TEXT',
+    description: 'The IP address that the user last came from. It is never logged.',
+    secret: true,
+    measure: ({ user }) => user.facts.lastIp?.trim() || notReported('lastIp'),
+  },
+  registrationIp: {
+    type: 'TEXT',
+    description: 'The IP address that the user registered from. It is never logged.',
+    secret: true,
+    measure: ({ user }) => user.facts.registrationIp?.trim() || notReported('registrationIp'),
+  },
   websiteFieldFilled: {
     type: 'NUMBER',
     description: "1 if the profile's website field is filled in, else 0.",

@@ -1,0 +1,103 @@
+import { randomUUID } from 'node:crypto';
+import { In, MoreThan, MoreThanOrEqual, type Repository } from 'typeorm';
+import { Worker } from '../../../platform/async/worker';
+import type { Submission } from '../../../platform/content/submission';
+import type { Logger } from '../../../platform/telemetry';
+import { judge } from '../judging/judge';
+import { type InspectionRow, submissionOf } from '../log/inspection.entity';
+import { DecisionRow } from '../log/log-indexes.entity';
+import { CLAIM_MS, type Queue } from '../pipeline/queue';
+import type { Rulesets } from '../rulesets/rulesets';
+import { GIVE_UP_AFTER_MS, nextAttempt } from './next-attempt';
+
+const TABLE = 'beadle_inspection.inspection';
+const EACH_FORUM = 25;
+
+// The recursion hops through the index from forum to forum, so that one forum's backlog delays no other's.
+const CLAIM_DUE = `
+  WITH RECURSIVE forum AS (
+    (SELECT forum_id FROM ${TABLE} WHERE complete_at IS NOT NULL ORDER BY forum_id LIMIT 1)
+    UNION ALL
+    SELECT (SELECT forum_id FROM ${TABLE} WHERE complete_at IS NOT NULL AND forum_id > forum.forum_id ORDER BY forum_id LIMIT 1)
+    FROM forum WHERE forum.forum_id IS NOT NULL
+  )
+  UPDATE ${TABLE} SET complete_at = now() + interval '${CLAIM_MS} ms' WHERE id = ANY(ARRAY(
+    SELECT due.id FROM forum CROSS JOIN LATERAL (
+      SELECT id FROM ${TABLE} WHERE forum_id = forum.forum_id AND complete_at <= now() AND finished_at IS NOT NULL
+      ORDER BY complete_at LIMIT ${EACH_FORUM} FOR UPDATE SKIP LOCKED) AS due))
+  RETURNING id`;
+
+/** Asks again for what outside services left unknown. Only an answer is logged: as an inspection that completes the first. */
+export class Completer {
+  readonly worker: Worker;
+
+  constructor(
+    private readonly inspections: Repository<InspectionRow>,
+    private readonly rulesets: Rulesets,
+    private readonly queue: Queue,
+    private readonly onQueued: () => void,
+    logger: Logger,
+  ) {
+    this.worker = new Worker(
+      { name: 'Completing inspections', everyMs: 1000, step: () => this.step() },
+      logger,
+    );
+  }
+
+  /** Goes straight on only while answers come. */
+  private async step(): Promise<boolean> {
+    const [due] = await this.inspections.query<[{ id: string }[], number]>(CLAIM_DUE);
+    if (due.length === 0) return false;
+    const rows = await this.inspections.findBy({ id: In(due.map(({ id }) => id)) });
+    const settled = await Promise.all(rows.map((row) => this.attempt(row)));
+    this.onQueued();
+    return settled.includes(true);
+  }
+
+  private async attempt(row: InspectionRow): Promise<boolean> {
+    const waitedMs = Date.now() - row.receivedAt.getTime();
+    if (waitedMs > GIVE_UP_AFTER_MS || (await this.wasDecided(row))) {
+      await this.inspections.update(row.id, { completeAt: null });
+      return true;
+    }
+    const submission = completionOf(row);
+    // The answers that this gets are cached, so the completion does not ask for them again.
+    const { incomplete, retryInMs } = await judge(
+      (await this.rulesets.inForce(row.forumId)).compiled,
+      submission,
+      {},
+    );
+    if (incomplete.length === row.incomplete.length) {
+      await this.inspections.update(row.id, { completeAt: nextAttempt(retryInMs, waitedMs) });
+      return false;
+    }
+    await this.queue.addCompletion(submission, row.id);
+    return true;
+  }
+
+  /** A person who has looked at the text since outranks whatever the answer would have led to. */
+  private wasDecided({
+    forumId,
+    contentType,
+    entityId,
+    revision,
+    position,
+  }: InspectionRow): Promise<boolean> {
+    return this.inspections.manager.existsBy(DecisionRow, {
+      ...{ forumId, contentType, entityId },
+      revision: MoreThanOrEqual(revision),
+      position: MoreThan(position),
+    });
+  }
+}
+
+function completionOf(row: InspectionRow): Submission {
+  const { actor: _actor, decision: _decision, orders: _orders, ...first } = submissionOf(row);
+  return {
+    ...first,
+    id: randomUUID(),
+    boardId: row.boardId,
+    hidden: first.hidden || row.verdict !== 'ALLOW',
+    completes: { id: first.completes?.id ?? first.id, conditionals: row.incomplete },
+  };
+}

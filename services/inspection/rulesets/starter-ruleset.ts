@@ -1,0 +1,48 @@
+/** Version 0 of every forum. docs/model-card.md says what it catches and what it spares. */
+export const STARTER_RULESET = `{
+  "$settings": {
+    // "*" stands for any run of characters other than spaces, and "+" for one.
+    "wordFilters": [
+      { "pattern": "viagra", "regex": false },
+      { "pattern": "cialis", "regex": false },
+      { "pattern": "cheap pills", "regex": false },
+      { "pattern": "free money", "regex": false },
+      { "pattern": "payday loan*", "regex": false }
+    ],
+    // Add the forum's own host, so that links within it are never taken for a wave.
+    "linkExceptionHosts": []
+  },
+  "post": [
+    {
+      "name": "Likely spam from a newcomer",
+      "rules": [{ "all": [["user:postCount", "<", 5], ["local:spam", ">=", 0.6]] }],
+      "actions": ["unapprove"]
+    },
+    {
+      "name": "Likely spam from a member",
+      "rules": [{ "all": [["user:postCount", ">=", 5], ["local:spam(unquoted)", ">=", 0.9]] }],
+      "actions": ["report"]
+    },
+    {
+      "name": "Likely abuse",
+      "rules": [{ "all": [["local:toxicity(unquoted)", ">=", 0.8]] }],
+      "actions": ["report"]
+    },
+    {
+      "name": "A newcomer repeats a text",
+      "rules": [{ "all": [["user:postCount", "<", 10], ["waves:duplicates(1h)", ">=", 3]] }],
+      "actions": ["unapprove"]
+    },
+    {
+      "name": "A newcomer joins a wave of links",
+      "rules": [{ "all": [["user:postCount", "<", 5], ["waves:domainAuthors(10m)", ">=", 4]] }],
+      "actions": ["report"]
+    },
+    {
+      "name": "Three filtered words",
+      "rules": [{ "any": [["core:wordfilterCount", ">=", 3]] }],
+      "actions": ["unapprove"]
+    }
+  ]
+}
+`;
