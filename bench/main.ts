@@ -7,6 +7,8 @@ import { fill } from './history';
 import { say } from './measure';
 import { pageCosts } from './pages';
 import { Rig } from './rig';
+import { scoringCost } from './scoring';
+import { waveCosts } from './waves';
 
 const { json, inspections } = new Command('npm run bench --')
   .description('Measures Beadle on made-up posts. docs/performance.md gives the method.')
@@ -30,18 +32,25 @@ async function main(rig: Rig): Promise<void> {
   const traffic = await fill(large, inspections);
 
   const firstPages = await pageCosts(small, large);
-  const header = ['First page', `ms at ${inspections / 10}`, `ms at ${inspections}`, 'Ratio'];
-  console.log(
-    table(
-      header,
-      firstPages.map((cost) => Object.values(cost).map(String)),
-    ),
-  );
+  const show = (what: string, costs: object[]) =>
+    console.log(
+      table(
+        [what, `ms at ${inspections / 10}`, `ms at ${inspections}`, 'Ratio'],
+        costs.map((cost) => Object.values(cost).map(String)),
+      ),
+    );
+  show('First page', firstPages);
+  const waves = await waveCosts(small, large);
+  show('Near-duplicates of', waves);
+
+  say('Scoring…');
+  const scoring = await scoringCost(small);
+  console.log(scoring);
 
   say('Backtesting…');
   const backtest = await backtestCost(large, traffic);
   console.log(backtest);
-  if (json) console.log(JSON.stringify({ firstPages, backtest }));
+  if (json) console.log(JSON.stringify({ firstPages, waves, scoring, backtest }));
 }
 
 Rig.start()

@@ -24,8 +24,11 @@ export function toApiError(error: unknown, logger: Logger): ApiError {
   return new ApiError('INTERNAL_SERVER_ERROR', 'Something went wrong in Beadle. Its log has the details.');
 }
 
-/** graphql-js quotes the whole of a bad value, and gives the reason after it. */
-export function shortened(message: string): string {
+const QUOTED_SECRET = /\b(key|password): "(?:[^"\\]|\\.)*"/g;
+
+/** graphql-js quotes the whole of a bad value, secrets and all, and gives the reason after it. */
+export function shortened(quoting: string): string {
+  const message = quoting.replace(QUOTED_SECRET, '$1: "…"');
   if (message.length <= MAX_INPUT_ERROR_LENGTH) return message;
   return excerpt(message, 200) + message.slice(200 - MAX_INPUT_ERROR_LENGTH).toWellFormed();
 }

@@ -7,7 +7,7 @@ export interface Scope {
   diagnostics: Diagnostics;
   /** Undefined under an unknown content type, where only the form can be checked. */
   contentType: ContentTypeSpec | undefined;
-  /** Told of each assessment and action that is named but not available, as `perspective` or `user:shred`. */
+  /** Told of each assessment and action that is named but not available, as `horoscope` or `user:shred`. */
   onMissing?: (name: string) => void;
   /** None of the conditional's events comes with a previous revision. */
   neverHasPrevious?: boolean;

@@ -146,7 +146,7 @@ describe('an unknown value', () => {
     [{ not: [UNKNOWN] }, 'UNKNOWN'],
     [{ not: [{ all: [UNKNOWN, NEVER] }] }, 'TRUE'],
     [{ all: [['Δcore:1', '=', '0']] }, 'UNKNOWN'],
-    [{ all: [['perspective:SPAM', '<', '0.5']] }, 'UNKNOWN'],
+    [{ all: [['horoscope:LUCK', '<', '0.5']] }, 'UNKNOWN'],
     [{ all: [] }, 'UNKNOWN'],
   ])('in %j gives %s, and other conditionals still run', async (group, result) => {
     const ruleset = JSON.stringify({

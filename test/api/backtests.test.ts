@@ -1,32 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { backtest, RESULTS, START } from '../support/backtests';
 import { useBeadle } from '../support/beadle';
 import { ended, moderatorOf, review, undo } from '../support/moderation';
 import { ALWAYS, minutesAgo, onWord, post, times, when } from '../support/stories';
 
 const beadle = useBeadle({ BEADLE_PLUGINS: join(__dirname, '..', 'fixtures', 'paid-plugin.js') });
-
-const START = 'mutation ($input: BacktestInput!) { startBacktest(input: $input) { id } }';
-const AGREEMENT = '{ rejectedAndCaught rejectedButAllowed approvedAndAllowed approvedButCaught }';
-const RESULTS = `total done counts { judged newlyCaught newlyAllowed stricter milder uncertain }
-  agreement ${AGREEMENT} baselineAgreement ${AGREEMENT} conditionals { name mode hits approved rejected unknown }
-  gaps { attribute reason notOnRecord count } findings(first: 200) { nodes { change before after inspection { entityId } } }`;
-
-async function backtest(forum, draft, more = {}) {
-  const job = await ended(
-    forum,
-    'backtest',
-    await forum.ask(START, { input: { ruleset: JSON.stringify(draft), ...more } }),
-    RESULTS,
-  );
-  expect(job).toMatchObject({ status: 'COMPLETED', error: null });
-  return {
-    ...job,
-    changes: Object.fromEntries(
-      job.findings.nodes.map(({ inspection, change }) => [inspection.entityId, change]),
-    ),
-  };
-}
 
 const holding = (rule, more = {}) => ({ post: [when(rule, ['unapprove'])], ...more });
 const by = (id, facts = {}) => ({ author: { id, ...facts } });

@@ -320,7 +320,7 @@ test.each([
     },
     true,
   ],
-  [{ post: [when({ not: [['perspective:SPAM', 'between', [0, 1]]] }, ['fromAPlugin'])] }, true],
+  [{ post: [when({ not: [['horoscope:LUCK', 'between', [0, 1]]] }, ['fromAPlugin'])] }, true],
   [{ post: [when(['core:1', '==', 1], [])] }, false],
   [{ post: [{ rules: [ALWAYS], actions: [] }] }, false],
   [{ post: [{ rules: [{ all: [ALWAYS] }] }] }, false],

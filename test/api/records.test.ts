@@ -9,6 +9,7 @@ import {
   review,
   undo,
 } from '../support/moderation';
+import { erase, exportOf, startErasing, tablesWith } from '../support/privacy';
 import { onWord, post, times } from '../support/stories';
 
 const beadle = useBeadle({ BEADLE_PLUGINS: 'beadle/examples/private-messages' });
@@ -21,32 +22,6 @@ const auditOf = (client, filter = {}) =>
     nodes { action summary actor { name } conditionals userId subjectId details } ${PAGE} } }`,
     { filter },
   );
-
-const exportOf = (client, id) =>
-  allPages(
-    client,
-    `query ($id: ID!, $after: String) { exportUser(id: $id, first: 4, after: $after) { nodes { service kind data } ${PAGE} } }`,
-    { id },
-  );
-
-const startErasing = (client, id) =>
-  client.ask('mutation ($id: ID!) { eraseUser(id: $id) { id status } }', { id });
-const erase = async (client, id) =>
-  ended(client, 'erasure', await startErasing(client, id), 'skippedServices');
-
-/** The tables, of all that there are, in which a text occurs. */
-async function tablesWith(text) {
-  const tables = await beadle.sql(
-    "SELECT format('%I.%I', schemaname, tablename) AS name FROM pg_tables WHERE schemaname LIKE 'beadle%'",
-  );
-  const found = await beadle.sql(
-    tables
-      .map(({ name }) => `SELECT DISTINCT '${name}' AS name FROM ${name} AS row WHERE row::text ILIKE $1`)
-      .join(' UNION '),
-    [`%${text}%`],
-  );
-  return found.map(({ name }) => name);
-}
 
 describe('the audit log', () => {
   let forum, ann;
@@ -213,7 +188,7 @@ describe("a user's data", () => {
     const forum = await forumKnowing('forgotten');
     await exportOf(forum, 'forgotten');
     const entries = (await auditOf(forum)).length;
-    expect((await tablesWith('forgotten')).length).toBeGreaterThan(18);
+    expect((await tablesWith(beadle, 'forgotten')).length).toBeGreaterThan(18);
 
     expect(await erase(forum, 'forgotten')).toEqual({
       status: 'COMPLETED',
@@ -221,7 +196,7 @@ describe("a user's data", () => {
       skippedServices: [],
     });
 
-    expect(await tablesWith('forgotten')).toEqual([]);
+    expect(await tablesWith(beadle, 'forgotten')).toEqual([]);
     expect(await auditOf(forum)).toHaveLength(entries + 1);
     expect(await idsInQueue(forum)).toEqual(['reply']);
     expect(
@@ -244,7 +219,7 @@ describe("a user's data", () => {
 
     await erase(forum, 'x');
 
-    expect(await tablesWith('prolific')).toEqual([]);
+    expect(await tablesWith(beadle, 'prolific')).toEqual([]);
     expect(await other.post('1', 'content inspections { nodes { id } }')).toMatchObject({
       content: 'kept',
       inspections: { nodes: [{}] },
@@ -264,6 +239,6 @@ describe("a user's data", () => {
     await lock.release();
 
     await ended(forum, 'erasure', erasure, 'id');
-    expect(await tablesWith('hurried')).toEqual([]);
+    expect(await tablesWith(beadle, 'hurried')).toEqual([]);
   });
 });

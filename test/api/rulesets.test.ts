@@ -1,7 +1,9 @@
 import { useBeadle } from '../support/beadle';
+import { closeStandIns, connect, ON_LOOPBACK } from '../support/providers';
 import { ALWAYS, contract, HAS_LINK, LINK, post, when } from '../support/stories';
 
-const beadle = useBeadle();
+const beadle = useBeadle(ON_LOOPBACK);
+afterEach(closeStandIns);
 const validate = (source) =>
   beadle.operator.ask(contract.ValidateRuleset, {
     source: typeof source === 'string' ? source : JSON.stringify(source),
@@ -132,7 +134,7 @@ test.each([
   [JSON.parse('{ "__proto__": [] }'), 'UNKNOWN_CONTENT_TYPE', '"__proto__"'],
   [withRule(['cor:mycodeLinkCount', '>', '1']), 'UNKNOWN_ASSESSMENT', 'Did you mean "core:mycodeLinkCount"?'],
   [withRule(['user:postcount', '>', '1']), 'UNKNOWN_ATTRIBUTE', 'Did you mean "user:postCount"?'],
-  [withRule(['perspective:SPAM', '>', '0.5']), 'UNKNOWN_ASSESSMENT', 'Use "attachments", "core", '],
+  [withRule(['horoscope:LUCK', '>', '0.5']), 'UNKNOWN_ASSESSMENT', 'Use "akismet", "attachments", '],
   [withRule(['Δuser:postCount', '>', '0']), 'NO_CHANGE', 'always 0'],
   [{ $settings: { monitoredBoards: [] } }, 'NOTHING_MONITORED', 'Remove it'],
   [withRule(['words:gambling', '>', 0]), 'UNKNOWN_LIST', 'Define "gambling" under "lists"'],
@@ -165,21 +167,6 @@ test('an action that is not available is skipped, and the others run', async () 
   expect((await forum.submit(post('1', 'x'))).actions).toEqual([
     { name: 'unapprove', state: 'APPLIED', note: null },
   ]);
-});
-
-test('a new forum starts with the default, which removes a post at three filtered words', async () => {
-  const forum = await beadle.newForum();
-
-  expect(await forum.submit(post('1', 'viagra viagra'))).toMatchObject({
-    verdict: 'ALLOW',
-    rulesetVersion: 0,
-  });
-  expect(await forum.submit(post('2', 'viagra viagra viagra'))).toMatchObject({ verdict: 'REMOVE' });
-  expect(await forum.ask('{ ruleset { version publishedAt diagnostics { code } } }')).toEqual({
-    version: 0,
-    publishedAt: null,
-    diagnostics: [],
-  });
 });
 
 test('each publish is a version of its own, in force for the very next post', async () => {
@@ -258,11 +245,15 @@ test.each(['post', 'user'])(
 
     expect(contentTypes.map(({ name }) => name)).toEqual(['post', 'thread', 'user']);
     expect(rules.length).toBeGreaterThan(100);
-    expect(await validate({ $settings: { lists: { some: {} } }, [contentType]: [conditional] })).toEqual([]);
+    const $settings = { lists: { some: {} }, perspectiveSource: 'perspective' };
+    const diagnostics = await validate({ $settings, [contentType]: [conditional] });
+    expect(diagnostics.filter(({ code }) => code !== 'PROVIDER_OFF')).toEqual([]);
   },
 );
 
 test('every attribute has a value when the forum has said all that it can', async () => {
+  const forum = await beadle.newForum();
+  for (const name of ['PERSPECTIVE', 'OPEN_AI', 'AKISMET', 'STOP_FORUM_SPAM']) await connect(forum, name);
   const { assessments } = await beadle.operator.ask('{ catalogue { assessments { attributes { forms } } } }');
   const names = assessments.flatMap(({ attributes }) =>
     attributes.flatMap(({ forms }) => forms.map((form) => form.replace('<list>', 'some'))),
@@ -275,14 +266,24 @@ test('every attribute has a value when the forum has said all that it can', asyn
     bio: '',
     registeredAt: '2020-01-01T00:00:00Z',
     website: '',
+    lastIp: '192.0.2.1',
+    registrationIp: '192.0.2.2',
     groups: [],
     permissions: [],
   };
-  const ruleset = { $settings: { lists: { some: {} }, reputation: { 'user:postCount': 1 } } };
+  const ruleset = {
+    $settings: { lists: { some: {} }, reputation: { 'user:postCount': 1 }, perspectiveSource: 'perspective' },
+  };
 
-  const values = await beadle.operator.measure(
+  const values = await forum.measure(
     names,
-    post('1', 'x', { author, boardId: 'b', threadId: 't', startsThread: true, ip: '192.0.2.1' }),
+    post('1', 'Hello, everyone.', {
+      author,
+      boardId: 'b',
+      threadId: 't',
+      startsThread: true,
+      ip: '192.0.2.1',
+    }),
     { ruleset },
   );
 

@@ -62,12 +62,13 @@ export class Gate {
         failures >= FAILURES_TO_OPEN
           ? 'it keeps failing, so it is being left alone for a while'
           : 'it has asked Beadle to wait';
+      const limit = this.settings.requestsPerMinute;
       this.shut = {
         until: Date.now() + Math.min(waitMs, RECHECK_MS),
         why:
           pausedMs > 0
             ? paused
-            : `its limit of ${this.settings.requestsPerMinute} requests a minute is used up`,
+            : `its limit of ${limit} ${limit === 1 ? 'request' : 'requests'} a minute is used up`,
       };
     }
     throw new HeldBack(this.shut.why, { retryInMs: Math.max(1, this.shut.until - Date.now()) });

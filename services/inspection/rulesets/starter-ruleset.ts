@@ -1,4 +1,4 @@
-/** Version 0 of every forum. docs/model-card.md says what it catches and what it spares. */
+/** Version 0 of every forum. docs/ruleset.md says what it catches and what it spares. */
 export const STARTER_RULESET = `{
   "$settings": {
     // "*" stands for any run of characters other than spaces, and "+" for one.
@@ -35,7 +35,7 @@ export const STARTER_RULESET = `{
     },
     {
       "name": "A newcomer joins a wave of links",
-      "rules": [{ "all": [["user:postCount", "<", 5], ["waves:domainAuthors(10m)", ">=", 4]] }],
+      "rules": [{ "all": [["user:postCount", "<", 5], ["local:spam", ">=", 0.3], ["waves:domainAuthors(1h)", ">=", 3]] }],
       "actions": ["report"]
     },
     {

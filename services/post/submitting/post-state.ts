@@ -149,7 +149,7 @@ export function submissionOf({
     content: contentOf(revision),
     previous: previous ? contentOf(previous) : null,
     facts,
-    sender: input && senderOf(input),
+    sender: writes ? senderOf(post, input) : undefined,
     context: {
       user: { id: post.authorId, report: input && reportOf(input.author) },
       ...(post.threadId !== null && {
@@ -160,7 +160,9 @@ export function submissionOf({
 }
 
 /** Headers are whatever a visitor sent, so a long one is cut where other input would be refused. */
-function senderOf({ ip, userAgent, referrer }: PostInput): Sender | undefined {
+function senderOf({ network }: PostRow, input: PostInput | undefined): Sender | undefined {
+  const { userAgent, referrer } = input ?? {};
+  const ip = input?.ip || network?.replace(/\/.*/, '');
   const given = Object.entries({ ip, userAgent, referrer }).flatMap(([name, text]) =>
     text?.trim() ? [[name, excerpt(text.trim(), LIMITS.shortTextLength)] as const] : [],
   );
