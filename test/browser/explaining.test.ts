@@ -4,13 +4,11 @@ import { useBeadle } from '../support/beadle';
 import { browserTest, see, useBrowser } from '../support/browser';
 import { eventually } from '../support/eventually';
 import { visibilities } from '../support/moderation';
-import { decisionBar, hold, HOLDS_GAMBLING, reading } from '../support/reviewing';
+import { decisionBar, hold, HOLDS_GAMBLING, part, reading } from '../support/reviewing';
 import { ALWAYS, post, times, when } from '../support/stories';
 
 const beadle = useBeadle();
 const browser = useBrowser();
-
-const part = (page, name) => page.getByRole('region', { name, exact: true });
 
 async function exported(page) {
   const download = page.waitForEvent('download');

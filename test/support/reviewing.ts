@@ -57,3 +57,18 @@ export const queueMaker = (beadle, browser) => async (ids, options) => {
     .waitFor();
   return { forum, page };
 };
+
+export const part = (page, name) => page.getByRole('region', { name, exact: true });
+
+export const scoreRow = (page, name) => part(page, 'Scores').getByRole('listitem', { name, exact: true });
+
+/** Rewrites parts of what the log holds of each named local model, so that a test does not rest on its weights. */
+export async function logAs(beadle, { id }, changes) {
+  const table = 'beadle_inspection.inspection';
+  const [{ assessments }] = await beadle.sql(`SELECT assessments FROM ${table} WHERE id = $1`, [id]);
+  for (const { name, values } of assessments) {
+    for (const [model, measurement] of Object.entries(values))
+      Object.assign(measurement, name === 'local' && changes[model]);
+  }
+  await beadle.sql(`UPDATE ${table} SET assessments = $2 WHERE id = $1`, [id, JSON.stringify(assessments)]);
+}

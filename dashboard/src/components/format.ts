@@ -1,8 +1,13 @@
 const LOCALE = 'en-GB';
 const moments = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeStyle: 'medium' });
 const numbers = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 2 });
+const exactNumbers = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 20 });
 
 export const formatMoment = (moment: string | number) => moments.format(new Date(moment));
+
+/** What was typed into a `datetime-local` field, for the API. Undefined while it is incomplete. */
+export const momentOf = (typed: string) =>
+  Number.isNaN(Date.parse(typed)) ? undefined : new Date(typed).toISOString();
 
 export const formatNumber = (value: number) => numbers.format(value);
 
@@ -27,7 +32,26 @@ export const revealControls = (text: string) =>
 
 /** An attribute's or a setting's value, as a ruleset would write it. */
 export const formatValue = (value: unknown) =>
-  typeof value === 'number' ? formatNumber(value) : revealControls(JSON.stringify(value) ?? '');
+  typeof value === 'number' ? exactNumbers.format(value) : revealControls(JSON.stringify(value) ?? '');
+
+/**
+ * A measured value. A fraction is cut to two decimals, not rounded, or 0.5999 would seem to reach 0.6.
+ * It keeps more where it would otherwise seem to compare differently with a rule's reference.
+ */
+export function formatMeasured(value: unknown, reference: unknown = []): string {
+  if (typeof value !== 'number' || Number.isInteger(value)) return formatValue(value);
+  const bounds = [reference].flat().filter((bound) => typeof bound === 'number');
+  for (let digits = 2; digits <= 6; digits++) {
+    const cut = value.toLocaleString(LOCALE, {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+      roundingMode: 'trunc',
+    });
+    const seems = Number(cut.replaceAll(',', ''));
+    if (bounds.every((bound) => Math.sign(seems - bound) === Math.sign(value - bound))) return cut;
+  }
+  return formatValue(value);
+}
 
 /** The start of a post, for one line of a list. */
 export function excerptOf({ title, content }: { title: string; content: string }): string {

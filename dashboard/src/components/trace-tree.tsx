@@ -1,7 +1,8 @@
 import { Badge, Text } from '@mantine/core';
 import { Check, ChevronRight, CircleHelp, Minus, X } from 'lucide-react';
-import { formatValue } from './format';
+import { formatMeasured, formatValue } from './format';
 import { Inline, Marks } from './forum-text';
+import { Grounds } from './grounds';
 import type { Trace, TraceNode } from './trace';
 import classes from './trace-tree.module.css';
 
@@ -16,7 +17,8 @@ const RESULTS = {
 
 function Rule({ node: { attribute, operator, reference, ignoreCase, result } }: { node: TraceNode }) {
   if (!attribute) return null;
-  const words = [...new Set(attribute.matches.map(({ text }) => text))];
+  const counted = attribute.matches.filter(({ weight }) => weight === null);
+  const words = [...new Set(counted.map(({ text }) => text))];
   return (
     <>
       <code>
@@ -28,13 +30,13 @@ function Rule({ node: { attribute, operator, reference, ignoreCase, result } }: 
           result === 'NOT_NEEDED' ? (
             'not needed'
           ) : (
-            attribute.reason
+            <Inline>{attribute.reason ?? ''}</Inline>
           )
         ) : (
           <>
             value{' '}
             <b>
-              <bdi>{formatValue(attribute.value)}</bdi>
+              <bdi>{formatMeasured(attribute.value, reference)}</bdi>
             </b>
           </>
         )}
@@ -47,6 +49,7 @@ function Rule({ node: { attribute, operator, reference, ignoreCase, result } }: 
       {words.length > MATCHES_SHOWN && (
         <span className={classes.value}>and {words.length - MATCHES_SHOWN} more</span>
       )}
+      <Grounds of={attribute} />
     </>
   );
 }

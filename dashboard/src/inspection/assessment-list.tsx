@@ -1,20 +1,23 @@
 import { graphql, type ResultOf } from '../api/graphql';
-import { formatNumber, formatValue } from '../components/format';
-import { Facts } from '../components/page';
+import { formatMeasured, formatNumber } from '../components/format';
+import { Inline } from '../components/forum-text';
+import { Grounds } from '../components/grounds';
+import { MeasuredFragment } from '../components/measured';
 import classes from './assessment-list.module.css';
 
-export const AssessmentFragment = graphql(`
-  fragment AssessmentEntry on AssessmentResult {
-    name
-    revision
-    durationMs
-    attributes {
+export const AssessmentFragment = graphql(
+  `
+    fragment AssessmentEntry on AssessmentResult {
       name
-      value
-      reason
+      revision
+      durationMs
+      attributes {
+        ...Measured
+      }
     }
-  }
-`);
+  `,
+  [MeasuredFragment],
+);
 
 /** How long each took, and on opening one, what it found. */
 export function AssessmentList({ assessments }: { assessments: ResultOf<typeof AssessmentFragment>[] }) {
@@ -31,14 +34,21 @@ export function AssessmentList({ assessments }: { assessments: ResultOf<typeof A
             <span className={classes.bar} style={{ width: `${(durationMs / longest) * 100}%` }} />
             <span className={classes.duration}>{formatNumber(durationMs)} ms</span>
           </summary>
-          <Facts
-            facts={Object.fromEntries(
-              attributes.map(({ name, value, reason }) => [
-                name,
-                value === null ? (reason ?? 'Unknown') : formatValue(value),
-              ]),
-            )}
-          />
+          <dl>
+            {attributes.map((each) => (
+              <div key={each.name}>
+                <dt>{each.name}</dt>
+                <dd>
+                  <Inline>
+                    {each.value === null ? (each.reason ?? 'Unknown') : formatMeasured(each.value)}
+                  </Inline>
+                </dd>
+                <dd className={classes.grounds}>
+                  <Grounds of={each} />
+                </dd>
+              </div>
+            ))}
+          </dl>
         </details>
       ))}
     </div>

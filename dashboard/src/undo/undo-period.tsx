@@ -1,6 +1,6 @@
 import { Group, NativeSelect, TextInput } from '@mantine/core';
 import { useState } from 'react';
-import { formatMoment } from '../components/format';
+import { formatMoment, momentOf } from '../components/format';
 
 const HOUR_MS = 3_600_000;
 const WEEK_MS = 168 * HOUR_MS;
@@ -10,9 +10,6 @@ const HOURS = {
   168: 'The last 7 days',
   720: 'The last 30 days',
 };
-
-const momentOf = (typed: string) =>
-  Number.isNaN(Date.parse(typed)) ? undefined : new Date(typed).toISOString();
 
 /** The fields that choose a period, and that period. It has no `since` while they are incomplete. */
 export function useUndoPeriod(changedAt: string | undefined) {
