@@ -93,6 +93,13 @@ describe("the editor's completion", () => {
     expect(labels(warning('"expires": "|"'))).toContain('never');
   });
 
+  test("offers each source of Perspective's scores that the ruleset schema has", async () => {
+    const { properties } = await beadle.operator.ask('{ rulesetSchema }');
+    expect(labels('{ "$settings": { "perspectiveSource": "|" } }')).toEqual(
+      properties.$settings.properties.perspectiveSource.enum,
+    );
+  });
+
   test('replaces the whole word, and no more than was typed of unclosed text', () => {
     expect(accept(inRule('["li|nk", ">", 1]'), 'links:count')).toBe(inRule('["links:count"|, ">", 1]'));
     expect(accept(inConditional('"mode": "sh|'), 'shadow')).toBe(inConditional('"mode": "shadow"|'));

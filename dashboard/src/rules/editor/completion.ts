@@ -92,6 +92,13 @@ const NAMES: [string, (place: Place) => glossary.Glossary][] = [
 ];
 
 const VALUES: [string, (place: Place) => Suggestion[]][] = [
+  [
+    '\\$settings/perspectiveSource',
+    () =>
+      Object.entries(glossary.PERSPECTIVE_SOURCE).map(([source, { title, meaning }]) =>
+        text(source, meaning, title),
+      ),
+  ],
   ['\\w+/#/mode', () => Object.entries(glossary.MODE_MEANINGS).map(([mode, meaning]) => text(mode, meaning))],
   [
     '\\w+/#/events/#',

@@ -4,6 +4,7 @@ import {
   type ContentType,
   parametersOf,
   readAttribute,
+  scaleOf,
   writeAttribute,
   type WrittenAttribute,
 } from '../language/catalogue';
@@ -23,7 +24,7 @@ interface Props {
 
 /** Δ is always 0 for what a user, a thread or an address provides: only the text has revisions. */
 const hasRevisions = ({ name, type }: AttributeDefinition) =>
-  type === 'NUMBER' && !/^(user|thread|post|ip):/.test(name);
+  type === 'NUMBER' && !/^(user|thread|post|ip|stopForumSpam):/.test(name);
 
 /** What goes in an attribute's brackets, Δ, and whether case matters. */
 export function AttributeOptions({ path, rule, attribute, type }: Props) {
@@ -32,6 +33,7 @@ export function AttributeOptions({ path, rule, attribute, type }: Props) {
   const rewrite = (part: Partial<WrittenAttribute>) =>
     edit(set([...path, 0], writeAttribute({ ...written, ...part })));
   const parameters = parametersOf(attribute);
+  const scale = scaleOf(attribute);
 
   const fields = parameters.map(({ kind, required }, index) => {
     const value = written.args[index] ?? '';
@@ -76,6 +78,11 @@ export function AttributeOptions({ path, rule, attribute, type }: Props) {
 
   return (
     <Group mt={6} style={{ rowGap: 6 }}>
+      {scale && (
+        <Text size="xs" c="dimmed">
+          From 0 to {scale}
+        </Text>
+      )}
       {fields}
       {(written.change || hasRevisions(attribute)) && (
         <Checkbox

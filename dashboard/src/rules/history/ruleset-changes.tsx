@@ -58,13 +58,14 @@ function ConditionalChange({ before, after }: ConditionalDifference) {
   );
 }
 
-function SettingChange({ name, added, removed }: SettingDifference) {
+function SettingChange({ name, added, removed, choice }: SettingDifference) {
   const counts = Object.entries({ added, removed })
     .filter(([, amount]) => amount > 0)
     .map(([what, amount]) => `${formatNumber(amount)} ${what}`);
   return (
     <Change kind="Setting">
-      <Inline>{capitalised(name)}</Inline>: {counts.join(', ') || 'changed'}
+      <Inline>{capitalised(name)}</Inline>:{' '}
+      {choice ? <Inline>{`from ${choice.from} to ${choice.to}`}</Inline> : counts.join(', ') || 'changed'}
     </Change>
   );
 }

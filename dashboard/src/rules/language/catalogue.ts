@@ -88,3 +88,9 @@ export function parametersOf({ forms }: AttributeDefinition): Parameter[] {
     required: index < required,
   }));
 }
+
+/** The top of a score's scale, which the catalogue gives only in its description. Undefined for a count. */
+export function scaleOf(attribute: AttributeDefinition | undefined): number | undefined {
+  const top = /^From 0 to (\d+):/.exec(attribute?.description ?? '')?.[1];
+  return top ? Number(top) : undefined;
+}

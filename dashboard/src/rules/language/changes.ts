@@ -1,6 +1,12 @@
 import { append, duplicate, type Edit, inTurn, remove, rename, set, wrap } from '../source/edits';
 import { isList, listIn, parseSource, type Path, textIn } from '../source/tree';
-import { type AttributeDefinition, type ContentType, readAttribute, writeAttribute } from './catalogue';
+import {
+  type AttributeDefinition,
+  type ContentType,
+  readAttribute,
+  scaleOf,
+  writeAttribute,
+} from './catalogue';
 import { shapeOf } from './operators';
 import {
   type Action,
@@ -18,6 +24,12 @@ const FIRST_COMPARISON = {
   LIST: ['contains', ''],
   DOMAINS: ['contains', ''],
 } as const;
+
+/** Where a rule on a score starts, as a share of its scale. */
+const FIRST_THRESHOLD = 0.8;
+
+/** The catalogue's sample is the longest window that a wave can have, and most are over in minutes. */
+const FIRST_WAVE_WINDOW = '1h';
 
 export function newRule({ attributes }: ContentType): unknown[] {
   const preferred = ['links:count', 'user:postCount'].map((name) =>
@@ -60,15 +72,18 @@ export function changeGroup(path: Path, { kind, items }: Group, to: GroupKind): 
   return inTurn(rename([...path, kind], 'any'), wrap(path, 'not'));
 }
 
-/** The comparison stays if the new attribute is of the same type. */
+/** The comparison stays if the new attribute is of the same type and on the same scale. */
 export function changeAttribute(
   path: Path,
   from: AttributeDefinition | undefined,
   to: AttributeDefinition,
 ): Edit {
-  const name = set([...path, 0], writeAttribute(readAttribute(to.forms[0] ?? to.name)));
-  if (from?.type === to.type) return name;
-  const [operator, reference] = FIRST_COMPARISON[to.type];
+  const written = readAttribute(to.forms[0] ?? to.name);
+  const args = to.name.startsWith('waves:') ? [FIRST_WAVE_WINDOW] : written.args;
+  const name = set([...path, 0], writeAttribute({ ...written, args }));
+  const scale = scaleOf(to);
+  if (from?.type === to.type && scaleOf(from) === scale) return name;
+  const [operator, reference] = scale ? ['>=', scale * FIRST_THRESHOLD] : FIRST_COMPARISON[to.type];
   return inTurn(name, set([...path, 1], operator), set([...path, 2], reference), remove([...path, 3]));
 }
 

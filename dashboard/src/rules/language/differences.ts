@@ -1,4 +1,6 @@
+import { DEFAULT_PERSPECTIVE_SOURCE, PERSPECTIVE_SOURCES } from '../../../../rules/perspective-source';
 import { isList, objectIn, parseSource, type Properties, same } from '../source/tree';
+import { PERSPECTIVE_SOURCE } from './glossary';
 import { type Conditional, conditionalsOf } from './parts';
 import { spellOut } from './wording';
 
@@ -12,6 +14,8 @@ export interface SettingDifference {
   /** Of entries, for a setting that has some. */
   added: number;
   removed: number;
+  /** In words, for a setting that is one choice of several. */
+  choice?: { from: string; to: string };
 }
 
 function conditionalDifferences(before: Properties, after: Properties): ConditionalDifference[] {
@@ -29,8 +33,10 @@ function conditionalDifferences(before: Properties, after: Properties): Conditio
 
 /** Each setting by a readable name, and each part of a word list as one of its own. */
 function settingsOf(ruleset: Properties): Map<string, unknown> {
-  const { lists, ...others } = objectIn(ruleset.$settings);
+  const { lists, perspectiveSource = DEFAULT_PERSPECTIVE_SOURCE, ...others } = objectIn(ruleset.$settings);
+  const source = PERSPECTIVE_SOURCES.find((each) => each === perspectiveSource);
   return new Map([
+    ['source of Perspective’s scores', source ? PERSPECTIVE_SOURCE[source].title : perspectiveSource],
     ...Object.entries(others).map(([name, value]) => [spellOut(name), value] as const),
     ...Object.entries(objectIn(lists)).flatMap(([list, parts]) =>
       Object.entries(objectIn(parts)).map(([part, value]) => [`list “${list}”, ${part}`, value] as const),
@@ -45,8 +51,10 @@ function settingDifferences(before: Properties, after: Properties): SettingDiffe
   return [...new Set([...fresh.keys(), ...old.keys()])]
     .filter((name) => !same(old.get(name), fresh.get(name)))
     .map((name) => {
-      const [was, is] = [entries(old.get(name)), entries(fresh.get(name))];
-      return { name, added: missing(is, was), removed: missing(was, is) };
+      const [from, to] = [old.get(name), fresh.get(name)];
+      const [was, is] = [entries(from), entries(to)];
+      const choice = typeof from === 'string' && typeof to === 'string' ? { from, to } : undefined;
+      return { name, added: missing(is, was), removed: missing(was, is), choice };
     });
 }
 

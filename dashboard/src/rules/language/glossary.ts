@@ -1,3 +1,5 @@
+import type { PerspectiveSource } from '../../../../rules/perspective-source';
+
 /** What the ruleset's own properties mean, and an empty value of each. The catalogue describes the rest. */
 export type Glossary = Record<string, [description: string, blank: string]>;
 
@@ -55,6 +57,7 @@ export const SETTINGS = {
   monitoredGroups: ['Only posts by members of these groups are inspected.', '[]'],
   reputation: ['A user’s reputation is each of these times its weight, added up.', '{}'],
   reportsToHide: ['How many members must report a post to hide it until it is reviewed.', ''],
+  perspectiveSource: ['What gives the scores for rules on perspective:TOXICITY and its like.', '""'],
 } satisfies Glossary;
 
 export const WORD_LIST = {
@@ -73,4 +76,19 @@ export const MODE_MEANINGS = {
   live: 'It acts.',
   shadow: 'It is logged and counted, but never acts.',
   off: 'It does not run.',
+};
+
+export const PERSPECTIVE_SOURCE: Record<PerspectiveSource, { title: string; meaning: string }> = {
+  local: {
+    title: 'the local models',
+    meaning: 'The default. No text leaves Beadle. A score that they have no equivalent of is unknown.',
+  },
+  perspective: {
+    title: 'Perspective or a compatible server',
+    meaning: 'Switch it on under Providers. Google’s own service closes on 31 December 2026.',
+  },
+  openAi: {
+    title: 'an OpenAI-compatible endpoint',
+    meaning: 'Switch it on under Providers. A score that it has no equivalent of is unknown.',
+  },
 };

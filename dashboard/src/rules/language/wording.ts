@@ -24,6 +24,26 @@ const ATTRIBUTES = new Map([
   ['text:title', 'title'],
   ['ip:postCount', 'posts from this address'],
   ['ip:userCount', 'users at this address'],
+  ['user:lastIp', 'user’s last IP address'],
+  ['user:registrationIp', 'user’s registration IP address'],
+  ['local:sexual', 'sexual content score'],
+  ['waves:duplicates', 'copies of this text'],
+  ['waves:duplicateAuthors', 'users who posted this text'],
+  ['waves:domainPosts', 'posts linking to the same domain'],
+  ['waves:domainAuthors', 'users linking to the same domain'],
+  ['openAi:flagged', 'OpenAI flag'],
+  ['akismet:spam', 'Akismet spam verdict'],
+  ['akismet:discard', 'Akismet blatant spam verdict'],
+]);
+
+/** How an assessment's attributes read, given an attribute's own name spelt out. */
+const ASSESSMENTS = new Map<string, (own: string) => string>([
+  ['core', (own) => own],
+  ['user', (own) => `user’s ${own}`],
+  ['local', (own) => `${own} score`],
+  ['perspective', (own) => `Perspective ${own.replaceAll('_', ' ')} score`],
+  ['openAi', (own) => `OpenAI ${own} score`],
+  ['stopForumSpam', (own) => `StopForumSpam ${own.replace(' ip ', ' IP ')}`],
 ]);
 
 const ACTIONS = new Map([
@@ -53,9 +73,8 @@ export function durationWords(written: string): string {
 export function attributeWords(written: string): string {
   const { name, change, args } = readAttribute(written);
   const [assessment = '', own = ''] = name.split(':');
-  const owner = { core: '', user: 'user’s ' }[assessment] ?? `${assessment} `;
-  const words =
-    ATTRIBUTES.get(name) ?? (assessment === 'words' ? `“${own}” word count` : owner + spellOut(own));
+  const spelt = ASSESSMENTS.get(assessment)?.(spellOut(own)) ?? `${assessment} ${spellOut(own)}`;
+  const words = ATTRIBUTES.get(name) ?? (assessment === 'words' ? `“${own}” word count` : spelt);
   const details = args.map((each) => {
     if (each === 'unquoted') return 'outside quotes';
     return splitDuration(each) ? `in ${durationWords(each)}` : `of “${each}”`;

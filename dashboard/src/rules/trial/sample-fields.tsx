@@ -77,6 +77,13 @@ export function SampleFields({ form }: { form: UseFormReturnType<Sample> }) {
             description="What Beadle knows of them is used."
             {...form.getInputProps('authorId')}
           />
+          <TextInput
+            label="IP address"
+            description="It is sent to Akismet or StopForumSpam if a rule needs that."
+            autoComplete="off"
+            spellCheck={false}
+            {...form.getInputProps('ip')}
+          />
         </Stack>
       </details>
       <details className={classes.more}>

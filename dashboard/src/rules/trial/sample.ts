@@ -11,6 +11,7 @@ export const BLANK_SAMPLE = {
   isEdit: false,
   previous: '',
   authorId: '',
+  ip: '',
   postCount: 0 as number | string,
   daysRegistered: 0 as number | string,
   warningPoints: 0 as number | string,
@@ -45,6 +46,7 @@ export function inputsOf(sample: Sample) {
     format,
     boardId: boardId.trim() || undefined,
     startsThread,
+    ip: sample.ip.trim() || undefined,
     author: authorOf(sample),
   };
   return { input, previous: isEdit ? { ...input, content: previous } : undefined };

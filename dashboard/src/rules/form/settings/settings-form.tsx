@@ -9,6 +9,7 @@ import { NumberField } from '../inputs/number-field';
 import { JsonOnly } from '../json-only';
 import { ProblemsAt } from '../problems-at';
 import { EntriesField } from './entries-field';
+import { PerspectiveSource } from './perspective-source';
 import { ReputationWeights } from './reputation-weights';
 import { WordFilters } from './word-filters';
 import { WordLists } from './word-lists';
@@ -90,6 +91,9 @@ export function SettingsForm({ ruleset, types }: { ruleset: Properties; types: r
           {entries('monitoredGroups', 'Groups')}
         </SimpleGrid>
         {entries('linkExceptionHosts', 'Trusted hosts')}
+      </Section>
+      <Section title="Perspective’s scores" about={SETTINGS.perspectiveSource[0]}>
+        <PerspectiveSource value={settings.perspectiveSource} />
       </Section>
       <Section title="Reputation" about={SETTINGS.reputation[0]}>
         <ReputationWeights
