@@ -29,6 +29,8 @@ const KINDS = {
   undo: 'Undoing',
   'publishRuleset,rollBackRuleset': 'Changes to the ruleset',
   'tripBreaker,resetBreaker': 'Breakers',
+  'correctScore,resetLearning': 'Corrections and resets of models',
+  configureProvider: 'Changes to providers',
 };
 
 const FILTERS: Filter[] = [

@@ -38,7 +38,7 @@ export const AuditQuery = graphql(`
 export type AuditEntry = ResultOf<typeof AuditQuery>['auditLog']['nodes'][number];
 
 /** The summary says these already. */
-const TOLD = ['decision', 'revision', 'version'];
+const TOLD = ['decision', 'revision', 'version', 'attribute', 'value', 'provider'];
 
 export function AuditRow({ entry }: { entry: AuditEntry }) {
   const {

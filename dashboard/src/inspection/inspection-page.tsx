@@ -18,17 +18,23 @@ import { Outcome } from '../log/inspection-rows';
 import { useEntityChanges } from '../posts/post-query';
 import { EditSection, PostText } from '../posts/post-text';
 import classes from '../posts/post.module.css';
+import { ScoresSection } from '../scores/scores-section';
+import { ScoresQuery } from '../scores/use-scores';
 import { UndoButton } from '../undo/undo-button';
 import { ActionList } from './action-list';
 import { AssessmentList } from './assessment-list';
 import { BreakerNote } from './breaker-note';
 import { ChainSection } from './chain-section';
+import { IncompleteNote } from './incomplete-note';
 import { InspectionFacts } from './inspection-facts';
 import { type Inspection, InspectionQuery } from './inspection-query';
 import { RunAgainButton } from './run-again-button';
 import { eventLabel, textOf } from './wording';
 
-const refreshInspection = refresher(InspectionQuery);
+/** Nothing announces that a provider was asked again in vain, or given up on. */
+const WHILE_AWAITING_MS = 5000;
+
+const refreshInspection = refresher(InspectionQuery, ScoresQuery);
 
 /** The page shows the text that was inspected, so it can decide only while the post still has that text. */
 function Deciding({ post, revision }: { post: Decidable; revision: number }) {
@@ -89,6 +95,7 @@ function Explanation({ inspection }: { inspection: Inspection }) {
         </Alert>
       )}
       <BreakerNote conditionals={inspection.heldByBreaker} />
+      <IncompleteNote inspection={inspection} />
       {text && <PostText text={text} trace={trace} />}
       {text && before && <EditSection title="The edit" before={before} after={text} />}
       {actions.length > 0 && (
@@ -103,6 +110,7 @@ function Explanation({ inspection }: { inspection: Inspection }) {
           <TraceTree trace={trace} />
         )}
       </Section>
+      <ScoresSection inspectionId={id} />
       <ChainSection title="What caused it" ids={causeId ? [causeId] : []} />
       <ChainSection title="What followed from it" ids={followUpIds} />
     </Columns>
@@ -123,7 +131,14 @@ function Summary({ inspection }: { inspection: Inspection }) {
 
 export function InspectionPage({ id }: { id: string }) {
   const { boardIds } = useViewer();
-  const query = useApiQuery(InspectionQuery, { id }, { gcTime: 0 });
+  const query = useApiQuery(
+    InspectionQuery,
+    { id },
+    {
+      gcTime: 0,
+      refetchInterval: ({ state }) => (state.data?.inspection?.completeAt ? WHILE_AWAITING_MS : false),
+    },
+  );
   const inspection = query.data?.inspection;
   useEntityChanges(
     inspection ? { type: inspection.contentType, id: inspection.entityId } : undefined,

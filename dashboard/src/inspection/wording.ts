@@ -14,13 +14,16 @@ interface Event {
   event: string;
   screening: boolean;
   reinspection: boolean;
+  completesId: string | null;
   decision: Decision | null;
   actor: { name: string } | null;
 }
 
 /** What happened, in a few words. */
-export function eventLabel({ contentType, event, screening, reinspection, decision, actor }: Event): string {
+export function eventLabel(inspection: Event): string {
+  const { contentType, event, screening, reinspection, completesId, decision, actor } = inspection;
   const by = actor ? ` by ${actor.name}` : '';
+  if (completesId) return 'Completed with a provider’s answer';
   if (screening) return 'Refused before saving';
   if (reinspection) return `Run again${by}`;
   if (decision) return DECISIONS[decision].done + (by || ' on the forum');

@@ -6,39 +6,43 @@ import { Inline } from '../components/forum-text';
 import { inspectionPath, nameOf } from '../components/links';
 import { Dotted, LinkRow, Rows } from '../components/rows';
 import { StatusIcon } from '../components/status-icon';
+import { CompletionFragment, lackOf } from '../inspection/incomplete-note';
 import { eventLabel, textOf } from '../inspection/wording';
 
-export const InspectionRowFragment = graphql(`
-  fragment InspectionRow on Inspection {
-    id
-    status
-    verdict
-    outcome
-    decision
-    actor {
-      name
+export const InspectionRowFragment = graphql(
+  `
+    fragment InspectionRow on Inspection {
+      ...Completion
+      status
+      verdict
+      outcome
+      decision
+      actor {
+        name
+      }
+      criteriaGained
+      criteriaLost
+      contentType
+      entityId
+      boardId
+      event
+      screening
+      reinspection
+      receivedAt
+      matchedConditionals
+      data
+      actions {
+        name
+        state
+      }
+      user {
+        id
+        name
+      }
     }
-    criteriaGained
-    criteriaLost
-    contentType
-    entityId
-    boardId
-    event
-    screening
-    reinspection
-    receivedAt
-    matchedConditionals
-    data
-    actions {
-      name
-      state
-    }
-    user {
-      id
-      name
-    }
-  }
-`);
+  `,
+  [CompletionFragment],
+);
 
 export type InspectionRow = ResultOf<typeof InspectionRowFragment>;
 
@@ -81,6 +85,7 @@ function Row({ inspection }: { inspection: InspectionRow }) {
   const member = inspection.user;
   const who = <Inline>{member ? nameOf(member) : entityId}</Inline>;
   const names = namesOf(inspection);
+  const lack = lackOf(inspection);
   return (
     <LinkRow
       href={inspectionPath(id)}
@@ -94,6 +99,11 @@ function Row({ inspection }: { inspection: InspectionRow }) {
             names && (
               <Text span inherit fw={600} c="var(--mantine-color-text)">
                 <Inline>{names}</Inline>
+              </Text>
+            ),
+            lack && (
+              <Text span inherit c={inspection.completeAt ? 'var(--mantine-color-yellow-text)' : undefined}>
+                {lack}
               </Text>
             ),
             <Inline>{eventLabel(inspection)}</Inline>,

@@ -4,6 +4,8 @@ import { refresher, useSubscription } from '../api/live';
 import { NoteFragment } from '../components/notes';
 import { TraceFragment } from '../components/trace';
 import { DecidableFragment } from '../deciding/use-reading';
+import { CompletionFragment } from '../inspection/incomplete-note';
+import { ScoresQuery } from '../scores/use-scores';
 
 export const PostQuery = graphql(
   `
@@ -67,13 +69,20 @@ export const PostQuery = graphql(
           }
         }
       }
+      recent: inspections(filter: { contentType: "post", entityIds: [$id], screening: false }, first: 20) {
+        nodes {
+          ...Completion
+          revision
+        }
+      }
     }
   `,
-  [DecidableFragment, NoteFragment, TraceFragment],
+  [CompletionFragment, DecidableFragment, NoteFragment, TraceFragment],
 );
 
 export type Post = NonNullable<ResultOf<typeof PostQuery>['post']>;
 export type Acted = ResultOf<typeof PostQuery>['acted']['nodes'];
+export type Recent = ResultOf<typeof PostQuery>['recent']['nodes'];
 
 const EntityChanges = graphql(`
   subscription EntityChanges($id: ID!, $type: String!) {
@@ -95,7 +104,7 @@ export function useEntityChanges(
   });
 }
 
-const refreshPost = refresher(PostQuery);
+const refreshPost = refresher(PostQuery, ScoresQuery);
 
 /** A post, kept current. It is never taken from the cache, where an old text would pass for the one to read. */
 export function useLivePost(id: string) {

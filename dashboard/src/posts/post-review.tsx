@@ -15,7 +15,8 @@ import { type Decided, PostDecision } from '../deciding/post-decision';
 import { useClaim } from '../deciding/use-claim';
 import { useReading } from '../deciding/use-reading';
 import { AuthorSection } from '../members/author-section';
-import { type Acted, type Post, useLivePost } from './post-query';
+import { ScoresSection } from '../scores/scores-section';
+import { type Acted, type Post, type Recent, useLivePost } from './post-query';
 import { EditSection, PostText } from './post-text';
 import classes from './post.module.css';
 import { ReasonsSection } from './reasons-section';
@@ -73,16 +74,20 @@ function Attachments({ attachments }: Pick<Post, 'attachments'>) {
 function Review({
   post,
   acted,
+  recent,
   readOnly,
   onDecided,
   children,
-}: PostReviewProps & { post: Post; acted: Acted }) {
+}: PostReviewProps & { post: Post; acted: Acted; recent: Recent }) {
   const reading = useReading(post);
   const { seen, earlier } = reading;
   const note = useDraft('note', 'post', post.id);
   useClaim(post);
   const trace = acted.flatMap(({ revision, trace }) => (revision === seen.revision ? trace : []));
   const before = seen.revisions.nodes.find(({ number }) => number === seen.revision - 1);
+  const ofThisText = recent.filter(({ revision }) => revision === seen.revision);
+  // Any of them has the same scores, and the oldest stays while events come.
+  const scored = ofThisText.at(-1);
 
   return (
     <>
@@ -100,7 +105,8 @@ function Review({
           ) : (
             before && <EditSection title="The latest edit" before={before} after={seen} />
           )}
-          <ReasonsSection post={{ ...post, revision: seen.revision }} acted={acted} />
+          <ReasonsSection post={{ ...post, revision: seen.revision }} acted={acted} recent={ofThisText} />
+          {scored && <ScoresSection key={seen.revision} inspectionId={scored.id} />}
           <Notes on="post" id={post.id} notes={post.notes} draft={note} />
           {post.thread && <ThreadSection thread={post.thread} postId={post.id} />}
           {children}
@@ -115,9 +121,9 @@ function Review({
 export function PostReview({ id, ...props }: PostReviewProps & { id: string }) {
   return (
     <Loaded query={useLivePost(id)}>
-      {({ post, acted }) =>
+      {({ post, acted, recent }) =>
         post ? (
-          <Review post={post} acted={acted.nodes} {...props} />
+          <Review post={post} acted={acted.nodes} recent={recent.nodes} {...props} />
         ) : (
           <EmptyState icon={FileQuestion} title="There is no such post">
             It may have been erased, or be in a board that you do not moderate.

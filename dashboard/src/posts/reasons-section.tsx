@@ -8,7 +8,8 @@ import { Dotted, Entry, Rows } from '../components/rows';
 import { TraceTree } from '../components/trace-tree';
 import { DecidedBy } from '../deciding/obstacle';
 import { BreakerNote } from '../inspection/breaker-note';
-import type { Acted, Post } from './post-query';
+import { lackOf } from '../inspection/incomplete-note';
+import type { Acted, Post, Recent } from './post-query';
 
 interface VoiceProps {
   kind: string;
@@ -35,7 +36,7 @@ function Voice({ kind, color, who, said: { open, reason, createdAt } }: VoicePro
 }
 
 /** What members, the author and the rules have had to say about a post. */
-export function ReasonsSection({ post, acted }: { post: Post; acted: Acted }) {
+export function ReasonsSection({ post, acted, recent }: { post: Post; acted: Acted; recent: Recent }) {
   const { appeal, review, lastDecision } = post;
   const weightOf = ({ open, byRule }: Post['reports'][number]) => (open ? 2 : 0) + (byRule ? 0 : 1);
   const reports = post.reports.toSorted((one, other) => weightOf(other) - weightOf(one));
@@ -44,7 +45,8 @@ export function ReasonsSection({ post, acted }: { post: Post; acted: Acted }) {
     .filter(({ name }, index, all) => all.findIndex((each) => each.name === name) === index);
   const latest = acted.find(({ trace }) => trace.some((each) => matched.includes(each)));
   const hasVoices = appeal !== null || reports.length > 0;
-  if (!review && !hasVoices && !latest && !lastDecision) return null;
+  const lacking = recent.find(lackOf);
+  if (!review && !hasVoices && !latest && !lastDecision && !lacking) return null;
 
   return (
     <Section
@@ -98,6 +100,12 @@ export function ReasonsSection({ post, acted }: { post: Post; acted: Acted }) {
       {!latest && review && review.conditionals.length > 0 && (
         <Text size="sm">
           Caught by <Inline>{review.conditionals.join(', ')}</Inline>.
+        </Text>
+      )}
+      {lacking && (
+        <Text size="sm">
+          <Link href={inspectionPath(lacking.id)}>{lackOf(lacking)}</Link> for{' '}
+          <Inline>{lacking.incomplete.join(', ')}</Inline>.
         </Text>
       )}
     </Section>

@@ -1,0 +1,29 @@
+import type { Measured } from '../components/measured';
+import { attributeWords, capitalised } from '../rules/language/wording';
+import type { Score } from './use-scores';
+
+const ALWAYS_SHOWN = ['local:spam', 'local:toxicity'];
+const HIGH = 0.5;
+
+export const nameOfScore = ({ attribute }: Score) =>
+  capitalised(attributeWords(attribute).replace(/ (score|verdict)$/, ''));
+
+export const isLocal = ({ attribute }: Score) => attribute.startsWith('local:');
+
+export const isYesOrNo = ({ logged }: Score) => typeof logged?.value === 'boolean';
+
+export const isHigh = (measured: Measured | null) => Number(measured?.value) >= HIGH;
+
+/** A provider is told only where it was wrong, so a decision that agrees with it corrects nothing. */
+export function correctionOf(score: Score): Score['correction'] {
+  const { correction, logged } = score;
+  const agrees = correction?.fromDecision && correction.value === Number(logged?.value);
+  return agrees && !isLocal(score) ? null : correction;
+}
+
+/** Whether it is shown without being asked for. One that a rule needed and did not get is, for its reason. */
+export const standsOut = (score: Score) =>
+  ALWAYS_SHOWN.includes(score.attribute) ||
+  [score.logged, score.current].some(isHigh) ||
+  score.logged?.value === null ||
+  correctionOf(score) !== null;
