@@ -1,10 +1,12 @@
 import { useBeadle } from '../support/beadle';
-import { browserTest, expectAccessible, PHONE, see, useBrowser } from '../support/browser';
-import { hold, HOLDS_GAMBLING, queueRows, reading, report } from '../support/reviewing';
-import { ALWAYS, when } from '../support/stories';
+import { browserTest, expectAccessible, PHONE, press, see, useBrowser } from '../support/browser';
+import { closeStandIns, connect, ON_LOOPBACK, openAiFault } from '../support/providers';
+import { hold, HOLDS_GAMBLING, logAs, part, queueRows, reading, report } from '../support/reviewing';
+import { ALWAYS, post, when } from '../support/stories';
 
-const beadle = useBeadle();
+const beadle = useBeadle(ON_LOOPBACK);
 const browser = useBrowser();
+afterEach(closeStandIns);
 
 const markup = (field) => `<img src=x onerror=alert(1) class=planted><script>alert(2)</script>${field}`;
 /** Markup, then a character that reverses what follows, then one unbroken word. */
@@ -14,6 +16,19 @@ const hostile = (field) => `${markup(field)}\u202e${'W'.repeat(90)}`;
 const STICKING_OUT = `[document.documentElement, ...document.querySelectorAll('main, main *')]
   .filter((each) => each.scrollWidth > each.clientWidth + 1 && (each.matches('html, [aria-label="Open post"]') || getComputedStyle(each).overflowX === 'auto'))
   .map((each) => each.outerHTML.slice(0, 120))`;
+
+async function expectHarmless(page, ...fields) {
+  const desktop = page.viewportSize();
+  for (const field of fields) await see(page, markup(field));
+  await page.getByRole('status', { name: 'Loading' }).first().waitFor({ state: 'detached' });
+  expect(await page.locator('.planted, main script, main img, a[href^="javascript"]').count()).toBe(0);
+  expect((await page.locator('body').textContent()) + (await page.title())).not.toContain('\u202e');
+  await expectAccessible(page);
+  for (const size of [PHONE.viewport, desktop]) {
+    await page.setViewportSize(size);
+    expect(await page.evaluate(STICKING_OUT)).toEqual([]);
+  }
+}
 
 async function forumWithHostileText() {
   const actions = [
@@ -58,24 +73,12 @@ browserTest(
   'on every page, forum text is only text, keeps within the screen, and leaves the page accessible',
   async () => {
     const page = await browser.signIn(await forumWithHostileText(), { role: 'ADMIN' });
-    const desktop = page.viewportSize();
     const follow = (name) => page.getByRole('link', { name }).first().click();
 
-    async function expectHarmless(...fields) {
-      for (const field of fields) await see(page, markup(field));
-      await page.getByRole('status', { name: 'Loading' }).first().waitFor({ state: 'detached' });
-      expect(await page.locator('.planted, main script, main img, a[href^="javascript"]').count()).toBe(0);
-      expect((await page.locator('body').textContent()) + (await page.title())).not.toContain('\u202e');
-      await expectAccessible(page);
-      for (const size of [PHONE.viewport, desktop]) {
-        await page.setViewportSize(size);
-        expect(await page.evaluate(STICKING_OUT)).toEqual([]);
-      }
-    }
-
-    await expectHarmless('name', 'title');
+    await expectHarmless(page, 'name', 'title');
     await queueRows(page).getByRole('button').click();
     await expectHarmless(
+      page,
       'content',
       'board',
       'file',
@@ -88,20 +91,55 @@ browserTest(
     );
     await follow('Post’s page');
     await page.getByRole('heading', { level: 1, name: markup('id/%2F?#') }).waitFor();
-    await expectHarmless('content', 'note');
+    await expectHarmless(page, 'content', 'note');
     await follow('Open the inspection');
     await page.getByRole('heading', { name: 'Conditionals' }).waitFor();
-    await expectHarmless('content', 'conditional', 'warning');
+    await expectHarmless(page, 'content', 'conditional', 'warning');
     await follow(markup('name'));
-    await expectHarmless('bio', 'group', 'warning', 'flag', 'note');
+    await expectHarmless(page, 'bio', 'group', 'warning', 'flag', 'note');
     await follow(/^Log$/);
     await page.getByRole('heading', { level: 1, name: 'Log' }).waitFor();
-    await expectHarmless('title');
+    await expectHarmless(page, 'title');
     await follow(/^Audit$/);
     await page.getByRole('heading', { name: 'Audit log' }).waitFor();
-    await expectHarmless('conditional', 'member', 'board');
+    await expectHarmless(page, 'conditional', 'member', 'board');
   },
 );
+
+browserTest("weighed words, sources and providers' errors are only text too", async () => {
+  const rules = [
+    {
+      all: [
+        ['local:spam', '>=', 0],
+        ['openAi:harassment', '>=', 0.5],
+      ],
+    },
+  ];
+  const forum = await beadle.newForum({ post: [{ rules, actions: ['unapprove'] }] });
+  const openAi = await connect(forum, 'OPEN_AI');
+  const results = [{ flagged: true, categories: { harassment: true }, category_scores: { harassment: 0.9 } }];
+  openAi.trouble = { status: 200, body: JSON.stringify({ model: hostile('model'), results }) };
+  const inspection = await forum.submit(post('1', 'A fine loaf.'));
+  const weighed = (text, weight) => ({ field: 'content', start: 2, end: 6, text, weight });
+  await logAs(beadle, inspection, {
+    spam: { matches: [weighed(hostile('up'), 1), weighed(hostile('down'), -1)] },
+  });
+  openAi.trouble = openAiFault(500, hostile('error'));
+  await forum.submit(post('2', 'Another loaf.'));
+
+  const page = await browser.signIn(forum, { role: 'ADMIN', path: `/log/${inspection.id}` });
+  for (const name of ['local', 'openAi'])
+    await part(page, 'Assessments').getByText(name, { exact: true }).click();
+  for (const name of ['Conditionals', 'Scores', 'Assessments']) await see(part(page, name), markup('down'));
+  await expectHarmless(page, 'up', 'down', 'model');
+
+  await page.goto('/admin/providers');
+  const row = page.getByRole('listitem', { name: 'OpenAI' });
+  await see(row.getByRole('note'), markup('error'));
+  openAi.trouble = openAiFault(500, hostile('test'));
+  await press(row, 'Test the connection');
+  await expectHarmless(page, 'test');
+});
 
 browserTest('a post has a page whatever its id', async () => {
   const forum = await beadle.newForum(HOLDS_GAMBLING);

@@ -4,7 +4,9 @@ import { Page } from '../components/page';
 import { PageTabs } from '../components/page-tabs';
 import { AccountsTab } from './accounts/accounts-tab';
 import { ForumsTab } from './forums-tab';
+import { ModelsTab } from './models/models-tab';
 import { PrivacyTab } from './privacy/privacy-tab';
+import { ProvidersTab } from './providers/providers-tab';
 import { SettingsTab } from './settings/settings-tab';
 import { TokensTab } from './tokens-tab';
 
@@ -12,6 +14,8 @@ const TABS = [
   { href: '/admin/accounts', label: 'Accounts', Tab: AccountsTab },
   { href: '/admin/tokens', label: 'Tokens', Tab: TokensTab },
   { href: '/admin/forums', label: 'Forums', Tab: ForumsTab, forOperator: true },
+  { href: '/admin/models', label: 'Models', Tab: ModelsTab },
+  { href: '/admin/providers', label: 'Providers', Tab: ProvidersTab },
   { href: '/admin/settings', label: 'Settings', Tab: SettingsTab },
   { href: '/admin/privacy', label: 'Privacy', Tab: PrivacyTab },
 ];

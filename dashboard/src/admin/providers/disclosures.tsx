@@ -1,0 +1,26 @@
+import type { ReactNode } from 'react';
+import type { Provider } from './operations';
+
+const TEXT = 'It is sent a post’s title and visible text.';
+
+/** What an admin must know before switching each on. */
+export const DISCLOSURES: Record<Provider['name'], { sent: string; note?: ReactNode }> = {
+  PERSPECTIVE: {
+    sent: TEXT,
+    note: (
+      <>
+        Google’s service closes on 31 December 2026. To use a compatible server, give its address in the
+        settings. Rules ask it only when <code>$settings.perspectiveSource</code> is{' '}
+        <code>&quot;perspective&quot;</code>.
+      </>
+    ),
+  },
+  OPEN_AI: { sent: TEXT },
+  AKISMET: {
+    sent: 'It is sent a post’s text, and its author’s name, email address, website, IP address and browser headers.',
+  },
+  STOP_FORUM_SPAM: {
+    sent: 'It is sent only what rules name: the name, the email address or its hash, or an IP address.',
+    note: 'Its terms allow only non-commercial or internal use.',
+  },
+};
