@@ -6,6 +6,7 @@ x-settings: &settings
   BEADLE_SERVICE_URLS: >-
     accounts=http://accounts:4000, post=http://post:4000, thread=http://thread:4000,
     user=http://user:4000, inspection=http://inspection:4000, records=http://records:4000
+  BEADLE_ALLOW_PRIVATE_ADDRESSES: ${BEADLE_ALLOW_PRIVATE_ADDRESSES:-false}
 
 x-database: &database
   DATABASE_URL: postgres://beadle:${POSTGRES_PASSWORD:?set it to random letters and digits}@postgres:5432/beadle

@@ -82,7 +82,7 @@ describe('user', () => {
   });
 
   test('posts are counted by visibility and by the hour, the new one included', async () => {
-    const forum = await beadle.newForum();
+    const forum = await beadle.newForum({ post: [] });
     await forum.submitAll([
       by({}, 'old', { createdAt: minutesAgo(61), startsThread: true }),
       by({}, 'held', { createdAt: minutesAgo(59), startsThread: true }),

@@ -34,7 +34,8 @@ const rulesets = [...blocks('jsonc'), ...examples.map((name) => [name, read(`exa
 test.each(rulesets)('the ruleset in %s has no problems, and its examples hold', async (place, source) => {
   const ruleset = parseJsonc(source);
 
-  expect(await beadle.operator.ask(contract.ValidateRuleset, { source })).toEqual([]);
+  const diagnostics = await beadle.operator.ask(contract.ValidateRuleset, { source });
+  expect(diagnostics.filter(({ code }) => code !== 'PROVIDER_OFF')).toEqual([]);
   expect(await (await beadle.newForum()).publish(source)).toEqual({ version: 1 });
   expect(new Ajv({ strict: false }).validate(JSON.parse(read('schema/ruleset.schema.json')), ruleset)).toBe(
     true,

@@ -38,8 +38,8 @@ test('the first start shows a token and a request that gets a post moderated, an
   const answer = await fetch(address, { method: 'POST', headers: { authorization }, body });
 
   expect((await answer.json()).data.submitPost.inspection).toEqual({
-    verdict: 'REMOVE',
-    actions: [{ name: 'softDelete', state: 'APPLIED' }],
+    verdict: 'HOLD',
+    actions: [{ name: 'unapprove', state: 'APPLIED' }],
   });
   expect(await runCli(['serve'], { PORT: '0', BEADLE_DATA_DIR: first.folder })).toMatchObject({
     status: 1,
