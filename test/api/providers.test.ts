@@ -225,6 +225,22 @@ describe('an OpenAI-compatible endpoint', () => {
     expect(Math.max(...provider.requests.map(({ body }) => [body.input].flat().length))).toBe(16);
   });
 
+  test.each([
+    [422, '{"detail":[{"loc":["body","input"],"msg":"too long"}]}'],
+    [400, '{"error":{"message":"Bad text","param":null}}'],
+  ])('spoils no other text either if it refuses one with %i and does not say why', async (status, body) => {
+    const { forum, provider } = await forumWith('OPEN_AI');
+    await forum.publish(HOLD);
+    provider.trouble = (request) => (/awkward/.test(request.body.input) ? { status, body } : undefined);
+
+    expect(await forum.submitAll(batch(['idiot', 'awkward', 'fine']), 'incomplete')).toMatchObject([
+      { verdict: 'HOLD', incomplete: [] },
+      { verdict: 'ALLOW', incomplete: [] },
+      { verdict: 'ALLOW', incomplete: [] },
+    ]);
+    expect(await statusOf(forum, 'OPEN_AI')).toMatchObject({ state: 'ON', lastError: null });
+  });
+
   test('may leave categories out, and need no key', async () => {
     const { forum, provider } = await forumWith('OPEN_AI', { key: null });
     provider.trouble = { status: 200, body: '{"results":[{"category_scores":{"hate":0.7,"sexual":null}}]}' };
@@ -362,6 +378,24 @@ describe('StopForumSpam', () => {
     expect(Math.max(...provider.requests.map(({ form }) => form.getAll('email[]').length))).toBe(15);
   });
 
+  test('is asked for a value alone if a batch gives it back in another spelling', async () => {
+    const { forum, provider } = await forumWith('STOP_FORUM_SPAM');
+    const respelled = [
+      { value: '203.0.113.9', appears: 1, frequency: 12 },
+      { value: '2001:db8::1', appears: 0 },
+    ];
+    provider.trouble = ({ form }) =>
+      form.has('ip[]') ? { status: 200, body: JSON.stringify({ success: 1, ip: respelled }) } : undefined;
+    const author = { id: 'a', lastIp: '203.0.113.9', registrationIp: '2001:0db8:0::1' };
+
+    expect(
+      await forum.measure(
+        ['stopForumSpam:lastIpFrequency', 'stopForumSpam:registrationIpFrequency'],
+        post('1', 'hello', { author }),
+      ),
+    ).toEqual({ 'stopForumSpam:lastIpFrequency': 12, 'stopForumSpam:registrationIpFrequency': 0 });
+  });
+
   test('judges a registration, and says which fact it lacks', async () => {
     const { forum } = await forumWith('STOP_FORUM_SPAM');
     const hold = when(['stopForumSpam:registrationIpConfidence', '>', 50], ['moderatePosts'], {
@@ -456,6 +490,11 @@ describe('settings', () => {
     ['OPEN_AI', { baseUrl: 'http://user:secret@127.0.0.1/' }, 'no password'],
     ['OPEN_AI', { baseUrl: 'http://127.0.0.1/?key=1' }, 'no query'],
     ['OPEN_AI', { baseUrl: 'http://127.0.0.1:1/' }, 'Give the key again'],
+    [
+      'AKISMET',
+      { enabled: false, baseUrl: 'http://0123456789AB.localhost/', key: '0123456789AB' },
+      'Leave the key out of baseUrl',
+    ],
     ['OPEN_AI', { key: 'two\nlines' }, 'printable ASCII'],
     ['OPEN_AI', { timeoutMs: 60_000 }, 'timeoutMs must be from 100 to 5000.'],
     ['OPEN_AI', { requestsPerMinute: 0 }, 'requestsPerMinute must be from 1'],
@@ -470,6 +509,15 @@ describe('settings', () => {
     });
     expect(await statusOf(forum, name)).toEqual(before);
   });
+
+  test.each([[{ apiKey: KEY }], [{ api_key: KEY }], [{ token: KEY }]])(
+    'a key that is misplaced as in %j is not quoted back',
+    async (input) => {
+      const { message } = await beadle.operator.refusal(CONFIGURE, { name: 'AKISMET', input });
+      expect(message).toMatch(/invalid value/);
+      expect(message).not.toContain(KEY);
+    },
+  );
 
   test('all start off, and only admins see or change them', async () => {
     const forum = await beadle.newForum();

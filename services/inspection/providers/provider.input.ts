@@ -9,6 +9,7 @@ import type { ProviderName, ProviderSettings } from './provider.entity';
 
 const TIMEOUT_RANGE = [100, 5000] as const;
 const RATE_RANGE = [1, 600_000] as const;
+const SHORTEST_REAL_KEY = 12;
 
 @InputType({
   description:
@@ -98,6 +99,7 @@ export function changedSettings(
     throw refuse('siteUrl must look like https://forum.example.');
   if (settings.key && !/^[!-~]+$/.test(settings.key))
     throw refuse('key must be printable ASCII with no spaces. Copy it again.');
+  if (showsKey(settings)) throw refuse('Leave the key out of baseUrl, which traces show.');
   if (before.key && input.key === undefined && settings.baseUrl !== settingsOf(name, before).baseUrl)
     throw refuse('The stored key is not sent to a new address. Give the key again, or null for none.');
   const missing = protocol.requires(settings).filter((option) => settings[option] === null);
@@ -108,6 +110,11 @@ export function changedSettings(
 
 function checkRange(option: string, value: number, [least, most]: readonly [number, number]): void {
   if (value < least || value > most) throw refuse(`${option} must be from ${least} to ${most}.`);
+}
+
+/** Akismet's older clients put it in the host. A short one is a placeholder, such as the server's own name. */
+function showsKey({ baseUrl, key }: ProviderSettings): boolean {
+  return !!key && key.length >= SHORTEST_REAL_KEY && baseUrl.toLowerCase().includes(key.toLowerCase());
 }
 
 function webAddress(written: string): URL | null {

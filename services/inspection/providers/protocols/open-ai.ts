@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Reply } from '../../../../platform/http/outbound';
 import {
   jsonIn,
   KEEP_TEXT_ANSWERS_MS,
@@ -15,6 +16,7 @@ import { type AnswerValues, type ProviderAnswer, ProviderName } from '../provide
 const BASE_URL = 'https://api.openai.com/v1/';
 /** The service states no limit. */
 const MAX_BYTES = 20_480;
+const REFUSALS = [400, 413, 422];
 
 /** Each attribute is the highest score of its categories. */
 const CATEGORIES: Record<string, { of: string[]; what: string }> = {
@@ -50,9 +52,7 @@ const RESULT = z.object({
   category_scores: z.record(z.string(), z.number().min(0).max(1).nullable()),
 });
 const MODERATION = z.object({ model: z.string().nullish(), results: z.array(RESULT) });
-const FAULT = z.object({
-  error: z.object({ message: z.string(), param: z.string().nullish(), code: z.unknown().optional() }),
-});
+const FAULT = z.object({ error: z.object({ message: z.string() }) });
 
 function valuesOf({ flagged, category_scores: scored }: z.infer<typeof RESULT>): AnswerValues {
   const values = Object.entries(CATEGORIES).flatMap(([name, { of }]) => {
@@ -63,31 +63,43 @@ function valuesOf({ flagged, category_scores: scored }: z.infer<typeof RESULT>):
   return { ...Object.fromEntries(values), flagged: flagged ?? undefined };
 }
 
-async function moderate(texts: readonly string[], line: Line): Promise<ProviderAnswer[]> {
+function send(texts: readonly string[], line: Line): Promise<Reply> {
   const { key, model } = line.settings;
-  const reply = await line.post(
+  return line.post(
     'moderations',
     { input: texts.length === 1 ? texts[0] : texts, model: model ?? undefined },
     key ? { authorization: `Bearer ${key}` } : {},
   );
-  const fault = jsonIn(reply, FAULT)?.error;
-  const blamesText = fault?.param?.startsWith('input') || fault?.code === 'context_length_exceeded';
-  if (reply.status === 413 || ([400, 422].includes(reply.status) && blamesText)) {
-    if (texts.length === 1) return [{ values: {}, reason: 'It refused to score this text.' }];
-    // Halving finds the text at fault, and spares the rest.
-    const half = Math.ceil(texts.length / 2);
-    return [...(await moderate(texts.slice(0, half), line)), ...(await moderate(texts.slice(half), line))];
-  }
-  const { results, model: used } = soundJsonIn(reply, MODERATION, fault?.message);
-  if (results.length !== texts.length)
+}
+
+function answersIn(reply: Reply, count: number): ProviderAnswer[] {
+  const { results, model: used } = soundJsonIn(reply, MODERATION, jsonIn(reply, FAULT)?.error.message);
+  if (results.length !== count)
     throw new ProviderFailure(
-      `it gave ${results.length} results for ${texts.length} texts. If it takes one at a time, set the batch size to 1`,
+      `it gave ${results.length} results for ${count} texts. If it takes one at a time, set the batch size to 1`,
     );
   return results.map((result) => ({
     values: valuesOf(result),
     reason: 'It does not give this category.',
     model: used ?? undefined,
   }));
+}
+
+async function test(line: Line): Promise<void> {
+  answersIn(await send(['This is a test of the connection.'], line), 1);
+}
+
+async function moderate(texts: readonly string[], line: Line, isTested = false): Promise<ProviderAnswer[]> {
+  const reply = await send(texts, line);
+  if (!REFUSALS.includes(reply.status)) return answersIn(reply, texts.length);
+
+  // Servers do not agree on how to say that a text is at fault. If a harmless one passes, the settings are not.
+  if (!isTested) await test(line);
+  if (texts.length === 1) return [{ values: {}, reason: 'It refused to score this text.' }];
+  // Halving finds the text, and spares the rest.
+  const half = Math.ceil(texts.length / 2);
+  const first = await moderate(texts.slice(0, half), line, true);
+  return [...first, ...(await moderate(texts.slice(half), line, true))];
 }
 
 export const openAi: Protocol<string> = {
@@ -106,5 +118,5 @@ export const openAi: Protocol<string> = {
 
   inquiriesFor: (request) => textInquiry(request, MAX_BYTES, (text) => text),
   ask: moderate,
-  test: (line) => moderate(['This is a test of the connection.'], line),
+  test,
 };

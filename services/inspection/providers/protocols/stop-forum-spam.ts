@@ -55,17 +55,17 @@ const LISTING = z.union([
 const LISTINGS = z.union([LISTING.transform((one) => [one]), z.array(LISTING)]);
 const REPLY = z.looseObject({ success: z.union([amount, z.boolean()]), error: z.string().optional() });
 
-/** The order of a batch's listings is not promised, but one for a bad value does not repeat the value. */
-function answerTo(
-  { value }: Question,
-  asked: readonly Question[],
-  listings: z.infer<typeof LISTINGS>,
-): ProviderAnswer {
-  const listing =
+type Listing = z.infer<typeof LISTING>;
+
+/** The order of a batch's listings is not promised, so each is known by its value. */
+function listingOf({ value }: Question, listings: readonly Listing[]): Listing | undefined {
+  return (
     listings.find((each) => each.value === value) ??
-    listings.find((each) => each.value?.toLowerCase() === value.toLowerCase()) ??
-    (asked.length === 1 ? listings[0] : listings.find((each) => 'error' in each));
-  if (!listing) throw nonsense();
+    listings.find((each) => each.value?.toLowerCase() === value.toLowerCase())
+  );
+}
+
+function answerIn(listing: Listing): ProviderAnswer {
   if ('error' in listing) return { values: {}, reason: 'It does not take this value.' };
   const { appears, frequency, confidence } = listing;
   return { values: appears ? { frequency, confidence } : { frequency: 0, confidence: 0 } };
@@ -79,13 +79,16 @@ async function lookUp(questions: readonly Question[], line: Line): Promise<Provi
 
   const reply = soundJsonIn(await line.post('api', form), REPLY);
   if (!reply.success) throw new ProviderFailure('it refused the request', { said: reply.error });
-  return questions.map((question) =>
-    answerTo(
-      question,
-      byField.get(question.field) ?? [],
-      LISTINGS.safeParse(reply[question.field]).data ?? [],
-    ),
-  );
+
+  const answers: ProviderAnswer[] = [];
+  for (const question of questions) {
+    const listings = LISTINGS.safeParse(reply[question.field]).data;
+    if (!listings?.length) throw nonsense();
+    const listing = byField.get(question.field)?.length === 1 ? listings[0] : listingOf(question, listings);
+    // A bad value is not repeated, and another may come back in a different spelling.
+    answers.push(...(listing ? [answerIn(listing)] : await lookUp([question], line)));
+  }
+  return answers;
 }
 
 export const stopForumSpam: Protocol<Question> = {
