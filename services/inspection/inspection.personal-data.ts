@@ -7,15 +7,19 @@ import { SightingRow } from './waves/sighting.entity';
 
 const without = (list: string) => `'${list}', (change -> '${list}') - CAST(:userId AS text)`;
 
+/** From what was logged of their posts before those were moved under their name. */
+const beforeMoves = (columns: string) => `
+  SELECT ${columns} FROM beadle_inspection.inspection AS own
+  JOIN beadle_inspection.inspection AS earlier USING (forum_id, content_type, entity_id)
+  WHERE own.forum_id = :forumId AND own.user_id = :userId AND own.revision > 0 AND earlier.position < own.position
+    AND earlier.user_id <> :userId`;
+
 export const INSPECTION_PERSONAL_DATA = [
-  // What was logged of their posts before those were moved under their name.
   personalTable({
-    entity: InspectionRow,
-    where: `user_id <> :userId AND id IN (
-      SELECT earlier.id FROM beadle_inspection.inspection AS own
-      JOIN beadle_inspection.inspection AS earlier USING (forum_id, content_type, entity_id)
-      WHERE own.forum_id = :forumId AND own.user_id = :userId AND own.revision > 0 AND earlier.position < own.position)`,
+    entity: SightingRow,
+    where: `(author_id, content_type, entity_id) IN (${beforeMoves('earlier.user_id, content_type, entity_id')})`,
   }),
+  personalTable({ entity: InspectionRow, where: `id IN (${beforeMoves('earlier.id')})` }),
   // Its hits, words and decision go with it.
   personalTable({
     entity: InspectionRow,

@@ -1,4 +1,4 @@
-import { useBeadle } from '../support/beadle';
+import { startOn, useBeadle } from '../support/beadle';
 import { eventually } from '../support/eventually';
 import { review } from '../support/moderation';
 import { closeStandIns, CONFIGURE, connect, ON_LOOPBACK } from '../support/providers';
@@ -56,6 +56,40 @@ test('a decision that is reversed is taken back, and one that is repeated is not
     await allSent();
   }
   expect(told(akismet).map(({ path }) => path)).toEqual(['/1.1/submit-spam', '/1.1/submit-ham']);
+});
+
+test('a correction that is taken back is taken back from Akismet, and is no longer shown', async () => {
+  const { forum, akismet } = await withAkismet();
+  const { id } = await forum.submit(post('1', 'hello', by('ann')));
+  for (const value of [1, null]) {
+    await forum.ask(CORRECT, { id, attribute: 'akismet:spam', value });
+    await allSent();
+  }
+
+  expect(told(akismet).map(({ path }) => path)).toEqual(['/1.1/submit-spam', '/1.1/submit-ham']);
+  expect((await scoreOf(forum, id, 'akismet:spam')).correction).toBeNull();
+});
+
+test('a reversal is sent even if another replica looks at it while the first word is on its way', async () => {
+  const { forum, akismet } = await withAkismet({ timeoutMs: 5000 });
+  const { id } = await forum.submit(post('1', 'hello', by('ann')));
+  const replica = await startOn(beadle.databaseUrl, ON_LOOPBACK);
+  try {
+    let answer;
+    akismet.trouble = () => new Promise((resolve) => (answer = resolve));
+    await forum.ask(CORRECT, { id, attribute: 'akismet:spam', value: 1 });
+    await eventually(() => expect(answer).toBeDefined());
+    await forum.ask(CORRECT, { id, attribute: 'akismet:spam', value: 0 });
+    await allSent();
+    akismet.trouble = undefined;
+    answer();
+
+    await eventually(() =>
+      expect(told(akismet).map(({ path }) => path)).toEqual(['/1.1/submit-spam', '/1.1/submit-ham']),
+    );
+  } finally {
+    await replica.stop();
+  }
 });
 
 test('feedback waits out an outage', async () => {

@@ -61,6 +61,15 @@ describe('a score', () => {
     expect(own).toBeLessThan(0.3);
   });
 
+  test('reads the title of a new thread, however it begins', async () => {
+    const input = post('1', 'See above.', { title: `Re: ${RUDE}`, startsThread: true });
+    const { id } = await beadle.operator.submit(input);
+
+    expect((await scoreOf(beadle.operator, id, 'local:toxicity')).current.matches).toContainEqual(
+      expect.objectContaining({ field: 'title' }),
+    );
+  });
+
   test.each([
     'Это совершенно обычное сообщение о пиве и о том, как его варить дома.',
     'Ich habe gestern zum ersten Mal selbst Bier gebraut und bin mit dem Ergebnis sehr zufrieden.',
@@ -172,19 +181,33 @@ describe('learning', () => {
     expect((await (await moderatorOf(forum, 'ann')).refusal(RESET)).code).toBe('FORBIDDEN');
   });
 
-  test('is done again after an upgrade brings other weights', async () => {
+  test('is done again whenever it is found to stand on other weights, as during an upgrade', async () => {
     const forum = await beadle.newForum({ post: [] });
     const untaught = await scoreFor(forum, pitch(50));
     await teach(forum, [1, 2]);
     const taught = await scoreFor(forum, pitch(50));
     await beadle.sql(
-      "UPDATE beadle_inspection.adaptation SET base_version = 'older' WHERE base_version IS NOT NULL",
+      "UPDATE beadle_inspection.adaptation SET base_version = 'older', due_at = now() + interval '1 h' WHERE base_version IS NOT NULL",
     );
     expect(await scoreFor(forum, pitch(50))).toBe(untaught);
 
-    await (await startOn(beadle.databaseUrl)).stop();
+    await beadle.sql('UPDATE beadle_inspection.adaptation SET due_at = now()');
     await learned(forum);
     expect(await scoreFor(forum, pitch(50))).toBe(taught);
+  });
+
+  test('forgets a post that was moved under the name of a user who is then erased', async () => {
+    const forum = await beadle.newForum({ post: [] });
+    const text = 'Order the melpomene keg from us today, it will be with you by the end of the week.';
+    await forum.submit(post('1', text, { author: { id: 'guest' } }));
+    await review(forum, '1', 'SPAM');
+    await forum.submit(post('1', text, { author: { id: 'leaver' } }));
+    await erase(forum, 'leaver');
+
+    expect(await tablesWith(beadle, 'melpomene')).toEqual([]);
+    expect(await forum.measure(['waves:duplicates(1h)'], post('2', text))).toEqual({
+      'waves:duplicates(1h)': 0,
+    });
   });
 
   test('forgets an erased user', async () => {

@@ -1,6 +1,6 @@
 import type { Passage } from '../../../models/local-models';
 import type { AssessmentRequest, Match, Measurement } from '../../../platform/content/assessment';
-import type { Content } from '../../../platform/content/submission';
+import type { Content, Submission } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';
 import { hostOf, type Link, type Markup } from '../../../text/markup/markup';
 import { readMarkup } from '../../../text/markup/read-markup';
@@ -17,6 +17,12 @@ const MAX_MATCH_LENGTH = 200;
 const NOTHING: Content = { title: '', content: '', format: 'PLAIN' };
 
 type Found = Span & Pick<Match, 'field'>;
+
+export interface Placing {
+  startsThread?: boolean;
+}
+
+export const placingOf = ({ facts }: Submission): Placing => ({ startsThread: facts.startsThread === true });
 
 export interface WrittenPassage extends Passage {
   /** Where a span of `text` was written. */
@@ -56,14 +62,15 @@ export class WrittenText {
   }
 
   /** Empty for a reply that only repeats its thread's, so that one rude title does not taint every answer. */
-  get ownTitle(): string {
-    return /^\s*re\s*:/i.test(this.revision.title) ? '' : this.revision.title;
+  ownTitle({ startsThread }: Placing): string {
+    return !startsThread && /^\s*re\s*:/i.test(this.revision.title) ? '' : this.revision.title;
   }
 
   /** What a model reads: the title on a line of its own, the visible text, and where its links lead. */
-  passage(options: { unquoted?: boolean }, settings?: RulesetSettings): WrittenPassage {
+  passage(options: Placing & { unquoted?: boolean }, settings?: RulesetSettings): WrittenPassage {
     const visible = this.visible(options);
-    const title = this.ownTitle && `${this.ownTitle}\n`;
+    const own = this.ownTitle(options);
+    const title = own && `${own}\n`;
     const links = settings ? outside(visible.links, settings) : visible.links;
     return {
       text: title + visible.text,

@@ -10,7 +10,7 @@ import { LIMITS } from '../../../platform/limits';
 import type { Viewer } from '../../../platform/viewer';
 import { quoted } from '../../../rules/read/diagnostics';
 import { excerpt } from '../../../text/storable';
-import { WrittenText } from '../assessments/written-text';
+import { placingOf, WrittenText } from '../assessments/written-text';
 import { modelOf } from '../learning/local-attributes';
 import { type InspectionRow, submissionOf } from '../log/inspection.entity';
 import { providerOf } from '../providers/protocols/all-protocols';
@@ -22,12 +22,24 @@ import { inspectionsOf, type LoggedScore, scoresIn } from './logged-scores';
 const LESSON_LENGTH = 4000;
 const LESSON_LINKS = 20;
 
+const FOLLOW_AUTHORS = `
+  UPDATE beadle_inspection.correction SET user_id = owner."userId"
+  FROM jsonb_to_recordset($1) AS owner("forumId" uuid, "contentType" text, "entityId" text, "userId" text)
+  WHERE (forum_id, entity_id, content_type) = (owner."forumId", owner."entityId", owner."contentType")
+    AND user_id <> owner."userId"`;
+
 /** Stores what people say of scores, by a decision or outright. Rules' verdicts and members' reports never come here. */
 export class Corrections {
   private readonly decisions = sharedLoader(async (batch: readonly Submission[]) => {
     await this.changing(batch, async (manager) => {
       for (const submission of batch) await this.storeDecision(manager, submission);
     });
+    return [...batch];
+  });
+
+  private readonly authors = sharedLoader(async (batch: readonly Submission[]) => {
+    const owners = batch.map((each) => ({ ...revisionOf(each), userId: entityOf(each, 'user') }));
+    await this.corrections.query(FOLLOW_AUTHORS, [JSON.stringify(owners)]);
     return [...batch];
   });
 
@@ -41,6 +53,12 @@ export class Corrections {
   async takeDecision(submission: Submission): Promise<void> {
     if (submission.content && submission.decision && impliedValues(submission, new Map()))
       await this.decisions.load(submission);
+  }
+
+  /** A post may be moved under another name, and its lessons must then be erased with that user. */
+  async followAuthor(submission: Submission): Promise<void> {
+    if (submission.content && submission.event !== 'insert' && !submission.completes)
+      await this.authors.load(submission);
   }
 
   /** Why an attribute of this text cannot be corrected, if it cannot. */
@@ -166,10 +184,10 @@ async function store(
 }
 
 /** What the author quotes is someone else's, unless there is nothing besides. */
-function lessonIn({ content }: Submission): Passage {
-  const written = WrittenText.of(content);
-  const own = written.passage({ unquoted: true });
-  const { text, links } = own.text.trim() || own.links.length > 0 ? own : written.passage({});
+function lessonIn(submission: Submission): Passage {
+  const [written, placing] = [WrittenText.of(submission.content), placingOf(submission)];
+  const own = written.passage({ ...placing, unquoted: true });
+  const { text, links } = own.text.trim() || own.links.length > 0 ? own : written.passage(placing);
   return {
     text: excerpt(text, LESSON_LENGTH),
     links: links.slice(0, LESSON_LINKS).map((url) => excerpt(url, LIMITS.shortTextLength)),

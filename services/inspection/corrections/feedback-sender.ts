@@ -45,8 +45,10 @@ export class FeedbackSender {
     const waitedMs = Date.now() - correctedAt.getTime();
     let sendAt: Date | null = null;
     try {
-      if (value !== correction.believed && waitedMs < GIVE_UP_AFTER_MS && (await this.send(correction)))
-        await this.corrections.update(key, { believed: value });
+      if (value !== correction.believed && waitedMs < GIVE_UP_AFTER_MS && (await this.send(correction))) {
+        // Another replica may have found a reversal meanwhile, and nothing to send for it.
+        await this.corrections.update(key, { believed: value, sendAt: new Date(0) });
+      }
     } catch (error) {
       if (!(error instanceof ProviderFailure)) throw error;
       sendAt = nextAttempt(error.retryInMs ?? 0, waitedMs);

@@ -11,14 +11,14 @@ import { quoted, suggest } from '../../../rules/read/diagnostics';
 import { Readings } from '../assessments/readings';
 import { attributeValue } from '../judging/explanation';
 import type { AttributeValue } from '../judging/explanation.types';
-import { attributeOf } from '../learning/local-attributes';
+import { attributeOf, modelOf } from '../learning/local-attributes';
 import { type InspectionRow, submissionOf } from '../log/inspection.entity';
 import { Inspection } from '../log/inspection.types';
 import type { InspectionLog } from '../log/inspection-log';
 import type { Rulesets } from '../rulesets/rulesets';
 import { CorrectionRow, revisionOf } from './correction.entity';
 import type { Corrections } from './corrections';
-import { inspectionsOf, scoresIn } from './logged-scores';
+import { inspectionsOf, type LoggedScore, scoresIn } from './logged-scores';
 import { Score } from './score.types';
 
 @Resolver(() => Inspection)
@@ -45,7 +45,7 @@ export class ScoreResolver {
     return Promise.all(
       [...new Set([...current.keys(), ...logged.keys()])].map(async (attribute) => {
         const then = logged.get(attribute);
-        const correction = stored.find((each) => each.attribute === attribute);
+        const correction = stored.find((each) => each.attribute === attribute && !onlyAgrees(each, then));
         return {
           attribute,
           logged: then ? attributeValue(then.name, then.measurement) : null,
@@ -110,4 +110,9 @@ export class ScoreResolver {
     );
     return indexBy(values, ({ name }) => name);
   }
+}
+
+/** A provider's own answer is stored when a correction is taken back, so that it can be told. */
+function onlyAgrees({ attribute, fromDecision, value }: CorrectionRow, logged?: LoggedScore): boolean {
+  return fromDecision && !modelOf(attribute) && value === Number(logged?.measurement.value);
 }

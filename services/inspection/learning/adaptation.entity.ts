@@ -1,8 +1,7 @@
-import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 /** What one model has learned from one forum. Replicas all read these weights, and none learns for itself. */
 @Entity('adaptation')
-@Index('adaptation_behind', ['dueAt'], { where: 'changes > changes_learned' })
 export class AdaptationRow {
   @PrimaryColumn('uuid') forumId!: string;
   /** As `local:spam`. */

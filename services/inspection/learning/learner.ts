@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { In, MoreThanOrEqual, Not, type Repository } from 'typeorm';
+import { In, MoreThanOrEqual, type Repository } from 'typeorm';
 import { adapt } from '../../../models/adaptation';
 import type { LocalModels } from '../../../models/local-models';
 import { MODEL_NAMES, type ModelName } from '../../../models/names';
@@ -19,10 +19,12 @@ const NEWEST_LESSONS = 2000;
 /** It rests this many times as long as it has worked, so that busy moderators cannot slow the verdicts. */
 const REST_FACTOR = 5;
 
+// Other weights come with an upgrade, during which a replica that still has the old ones may learn last.
 const CLAIM = `
   UPDATE ${TABLE} SET due_at = now() + interval '${CLAIM_MS} ms'
   WHERE (forum_id, attribute) = (
-    SELECT forum_id, attribute FROM ${TABLE} WHERE changes > changes_learned AND due_at <= now() AND attribute = ANY($1)
+    SELECT forum_id, attribute FROM ${TABLE}
+    WHERE (changes > changes_learned OR base_version <> $2) AND due_at <= now() AND attribute = ANY($1)
     ORDER BY due_at LIMIT 1 FOR UPDATE SKIP LOCKED)
   RETURNING forum_id AS "forumId", attribute, version, changes`;
 
@@ -31,7 +33,6 @@ type Claimed = Pick<AdaptationRow, 'forumId' | 'attribute' | 'version' | 'change
 /** Learns each adaptation afresh from its lessons, so that one which is changed or erased leaves no mark. */
 export class Learner {
   readonly worker: Worker;
-  private hasCheckedBase = false;
 
   constructor(
     private readonly adaptations: Repository<AdaptationRow>,
@@ -66,16 +67,9 @@ export class Learner {
   }
 
   private async step(): Promise<boolean> {
-    if (!this.hasCheckedBase) {
-      // An upgrade may have brought other weights.
-      await this.adaptations.update(
-        { baseVersion: Not(this.models.version) },
-        { changes: () => 'changes + 1' },
-      );
-      this.hasCheckedBase = true;
-    }
     const [[claimed]] = await this.adaptations.query<[Claimed[], number]>(CLAIM, [
       MODEL_NAMES.map(attributeOf),
+      this.models.version,
     ]);
     const model = claimed && modelOf(claimed.attribute);
     if (model) await this.learn(claimed, model);

@@ -53,6 +53,7 @@ export class LearningResolver {
         version = 0,
         lessons = 0,
         learnedAt = null,
+        baseVersion = null,
         changes = 0,
         changesLearned = 0,
       } = rows.get(attribute) ?? {};
@@ -63,7 +64,7 @@ export class LearningResolver {
         version,
         lessons,
         learnedAt,
-        learning: changes > changesLearned,
+        learning: changes > changesLearned || (baseVersion !== null && baseVersion !== this.models.version),
       };
     });
   }

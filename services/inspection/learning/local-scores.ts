@@ -1,8 +1,9 @@
 import type { LocalModels, Reading } from '../../../models/local-models';
 import type { ModelName } from '../../../models/names';
 import { type Measurement, unknown } from '../../../platform/content/assessment';
+import type { Submission } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';
-import type { WrittenPassage, WrittenText } from '../assessments/written-text';
+import { placingOf, type WrittenPassage, WrittenText } from '../assessments/written-text';
 import type { ForumAdaptations } from './adaptations';
 import { attributeOf } from './local-attributes';
 
@@ -10,14 +11,17 @@ const FOREIGN = 'The text is in a language that the local models do not know.';
 
 /** One text's scores. It is read at most once with its quotations and once without, whichever models are asked. */
 export class LocalScores {
+  private readonly text: WrittenText;
   private readonly read = new Map<boolean, { passage: WrittenPassage; reading: Reading }>();
 
   constructor(
     private readonly models: LocalModels,
-    private readonly text: WrittenText,
+    private readonly submission: Submission,
     private readonly settings: RulesetSettings,
     private readonly adaptations: ForumAdaptations = new Map(),
-  ) {}
+  ) {
+    this.text = WrittenText.of(submission.content);
+  }
 
   of(model: ModelName, { unquoted = false }: { unquoted?: boolean } = {}): Measurement {
     const { passage, reading } = this.reading(unquoted);
@@ -36,7 +40,7 @@ export class LocalScores {
   private reading(unquoted: boolean) {
     let read = this.read.get(unquoted);
     if (!read) {
-      const passage = this.text.passage({ unquoted }, this.settings);
+      const passage = this.text.passage({ ...placingOf(this.submission), unquoted }, this.settings);
       this.read.set(unquoted, (read = { passage, reading: this.models.read(passage) }));
     }
     return read;

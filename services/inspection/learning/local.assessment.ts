@@ -5,7 +5,6 @@ import { forumKey } from '../../../platform/collections';
 import type { Asked, Assessment, AssessmentRequest } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
 import { findByForumKeys } from '../../../platform/database/queries';
-import { WrittenText } from '../assessments/written-text';
 import type { CorrectionRow } from '../corrections/correction.entity';
 import type { Adaptations } from './adaptations';
 import { LOCAL, MEANINGS } from './local-attributes';
@@ -52,7 +51,7 @@ export function localAssessment(
       return requests.map(({ submission, settings }) => {
         const adapted =
           submission.past && taught.has(keyOf(submission)) ? undefined : byForum.get(submission.forumId);
-        return new LocalScores(models, WrittenText.of(submission.content), settings, adapted);
+        return new LocalScores(models, submission, settings, adapted);
       });
     },
     attributes: Object.fromEntries(

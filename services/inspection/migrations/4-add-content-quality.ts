@@ -67,7 +67,6 @@ export class AddContentQuality extends SqlMigration {
       due_at timestamptz NOT NULL DEFAULT now(),
       PRIMARY KEY (forum_id, attribute)
     );
-    CREATE INDEX adaptation_behind ON beadle_inspection.adaptation (due_at) WHERE changes > changes_learned;
 
     CREATE FUNCTION beadle_inspection.count_lessons() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN

@@ -64,6 +64,7 @@ export class Runner {
     const { decider, contentServices, corrections } = this.use;
     const submission = submissionOf(undecided);
     await contentServices.deliverReports(submission);
+    await corrections.followAuthor(submission);
     await corrections.takeDecision(submission);
     const decided = await decider.decide(submission, onSlow);
     const row = {

@@ -4,7 +4,7 @@ import { groupBy } from '../../../platform/collections';
 import type { Submission } from '../../../platform/content/submission';
 import { bandsOf, type Fingerprint, fingerprintOf } from '../../../text/fingerprint';
 import { hostOf, type Link } from '../../../text/markup/markup';
-import { WrittenText } from '../assessments/written-text';
+import { placingOf, WrittenText } from '../assessments/written-text';
 
 const MOST_DOMAINS = 20;
 
@@ -16,11 +16,12 @@ export interface Marks {
 }
 
 /** What the author quotes is left out, or every reply would repeat the post that it answers. */
-export function marksOf({ forumId, contentType, content }: Submission): Marks {
+export function marksOf(submission: Submission): Marks {
+  const { forumId, contentType, content } = submission;
   const keyOf = (mark: string) =>
     createHash('sha256').update(`${forumId} ${contentType} ${mark}`).digest().readBigInt64BE().toString();
   const written = WrittenText.of(content);
-  const fingerprint = fingerprintOf(written.passage({ unquoted: true }).text);
+  const fingerprint = fingerprintOf(written.passage({ ...placingOf(submission), unquoted: true }).text);
   const byDomain = groupBy(written.visible({ unquoted: true }).links, ({ url }) => domainOf(url));
   return {
     fingerprint,
