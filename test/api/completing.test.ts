@@ -1,10 +1,11 @@
+import { within } from '../../platform/async/within';
 import { backtest } from '../support/backtests';
 import { startOn, useBeadle } from '../support/beadle';
-import { newDatabase } from '../support/database';
+import { lockTable, newDatabase } from '../support/database';
 import { eventually } from '../support/eventually';
-import { review, undo } from '../support/moderation';
+import { ended, moderatorOf, review, undo } from '../support/moderation';
 import { closeStandIns, connect, ON_LOOPBACK } from '../support/providers';
-import { onWord, post, times, when } from '../support/stories';
+import { ALWAYS, onWord, post, times, when } from '../support/stories';
 
 const beadle = useBeadle(ON_LOOPBACK);
 afterEach(closeStandIns);
@@ -143,6 +144,74 @@ test("a moderator's decision meanwhile outranks the late answer", async () => {
   });
 });
 
+/** Keeps the next attempt waiting for its answer while something else happens. */
+async function whileItIsAsked(provider, happen) {
+  let answer;
+  provider.trouble = () => new Promise((resolve) => (answer = resolve));
+  await eventually(() => expect(answer).toBeDefined());
+  await happen();
+  provider.trouble = undefined;
+  answer();
+}
+
+test('so does one that comes while the provider is being asked', async () => {
+  const { forum, provider } = await outage();
+  const first = await forum.submit(post('1', 'idiot'));
+  await whileItIsAsked(provider, () => review(forum, '1', 'APPROVE'));
+
+  await givenUp(forum, first);
+  expect(await forum.post('1', 'author { warnings { id } }')).toEqual({ author: { warnings: [] } });
+});
+
+test('a post that moves while the provider is being asked takes its completion to the new board', async () => {
+  const { forum, provider } = await outage();
+  const first = await forum.submit(post('1', 'idiot', { boardId: 'public' }));
+  await whileItIsAsked(provider, () => forum.submit(post('1', 'idiot', { boardId: 'staff' })));
+  const { id } = await completionOf(forum, first);
+
+  expect(await inspection(await moderatorOf(forum, 'ann', ['public']), id)).toBeNull();
+  expect(await inspection(await moderatorOf(forum, 'bob', ['staff']), id)).toMatchObject({ id });
+});
+
+test('the author hears of the post again only if the completion has acted', async () => {
+  const { forum, provider } = await outage({
+    post: [when(['openAi:abuse', '>', 0.5], ['softDelete'])],
+    user: [when(ALWAYS, ['warn'], { events: ['post'] })],
+  });
+  const firsts = await forum.submitAll([post('fine', 'hello'), post('rude', 'idiot')]);
+  provider.trouble = undefined;
+  const raised = [];
+  for (const first of firsts) {
+    const { id } = await completionOf(forum, first);
+    raised.push(await forum.ask('query ($id: ID!) { inspection(id: $id) { followUpIds } }', { id }));
+  }
+
+  expect(raised.map(({ followUpIds }) => followUpIds.length)).toEqual([0, 1]);
+});
+
+test.each([
+  ['a count that the forum reports', ['user:postCount', '<', 3], (n) => ({ postCount: n + 1 })],
+  ['a count that Beadle keeps', ['user:postCount(1h)', '<', 3], () => ({})],
+  ['a text in the profile', ['user:name', 'contains', 'new'], (n) => ({ name: n < 2 ? 'new' : 'old' })],
+  ['points that later posts have earned', ['user:warningPoints', '<', 2], () => ({})],
+])('%s is taken as it was at the time', async (_, rule, factsAt) => {
+  const verdictsOf = async (isDown) => {
+    const early = { rules: [{ all: [rule, ['openAi:abuse', '>', 0.5]] }], actions: ['softDelete'] };
+    const { forum, provider } = await outage({ post: [early, when(ALWAYS, ['user:warn'])] });
+    provider.trouble = isDown ? { status: 429, headers: { 'retry-after': '1' } } : undefined;
+    const firsts = [];
+    for (const n of [0, 1, 2, 3])
+      firsts.push(await forum.submit(post(`${n}`, 'idiot', { author: { id: 'a', ...factsAt(n) } }), STATE));
+    provider.trouble = undefined;
+    const lasts = firsts.map((first) => (first.completeAt ? completionOf(forum, first) : first));
+    return (await Promise.all(lasts)).map(({ verdict }) => verdict);
+  };
+  const inTime = await verdictsOf(false);
+
+  expect(new Set(inTime)).toEqual(new Set(['REMOVE', 'ALLOW']));
+  expect(await verdictsOf(true)).toEqual(inTime);
+});
+
 test('it is given up after a week', async () => {
   const { forum } = await outage();
   const first = await forum.submit(post('1', 'idiot'));
@@ -183,6 +252,47 @@ test('a criterion is gained late', async () => {
 
   expect((await completionOf(forum, first)).actions).toEqual([{ name: 'moderatePosts', state: 'APPLIED' }]);
   expect(await forum.submit(post('1', 'hello', { author: { id: 'a' } }))).toMatchObject({ verdict: 'HOLD' });
+});
+
+test('a criterion that a later event has settled is not turned back', async () => {
+  const rules = [
+    {
+      any: [
+        ['user:likesReceived', '>=', 50],
+        ['stopForumSpam:usernameFrequency', '>', 0],
+      ],
+    },
+  ];
+  const forum = await beadle.newForum({ user: [{ name: 'Noted', rules, onGain: ['moderatePosts'] }] });
+  const provider = await connect(forum, 'STOP_FORUM_SPAM');
+  provider.trouble = DOWN;
+  const first = await forum.submitUser({ id: 'a', name: 'ann', likesReceived: 1 }, 'register');
+  expect((await forum.submitUser({ id: 'a', likesReceived: 60 })).criteriaGained).toEqual(['Noted']);
+  provider.trouble = undefined;
+
+  await eventually(async () => expect((await inspection(forum, first.id)).completeAt).toBeNull());
+  // It waits for any completion, since one user's inspections run in order.
+  await forum.submitUser({ id: 'a' }, 'login');
+  expect(
+    (await forum.ask('{ inspections { nodes { criteriaLost } } }')).nodes.flatMap(
+      (each) => each.criteriaLost,
+    ),
+  ).toEqual([]);
+});
+
+test('a recalculation comes back to the users that it had no answer for', async () => {
+  const forum = await beadle.newForum({});
+  await forum.submitUser({ id: 'a', name: 'spambot' }, 'register');
+  const rules = [{ all: [['stopForumSpam:usernameFrequency', '>', 0]] }];
+  await forum.publish({ user: [{ name: 'Listed', rules, onGain: ['moderatePosts'] }] });
+  const provider = await connect(forum, 'STOP_FORUM_SPAM');
+  provider.trouble = DOWN;
+  await ended(forum, 'recalculation', await forum.ask('mutation { recalculate { id } }'), '');
+  provider.trouble = undefined;
+
+  await eventually(async () =>
+    expect(await forum.user('a', 'criteria { name }')).toEqual({ criteria: [{ name: 'Listed' }] }),
+  );
 });
 
 test('it is completed after a restart', async () => {
@@ -235,4 +345,15 @@ test('slow providers one after another still leave time for the verdict', async 
     verdict: 'ALLOW',
     incomplete: ['Any'],
   });
+});
+
+test('a client is answered when its time is up, even in the middle of an inspection', async () => {
+  const forum = await beadle.newForum({ post: [ABUSE] });
+  await connect(forum, 'OPEN_AI');
+  const lock = await lockTable(beadle.databaseUrl, 'beadle_inspection.provider', 'ACCESS EXCLUSIVE');
+  const waiting = forum.submit(post('1', 'idiot'));
+  const early = await within(25_000, waiting, () => 'still waiting').finally(lock.release);
+
+  expect(early).toMatchObject({ status: 'RUNNING', verdict: null });
+  expect(await completionOf(forum, early)).toMatchObject({ verdict: 'HOLD' });
 });

@@ -56,13 +56,15 @@ export const OUTSIDE_WAIT_MS = 6000;
 export interface ReadingOptions {
   /** Stands in for measuring, in an example or a backtest. */
   given?: ReadonlyMap<string, Measurement>;
+  /** What an earlier inspection of the event found. It stays, and is among the records. */
+  kept?: readonly AssessmentRecord[];
   /** Called before a slow service is asked. */
   onSlow?: () => void;
 }
 
 /** Measures lazily for one inspection. An assessment runs at most once a revision, for all that may be needed of it. */
 export class Readings {
-  readonly records: AssessmentRecord[] = [];
+  readonly records: AssessmentRecord[];
   private readonly runs = {
     CURRENT: new Map<Assessor, Promise<Measurements>>(),
     PREVIOUS: new Map<Assessor, Promise<Measurements>>(),
@@ -76,7 +78,9 @@ export class Readings {
     private readonly submission: Submission,
     private readonly possible: readonly Slot[],
     private readonly options: ReadingOptions = {},
-  ) {}
+  ) {
+    this.records = options.kept?.map((record) => structuredClone(record)) ?? [];
+  }
 
   get({ attribute: { name, unserved }, change }: Slot): Measurement | undefined {
     if (unserved) return unknown(unserved);
@@ -141,11 +145,14 @@ export class Readings {
       ? allAlike(request, instead)
       : await assessor.assess(request);
 
-    let record = this.records.find((each) => each.name === name && each.revision === revision);
+    const isOwn = (each: AssessmentRecord) => each.name === name && each.revision === revision;
+    let record = this.records.find(isOwn);
     if (!record) this.records.push((record = { name, version, revision, durationMs: 0, values: {} }));
     record.durationMs = Math.round((record.durationMs + durationMs) * 1000) / 1000;
+    const kept = this.options.kept?.find(isOwn)?.values ?? {};
     const settled = Object.entries(measurements).filter(
-      ([own, measurement]) => isSettled(measurement) || wanted.get(own)?.isLastResort,
+      ([own, measurement]) =>
+        !Object.hasOwn(kept, own) && (isSettled(measurement) || wanted.get(own)?.isLastResort),
     );
     record.values = { ...record.values, ...Object.fromEntries(settled) };
     return measurements;

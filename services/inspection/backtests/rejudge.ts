@@ -9,7 +9,7 @@ import type { Catalogue } from '../catalogue/catalogue';
 import { isMonitored, measureUntilDecided } from '../judging/evaluation';
 import { NOT_AVAILABLE } from '../judging/explanation';
 import type { InspectionRow } from '../log/inspection.entity';
-import { MAX_LOGGED_TEXT } from '../pipeline/decider';
+import { isWhole, isWorkedOut } from '../log/logged-values';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 import { type BacktestGap, BacktestTreatment } from './backtest.types';
 
@@ -102,13 +102,9 @@ function onRecord(
   const given = new Map<string, Measurement>();
   for (const { attribute, change } of slots) {
     const { name, random } = attribute;
-    const isWorkedOut = catalogue
-      .assessorsOf(name)
-      .every(({ spec }) => spec.replayable && (spec.about === null || spec.needs));
-    if (isWorkedOut && !random) continue;
+    if (isWorkedOut(name, catalogue) && !random) continue;
     const logged = readingOf(row.assessments, { attribute: name, change }, row.submission.previous !== null);
-    const mayBeCut = typeof logged?.value === 'string' && logged.value.length >= MAX_LOGGED_TEXT;
-    if (logged && logged.value !== null && !mayBeCut) given.set(writtenName(name, change), logged);
+    if (logged && isWhole(logged)) given.set(writtenName(name, change), logged);
     else if (random)
       given.set(writtenName(name, change), notOnRecord('It is drawn by chance, and was not drawn then.'));
   }

@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { In, MoreThan, MoreThanOrEqual, type Repository } from 'typeorm';
+import { In, type Repository } from 'typeorm';
 import { Worker } from '../../../platform/async/worker';
 import type { Submission } from '../../../platform/content/submission';
 import type { Logger } from '../../../platform/telemetry';
 import { judge } from '../judging/judge';
 import { type InspectionRow, submissionOf } from '../log/inspection.entity';
-import { DecisionRow } from '../log/log-indexes.entity';
 import { CLAIM_MS, type Queue } from '../pipeline/queue';
 import type { Rulesets } from '../rulesets/rulesets';
-import { GIVE_UP_AFTER_MS, nextAttempt } from './next-attempt';
+import { nextAttempt } from './next-attempt';
+import { stillAwaited } from './still-awaited';
+import { valuesToKeep } from './values-to-keep';
 
 const TABLE = 'beadle_inspection.inspection';
 const EACH_FORUM = 25;
@@ -55,49 +56,39 @@ export class Completer {
   }
 
   private async attempt(row: InspectionRow): Promise<boolean> {
-    const waitedMs = Date.now() - row.receivedAt.getTime();
-    if (waitedMs > GIVE_UP_AFTER_MS || (await this.wasDecided(row))) {
-      await this.inspections.update(row.id, { completeAt: null });
-      return true;
-    }
-    const submission = completionOf(row);
+    const { compiled: ruleset } = await this.rulesets.inForce(row.forumId);
+    const asked = await stillAwaited(this.inspections.manager, row, ruleset);
+    if (asked.length === 0) return this.giveUp(row);
+
+    const kept = valuesToKeep(row, ruleset);
     // The answers that this gets are cached, so the completion does not ask for them again.
-    const { incomplete, retryInMs } = await judge(
-      (await this.rulesets.inForce(row.forumId)).compiled,
-      submission,
-      {},
-    );
-    if (incomplete.length === row.incomplete.length) {
-      await this.inspections.update(row.id, { completeAt: nextAttempt(retryInMs, waitedMs) });
+    const { incomplete, retryInMs } = await judge(ruleset, completionOf(row, asked), { kept });
+    if (incomplete.length === asked.length) {
+      const completeAt = nextAttempt(retryInMs, Date.now() - row.receivedAt.getTime());
+      await this.inspections.update(row.id, { completeAt });
       return false;
     }
-    await this.queue.addCompletion(submission, row.id);
+
+    // Asking may have taken seconds.
+    const awaited = await stillAwaited(this.inspections.manager, row, ruleset);
+    if (awaited.length === 0) return this.giveUp(row);
+    await this.queue.addCompletion(completionOf(row, awaited), row.id, kept);
     return true;
   }
 
-  /** A person who has looked at the text since outranks whatever the answer would have led to. */
-  private wasDecided({
-    forumId,
-    contentType,
-    entityId,
-    revision,
-    position,
-  }: InspectionRow): Promise<boolean> {
-    return this.inspections.manager.existsBy(DecisionRow, {
-      ...{ forumId, contentType, entityId },
-      revision: MoreThanOrEqual(revision),
-      position: MoreThan(position),
-    });
+  private async giveUp({ id }: InspectionRow): Promise<true> {
+    await this.inspections.update(id, { completeAt: null });
+    return true;
   }
 }
 
-function completionOf(row: InspectionRow): Submission {
+function completionOf(row: InspectionRow, conditionals: string[]): Submission {
   const { actor: _actor, decision: _decision, orders: _orders, ...first } = submissionOf(row);
   return {
     ...first,
     id: randomUUID(),
     boardId: row.boardId,
     hidden: first.hidden || row.verdict !== 'ALLOW',
-    completes: { id: first.completes?.id ?? first.id, conditionals: row.incomplete },
+    completes: { id: first.completes?.id ?? first.id, conditionals },
   };
 }

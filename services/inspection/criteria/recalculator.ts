@@ -8,7 +8,7 @@ import type { Logger } from '../../../platform/telemetry';
 import type { Viewer } from '../../../platform/viewer';
 import { RECALCULATE } from '../../../rules/events';
 import type { StepRecord } from '../judging/chains';
-import { judge } from '../judging/judge';
+import { judge, type Judgement } from '../judging/judge';
 import type { ContentServices } from '../pipeline/content-services';
 import type { Inspector } from '../pipeline/inspector';
 import type { Rulesets } from '../rulesets/rulesets';
@@ -87,8 +87,11 @@ export class Recalculator {
     if (ids.length === 0) return { status: JobStatus.COMPLETED, pending: [], total: job.done };
 
     // Judging first keeps the log free of an inspection for everyone who stays as they are.
-    const found = zip(ids, await this.stepsOf(job, ids)).filter(([, steps]) => steps.length > 0);
-    for (const [id, steps] of found) for (const step of steps) count(job, id, step);
+    // One that lacks an outside service's answer needs an inspection, to be completed later.
+    const found = zip(ids, await this.judgeAll(job, ids)).filter(
+      ([, { steps, incomplete }]) => steps.length > 0 || incomplete.length > 0,
+    );
+    for (const [id, { steps }] of found) for (const step of steps) count(job, id, step);
     const done = job.done + ids.length;
     return {
       cursor: ids.at(-1),
@@ -99,15 +102,15 @@ export class Recalculator {
     };
   }
 
-  private async stepsOf(
+  private async judgeAll(
     { forumId, contentType, source }: Recalculation,
     ids: string[],
-  ): Promise<StepRecord[][]> {
+  ): Promise<Judgement[]> {
     const ruleset = await this.use.rulesets.draftOrInForce(forumId, source);
     return Promise.all(
-      ids.map(async (entityId) => {
+      ids.map((entityId) => {
         const submission = newSubmission({ forumId, contentType, entityId, event: RECALCULATE });
-        return (await judge(ruleset, submission, { held: () => this.use.criteria.keysOf(submission) })).steps;
+        return judge(ruleset, submission, { held: () => this.use.criteria.keysOf(submission) });
       }),
     );
   }

@@ -35,7 +35,7 @@ export interface Judgement {
   readings: Readings;
 }
 
-interface Options extends Pick<ReadingOptions, 'onSlow'> {
+interface Options extends Pick<ReadingOptions, 'onSlow' | 'kept'> {
   withBuiltIns?: boolean;
   /** Slots that the caller will load besides. */
   extra?: readonly Slot[];
@@ -51,7 +51,7 @@ const BREAKER_NOTE = "The conditional's breaker has tripped, so it holds for rev
 export async function judge(
   ruleset: CompiledRuleset,
   submission: Submission,
-  { withBuiltIns, extra, held, breakerStops, onSlow }: Options,
+  { withBuiltIns, extra, held, breakerStops, onSlow, kept }: Options,
 ): Promise<Judgement> {
   const whole = ruleset.planFor(submission.contentType, submission.event, { withBuiltIns });
   const only = submission.completes?.conditionals;
@@ -63,7 +63,7 @@ export async function judge(
     ruleset,
     submission,
     extra ? [...possible, ...ruleset.withNeeds(extra)] : possible,
-    { onSlow },
+    { onSlow, kept },
   );
   if (!(await isMonitored(submission, ruleset, readings))) {
     return {

@@ -65,6 +65,7 @@ export class InspectionRow {
   /** Those that matched, apart from criteria that were held already. */
   @Column('text', { array: true, default: '{}' }) hits!: string[];
   @Column('text', { array: true, default: '{}' }) heldByBreaker!: string[];
+  /** Until its verdict, a completion has here what it keeps of the inspection before it. */
   @Column('jsonb', { default: [] }) assessments!: AssessmentRecord[];
   @Column('jsonb', { default: [] }) actions!: ActionRecord[];
   @Column('jsonb', { default: [] }) steps!: StepRecord[];

@@ -128,7 +128,7 @@ export class Inspection {
   @Field(() => Date, {
     nullable: true,
     description:
-      'When that service is next asked. Null once it has answered, a person has decided, or a week has passed.',
+      'When that service is next asked. Null once it has answered, a person has decided, a later event has run the criterion, or a week has passed.',
   })
   completeAt!: Date | null;
 

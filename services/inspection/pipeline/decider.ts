@@ -1,20 +1,18 @@
 import type { Measurement } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
 import { excerpt } from '../../../text/storable';
-import type { AssessmentRecord } from '../assessments/readings';
+import type { AssessmentRecord, ReadingOptions } from '../assessments/readings';
 import type { BreakerWatch } from '../breakers/breaker-watch';
 import { nextAttempt } from '../completing/next-attempt';
 import type { HeldCriteria } from '../criteria/held-criteria';
 import { ordersIn } from '../judging/action-records';
 import { judge, type Judgement } from '../judging/judge';
 import type { Logged } from '../log/inspection.entity';
+import { MAX_LOGGED_TEXT } from '../log/logged-values';
 import type { Outlines } from '../log/outlines';
 import type { LogSettingsStore } from '../retention/log-settings';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 import type { Rulesets } from '../rulesets/rulesets';
-
-/** The text is stored whole beside the values already. */
-export const MAX_LOGGED_TEXT = 200;
 
 export interface Decided extends Judgement {
   ruleset: CompiledRuleset;
@@ -31,13 +29,16 @@ export class Decider {
     private readonly breakers: BreakerWatch,
   ) {}
 
-  async decide(submission: Submission, onSlow?: () => void): Promise<Decided> {
+  async decide(
+    submission: Submission,
+    options: Pick<ReadingOptions, 'onSlow' | 'kept'> = {},
+  ): Promise<Decided> {
     const { version, compiled: ruleset } = await this.rulesets.inForce(submission.forumId);
     // A hold or ban given since must not reach back to a post that is only being looked at again.
     const withBuiltIns = submission.repeats === null;
     const judgement = await judge(ruleset, submission, {
+      ...options,
       withBuiltIns,
-      onSlow,
       held: () => this.criteria.keysOf(submission),
       breakerStops: (step) => this.breakers.stops(submission, step),
     });

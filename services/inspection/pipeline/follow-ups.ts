@@ -12,16 +12,18 @@ export interface FollowUp {
 /** The events that an inspection is for other entities, or again for its own. Only those on which a conditional would run. */
 export function followUpsOf(row: InspectionRow, ruleset: CompiledRuleset): FollowUp[] {
   const { catalogue } = ruleset;
-  const bySubject = Object.entries(
-    row.submission.screening ? {} : (catalogue.contentType(row.contentType).raises ?? {}),
-  ).map(([contentType, event]) => ({ contentType, event, entityId: row.context[contentType]?.id }));
-  const byActions = row.actions
-    .filter(({ state }) => state === ActionState.APPLIED)
-    .map(({ targetType: contentType, targetId: entityId, action }) => ({
-      contentType,
-      entityId,
-      event: catalogue.contentType(contentType).actions.find(({ name }) => name === action)?.raises,
-    }));
+  const { screening, completes } = row.submission;
+  const applied = row.actions.filter(({ state }) => state === ActionState.APPLIED);
+  // The first inspection has told of the event, so a completion has news only if it has acted.
+  const isNews = !screening && (!completes || applied.length > 0);
+  const bySubject = Object.entries(isNews ? (catalogue.contentType(row.contentType).raises ?? {}) : {}).map(
+    ([contentType, event]) => ({ contentType, event, entityId: row.context[contentType]?.id }),
+  );
+  const byActions = applied.map(({ targetType: contentType, targetId: entityId, action }) => ({
+    contentType,
+    entityId,
+    event: catalogue.contentType(contentType).actions.find(({ name }) => name === action)?.raises,
+  }));
 
   const cause = {
     inspectionId: row.id,

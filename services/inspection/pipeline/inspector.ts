@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sharedLoader } from '../../../platform/async/batching';
 import { Bell } from '../../../platform/async/bell';
+import { within } from '../../../platform/async/within';
 import { Worker } from '../../../platform/async/worker';
 import { indexBy } from '../../../platform/collections';
 import { submissionsTopic } from '../../../platform/content/submission';
@@ -107,7 +108,9 @@ export class Inspector {
     const stopListening = this.signals.listen(statusTopic(forumId), changed.ring);
     try {
       for (;;) {
-        const row = (await (await this.foreground.load(id)).ended) ?? null;
+        const { ended } = await this.foreground.load(id);
+        // Each inspection has its own time for outside services, and a client may be waiting for several in a row.
+        const row = (await within(deadline - Date.now(), ended, () => this.stored(id))) ?? null;
         if (!row || row.finishedAt || row.error !== null || Date.now() >= deadline) return row;
         await changed.wait(Math.min(LOOK_EVERY_MS, deadline - Date.now()));
       }
@@ -138,14 +141,16 @@ export class Inspector {
       claimed.map(async (row) => {
         let onSlow = () => {};
         const isSlow = new Promise<true>((resolve) => (onSlow = () => resolve(true)));
-        const ended = this.runner
-          .run(row, onSlow)
-          .then(async (stored) => stored ?? (await this.queue.find([row.id]))[0]);
+        const ended = this.runner.run(row, onSlow).then((stored) => stored ?? this.stored(row.id));
         runs.set(row.id, ended);
         if ((await Promise.race([isSlow, ended])) === true) this.follow(ended);
       }),
     );
     return runs;
+  }
+
+  private async stored(id: string): Promise<InspectionRow | undefined> {
+    return (await this.queue.find([id]))[0];
   }
 
   private follow(run: Run['ended']): void {

@@ -3,6 +3,7 @@ import { sharedLoader } from '../../../platform/async/batching';
 import { entityOf, type Submission } from '../../../platform/content/submission';
 import { insertRows } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
+import type { AssessmentRecord } from '../assessments/readings';
 import { InspectionRow, type Logged } from '../log/inspection.entity';
 import { statusTopic } from '../stream/status-change.entity';
 
@@ -100,14 +101,22 @@ export class Queue {
   }
 
   /** At most one for an inspection, and none for one that has been erased meanwhile. */
-  async addCompletion(submission: Submission, incompleteId: string): Promise<void> {
+  async addCompletion(submission: Submission, incompleteId: string, kept: AssessmentRecord[]): Promise<void> {
     await this.inspections.manager.transaction(async (manager) => {
       const open = { id: incompleteId, completionId: IsNull() };
       const { affected } = await manager.update(InspectionRow, open, {
         completeAt: null,
         completionId: submission.id,
       });
-      if (affected) await insertRows(manager, InspectionRow, [rowOf(submission)]);
+      if (!affected) return;
+      // The entity may have moved since the submission was drawn up.
+      const { forumId, contentType, entityId } = submission;
+      const { boardId } = await manager.findOneOrFail(InspectionRow, {
+        select: { id: true, boardId: true },
+        where: { forumId, contentType, entityId },
+        order: { position: 'DESC' },
+      });
+      await insertRows(manager, InspectionRow, [{ ...rowOf({ ...submission, boardId }), assessments: kept }]);
     });
     this.announce([submission]);
   }

@@ -66,7 +66,7 @@ export class Runner {
     await contentServices.deliverReports(submission);
     await corrections.followAuthor(submission);
     await corrections.takeDecision(submission);
-    const decided = await decider.decide(submission, onSlow);
+    const decided = await decider.decide(submission, { onSlow, kept: undecided.assessments });
     const row = {
       ...undecided,
       ...(await decider.toLog(submission, decided)),
