@@ -3,7 +3,8 @@ import { browserTest, expectAccessible, press, see, useBrowser } from '../suppor
 import { eventually } from '../support/eventually';
 import { review, visibilities } from '../support/moderation';
 import { closeStandIns, connect, ON_LOOPBACK } from '../support/providers';
-import { logAs, part, queueRows, reading, scoreRow } from '../support/reviewing';
+import { decisionBar, logAs, part, queueRows, reading, scoreRow } from '../support/reviewing';
+import { scoreOf } from '../support/scores';
 import { ALWAYS, post, when } from '../support/stories';
 
 const beadle = useBeadle(ON_LOOPBACK);
@@ -16,20 +17,8 @@ const PLAIN = 'I think the dough needs another hour before it goes in the oven.'
 /** Holds every post, having read its spam score. */
 const HOLDS_ALL = { post: [when(['local:spam', '>=', 0], ['unapprove'], { name: 'Any score' })] };
 
-async function scoreOf(forum, { id }, attribute) {
-  const { scores } = await forum.ask(
-    `query ($id: ID!) {
-      inspection(id: $id) { scores { attribute logged { value } current { value } correction { value } } }
-    }`,
-    { id },
-  );
-  return scores.find((score) => score.attribute === attribute);
-}
-
-const expectCorrection = (forum, inspection, attribute, correction) =>
-  eventually(async () =>
-    expect((await scoreOf(forum, inspection, attribute)).correction).toEqual(correction),
-  );
+const expectCorrection = (forum, { id }, attribute, value) =>
+  eventually(async () => expect((await scoreOf(forum, id, attribute)).correction?.value).toBe(value));
 
 const figureIn = async (row, label) =>
   Number(new RegExp(`${label}\\s+([\\d.]+)`).exec(await row.innerText())[1]);
@@ -57,15 +46,15 @@ browserTest('a moderator corrects a score, sees the model learn, and takes it ba
   const spam = scoreRow(page, 'Spam');
   const saw = await figureIn(spam, 'Rules saw');
   expect(saw).toBeGreaterThanOrEqual(0.5);
-  expect(await spam.innerText()).toMatch(/Raised by.*Source: Local spam model/s);
+  await see(spam, 'Raised by');
   for (const word of await wordsIn(spam, 'Raised by')) expect(SPAM).toContain(word);
-  await see(scoreRow(page, 'Toxicity'), 'Now');
+  expect(await scoreRow(page, 'Toxicity').innerText()).toMatch(/^Toxicity\s+\d/);
   await see(part(page, 'Scores'), 'A correction teaches this forum’s model. It does nothing to the post.');
 
   await press(spam, 'It is not');
-  await see(spam, 'Corrected to “it is not” by night-owl, just now.');
+  await see(spam, 'night-owl said that it is not, just now.');
   await see(spam, 'adaptation 1');
-  const { logged, current } = await scoreOf(forum, inspection, 'local:spam');
+  const { logged, current } = await scoreOf(forum, inspection.id, 'local:spam');
   expect(current.value).toBeLessThanOrEqual(logged.value);
   expect(Math.abs(current.value - (await figureIn(spam, 'Now')))).toBeLessThan(0.01);
   expect(await figureIn(spam, 'Rules saw')).toBe(saw);
@@ -74,8 +63,8 @@ browserTest('a moderator corrects a score, sees the model learn, and takes it ba
   await expectAccessible(page);
 
   await press(spam, 'Take it back');
-  await eventually(async () => expect(await spam.innerText()).not.toMatch(/Corrected|Now|Learning/));
-  await expectCorrection(forum, inspection, 'local:spam', null);
+  await eventually(async () => expect(await spam.innerText()).not.toMatch(/said|Now|Learning/));
+  await expectCorrection(forum, inspection, 'local:spam', undefined);
   expect(new Set(asked)).toEqual(new Set([inspection.id]));
 
   // The clicks have left the deciding keys working.
@@ -105,8 +94,8 @@ browserTest('an exact value is given by keyboard, and nothing typed at the score
   }
   await expectAccessible(page);
   await page.keyboard.type('0,75\n');
-  await see(spam, 'Corrected to 0.75 by night-owl');
-  await expectCorrection(forum, inspection, 'local:spam', { value: 0.75 });
+  await see(spam, 'night-owl said that it should be 0.75');
+  await expectCorrection(forum, inspection, 'local:spam', 0.75);
   await spam.getByRole('textbox').waitFor({ state: 'detached' });
 
   await page.keyboard.press('c');
@@ -114,7 +103,10 @@ browserTest('an exact value is given by keyboard, and nothing typed at the score
   await spam.getByRole('textbox').waitFor({ state: 'detached' });
   await scoreRow(page, 'Toxicity').getByRole('button', { name: 'It is not' }).focus();
   await page.keyboard.type('rasb\n');
-  await see(scoreRow(page, 'Toxicity'), 'Corrected to “it is not”');
+  await see(scoreRow(page, 'Toxicity'), 'said that it is not');
+  await scoreRow(page, 'Toxicity').getByRole('button', { name: 'Take it back' }).press('Enter');
+  await scoreRow(page, 'Toxicity').getByText('said that').waitFor({ state: 'detached' });
+  expect(await scoreRow(page, 'Toxicity').locator(':focus').allInnerTexts()).toEqual(['It is']);
   expect(await forum.post('1', 'visibility lastDecision { decision }')).toEqual({
     visibility: 'UNAPPROVED',
     lastDecision: null,
@@ -125,19 +117,72 @@ browserTest('an exact value is given by keyboard, and nothing typed at the score
   await eventually(async () => expect(await visibilities(forum, ['1'])).toEqual(['VISIBLE']));
 });
 
-browserTest('a score says why it is unknown, and that a correction came from a decision', async () => {
+browserTest('a correction that is taken back before it is learned leaves nothing to wait for', async () => {
+  const { page } = await openInQueue(SPAM);
+  const spam = scoreRow(page, 'Spam');
+  await beadle.sql(
+    `INSERT INTO beadle_inspection.adaptation (forum_id, attribute, changes, due_at)
+     SELECT DISTINCT forum_id, 'local:spam', 0, now() + interval '1 day' FROM beadle_inspection.inspection
+     ON CONFLICT DO NOTHING`,
+  );
+  await press(spam, 'It is not');
+  await see(spam, 'Learning…');
+  await press(spam, 'Take it back');
+  await eventually(async () => expect(await spam.innerText()).not.toMatch(/said|Learning/));
+});
+
+browserTest('the field for an exact value never opens behind the decision bar', async () => {
+  const forum = await beadle.newForum(HOLDS_ALL);
+  const { id } = await forum.submit(post('1', PLAIN));
+  const page = await browser.signIn(forum);
+  const field = scoreRow(page, 'Spam').getByRole('textbox');
+  for (const path of ['/posts/1', `/log/${id}`]) {
+    await page.goto(path);
+    await scoreRow(page, 'Spam').waitFor();
+    const { y, height } = await scoreRow(page, 'Spam').boundingBox();
+    await page.setViewportSize({ width: 1360, height: Math.ceil(y + height) + 40 });
+    await page.keyboard.press('c');
+    await eventually(async () => {
+      const [box, bar] = [await field.boundingBox(), await decisionBar(page).boundingBox()];
+      expect(box.y + box.height).toBeLessThanOrEqual(bar.y);
+    });
+  }
+});
+
+browserTest("StopForumSpam's confidence stands out only from 50, since it is a percentage", async () => {
+  const forum = await beadle.newForum({
+    post: [when(['stopForumSpam:usernameConfidence', '>=', 90], ['report'])],
+  });
+  const listings = await connect(forum, 'STOP_FORUM_SPAM');
+  const page = await browser.signIn(forum);
+  for (const [confidence, rows] of [
+    [2.5, 0],
+    [75, 1],
+  ]) {
+    const name = `baker-${confidence}`;
+    const username = [{ value: name, appears: 1, frequency: 1, confidence }];
+    listings.trouble = { status: 200, body: JSON.stringify({ success: 1, username }) };
+    const { id } = await forum.submit(post(name, PLAIN, { author: { id: name, name } }));
+    await page.goto(`/log/${id}`);
+    await scoreRow(page, 'Spam').waitFor();
+    expect(await scoreRow(page, 'StopForumSpam username confidence').count()).toBe(rows);
+  }
+});
+
+browserTest('an unknown score says why and takes no correction, and a decision is named as one', async () => {
   const forum = await beadle.newForum(HOLDS_ALL);
   const foreign = await forum.submit(post('1', 'Сегодня я испёк ржаной хлеб на закваске, и он удался.'));
   await forum.submit(post('2', SPAM));
   const page = await browser.signIn(forum, { path: `/log/${foreign.id}`, name: 'night-owl' });
   await see(scoreRow(page, 'Spam'), 'Unknown');
   await see(scoreRow(page, 'Spam'), 'a language that the local models do not know');
+  expect(await scoreRow(page, 'Spam').getByRole('button').count()).toBe(0);
   await expectAccessible(page);
 
   await page.goto('/posts/2');
   await scoreRow(page, 'Spam').waitFor();
   await review(page.api, '2', 'SPAM');
-  await see(scoreRow(page, 'Spam'), 'Corrected to “it is” by night-owl, through a decision on the post');
+  await see(scoreRow(page, 'Spam'), 'night-owl said that it is, by deciding on the post');
 });
 
 browserTest("a provider's low scores are folded, and Akismet takes a yes or a no", async () => {
@@ -178,7 +223,7 @@ browserTest("a provider's low scores are folded, and Akismet takes a yes or a no
   expect(akismet.requests.at(-1).path).toBe('/1.1/submit-ham');
 
   await press(row, 'Take it back');
-  await row.getByText('Corrected').waitFor({ state: 'detached' });
+  await row.getByText('said that').waitFor({ state: 'detached' });
   await eventually(() => expect(akismet.requests.at(-1).path).toBe('/1.1/submit-spam'));
 });
 

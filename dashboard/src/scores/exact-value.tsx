@@ -48,7 +48,7 @@ export function ExactValue({ name, onSave, onClose }: ExactValueProps) {
           }}
         />
         <Button type="submit" size="xs" variant="light">
-          Correct
+          Save
         </Button>
         <Button size="xs" variant="default" onClick={onClose}>
           Cancel

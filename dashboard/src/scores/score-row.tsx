@@ -1,15 +1,15 @@
-import { Badge, Button } from '@mantine/core';
-import { type MouseEvent, useState } from 'react';
+import { Button } from '@mantine/core';
+import { type MouseEvent, useRef, useState } from 'react';
 import { graphql } from '../api/graphql';
 import { useApiMutation } from '../api/hooks';
-import { formatMeasured, formatValue } from '../components/format';
+import { formatValue } from '../components/format';
 import { Inline } from '../components/forum-text';
 import { Grounds } from '../components/grounds';
-import type { Measured } from '../components/measured';
 import { RelativeTime } from '../components/relative-time';
 import { InlineError } from '../components/states';
 import { ExactValue } from './exact-value';
-import { correctionOf, isHigh, isLocal, isYesOrNo, nameOfScore } from './score';
+import { correctionOf, isLocal, isYesOrNo, nameOfScore, takesCorrection } from './score';
+import { ScoreValue, shown } from './score-value';
 import classes from './scores.module.css';
 import { type Score, ScoresQuery } from './use-scores';
 
@@ -26,28 +26,15 @@ const ANSWERS = [
   { value: 0, label: 'It is not' },
 ];
 
-function shown({ value }: Measured): string {
-  if (value === null) return 'Unknown';
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
-  return formatMeasured(value);
-}
-
-function Value({ label, measured }: { label: string; measured: Measured }) {
-  return (
-    <span className={classes.quiet}>
-      {label} <Badge color={isHigh(measured) ? 'orange' : 'gray'}>{shown(measured)}</Badge>
-    </span>
-  );
-}
-
-function Corrected({ score, correction }: { score: Score; correction: NonNullable<Score['correction']> }) {
+/** It avoids "corrected", since a decision teaches a model that was right too. */
+function Said({ score, correction }: { score: Score; correction: NonNullable<Score['correction']> }) {
   const { value, actor, fromDecision, correctedAt, unsent } = correction;
   const answer = ANSWERS.find((each) => each.value === value);
   return (
     <span>
-      Corrected to <b>{answer ? `“${answer.label.toLowerCase()}”` : formatValue(value)}</b> by{' '}
-      {actor ? <Inline>{actor.name}</Inline> : 'someone on the forum'}
-      {fromDecision && ', through a decision on the post'}, <RelativeTime at={correctedAt} />.
+      {actor ? <Inline>{actor.name}</Inline> : 'Someone on the forum'} said that{' '}
+      <b>{answer?.label.toLowerCase() ?? `it should be ${formatValue(value)}`}</b>
+      {fromDecision && ', by deciding on the post'}, <RelativeTime at={correctedAt} />.
       {!isLocal(score) && unsent && ' The provider has yet to be told.'}
     </span>
   );
@@ -67,6 +54,7 @@ interface ScoreRowProps {
 
 export function ScoreRow({ inspectionId, score, typing, onTyping }: ScoreRowProps) {
   const { attribute, logged, current, correctable } = score;
+  const answers = useRef<HTMLDivElement>(null);
   // A local model's source names its adaptation, so it changes once the model has learned.
   const [taught, setTaught] = useState<string | null>();
   const mutation = useApiMutation(CorrectScore, { inline: true, refreshes: [ScoresQuery] });
@@ -74,6 +62,11 @@ export function ScoreRow({ inspectionId, score, typing, onTyping }: ScoreRowProp
     if (mutation.isPending) return;
     setTaught(current?.source);
     mutation.mutate({ inspectionId, attribute, value }, { onSuccess: () => typing && onTyping(false) });
+  }
+  function takeBack({ currentTarget }: MouseEvent) {
+    // The button is about to go, and with the focus lost the next letter would decide on the post.
+    if (currentTarget === document.activeElement) answers.current?.querySelector('button')?.focus();
+    correct(null);
   }
 
   const first = logged ?? current;
@@ -83,26 +76,17 @@ export function ScoreRow({ inspectionId, score, typing, onTyping }: ScoreRowProp
   // After a correction the relearned score is worth showing even if it has hardly moved.
   const differs =
     current && (shown(current) !== shown(first) || (correction && current.source !== first.source));
-  const since = differs ? current : null;
-  // `current` is always of the whole text, which can be all that sets the two apart.
-  const wasUnquoted = since && first.name.includes('unquoted');
-  const learning = mutation.isSuccess && current && current.source === taught;
+  const learning = mutation.isSuccess && correction && current && current.source === taught;
 
   return (
     <li className={classes.score} aria-label={name}>
       <div className={classes.line}>
         <span className={classes.values} aria-live="polite">
           <b className={classes.name}>{name}</b>
-          {logged && (
-            <Value label={wasUnquoted ? 'Rules saw, outside quotes' : 'Rules saw'} measured={logged} />
-          )}
-          {current && (since || !logged) && (
-            <Value label={wasUnquoted ? 'Now, in all' : 'Now'} measured={current} />
-          )}
-          {learning && <span className={classes.quiet}>Learning…</span>}
+          <ScoreValue label={logged ? 'Rules saw' : undefined} measured={first} />
         </span>
-        {correctable && (
-          <Button.Group aria-label={`Correct ${name}`}>
+        {takesCorrection(score) && (
+          <Button.Group ref={answers} aria-label={`Correct ${name}`}>
             {ANSWERS.map(({ value, label }) => (
               <Button
                 key={value}
@@ -126,13 +110,25 @@ export function ScoreRow({ inspectionId, score, typing, onTyping }: ScoreRowProp
           <Inline>{first.reason}</Inline>
         </div>
       )}
-      <Grounds of={first} lead={since ? 'Then' : undefined} />
-      {since && <Grounds of={since} lead="Now" />}
+      {/* A local model's version matters only where it tells two values apart. */}
+      <Grounds of={isLocal(score) && !differs ? { ...first, source: null } : first} />
+      <div className={classes.since} aria-live="polite">
+        {differs && (
+          <Grounds of={current}>
+            {/* It is always of the whole text, which can be all that sets the two apart. */}
+            <ScoreValue
+              label={first.name.includes('unquoted') ? 'Now, with any quotes' : 'Now'}
+              measured={current}
+            />
+          </Grounds>
+        )}
+        {learning && <span className={classes.quiet}>Learning…</span>}
+      </div>
       {correction && (
         <div className={classes.correction}>
-          <Corrected score={score} correction={correction} />{' '}
+          <Said score={score} correction={correction} />{' '}
           {correctable && (
-            <Button {...BUTTON} variant="subtle" onClick={() => correct(null)}>
+            <Button {...BUTTON} variant="subtle" onClick={takeBack}>
               Take it back
             </Button>
           )}

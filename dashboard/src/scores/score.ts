@@ -3,7 +3,6 @@ import { attributeWords, capitalised } from '../rules/language/wording';
 import type { Score } from './use-scores';
 
 const ALWAYS_SHOWN = ['local:spam', 'local:toxicity'];
-const HIGH = 0.5;
 
 export const nameOfScore = ({ attribute }: Score) =>
   capitalised(attributeWords(attribute).replace(/ (score|verdict)$/, ''));
@@ -12,7 +11,13 @@ export const isLocal = ({ attribute }: Score) => attribute.startsWith('local:');
 
 export const isYesOrNo = ({ logged }: Score) => typeof logged?.value === 'boolean';
 
-export const isHigh = (measured: Measured | null) => Number(measured?.value) >= HIGH;
+/** Half way up its scale. StopForumSpam's confidence is a percentage. */
+export const isHigh = (measured: Measured | null) =>
+  measured !== null &&
+  Number(measured.value) >= (/^stopForumSpam:\w+Confidence$/.test(measured.name) ? 50 : 0.5);
+
+/** A local model learns nothing from a text that it cannot score. */
+export const takesCorrection = ({ correctable, current }: Score) => correctable && current?.value !== null;
 
 /** A provider is told only where it was wrong, so a decision that agrees with it corrects nothing. */
 export function correctionOf(score: Score): Score['correction'] {

@@ -4,7 +4,7 @@ import { Section } from '../components/page';
 import { Rows } from '../components/rows';
 import { useShortcuts } from '../components/shortcuts';
 import { Loaded } from '../components/states';
-import { isLocal, isYesOrNo, standsOut } from './score';
+import { isLocal, isYesOrNo, standsOut, takesCorrection } from './score';
 import { ScoreRow } from './score-row';
 import { type Score, useScores } from './use-scores';
 
@@ -16,7 +16,7 @@ function keepKeys(event: KeyboardEvent): void {
 
 function ScoreList({ inspectionId, scores }: { inspectionId: string; scores: Score[] }) {
   const [typingFor, setTypingFor] = useState<string>();
-  const correctable = scores.filter((score) => score.correctable);
+  const correctable = scores.filter(takesCorrection);
   const first = correctable.find((score) => !isYesOrNo(score));
   useShortcuts(
     'Deciding',
