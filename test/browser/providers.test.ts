@@ -38,7 +38,7 @@ browserTest('each provider is off, says what it is sent, and offers only its own
   const corrections = 'Send it moderators’ corrections';
   const expected = {
     Perspective: [
-      /title and visible text.*31 December 2026.*perspectiveSource/,
+      /title and visible text.*31 December 2026.*Lists and settings/,
       'Key',
       ...common,
       'Ask it not to keep the text',
@@ -76,13 +76,13 @@ browserTest(
     await key.fill('mistyped');
     await dialog.getByLabel('Time-out').fill('9000');
     await press(dialog, 'Save');
-    await see(dialog, 'must be from 100 to 5000');
+    await see(dialog, '“Time-out, in ms” must be from 100 to 5000');
     await expectAccessible(page);
     await dialog.getByLabel('Time-out').fill('4000');
     await save(dialog);
     await see(row, first.host);
     await press(row, 'Switch on');
-    await see(row, 'cannot be switched on without siteUrl');
+    await see(row, 'cannot be switched on without “The forum’s address”');
 
     await openSettings(page, 'Akismet');
     await dialog.getByLabel('The forum’s address').fill('https://forum.example');
@@ -141,7 +141,10 @@ browserTest('an inspection awaits a provider that is down, and then links to its
   const first = await forum.submit(post('1', 'You idiot.'));
   const page = await asAdmin(forum);
   await see(rowOf(page, 'Perspective'), /^Paused$/);
-  await see(rowOf(page, 'Perspective'), /It is not asked again until.*Last error.*over its quota/);
+  await see(
+    rowOf(page, 'Perspective'),
+    /It is not asked again until.*settings are saved.*Last error.*over its quota/,
+  );
   await expectAccessible(page);
 
   await page.goto('/log');
@@ -155,10 +158,14 @@ browserTest('an inspection awaits a provider that is down, and then links to its
 
   // Saving its settings ends the pause, and the hour is skipped.
   await connect(forum, 'PERSPECTIVE');
-  await beadle.sql('UPDATE beadle_inspection.inspection SET complete_at = now() WHERE id = $1', [first.id]);
+  await beadle.sql(
+    `UPDATE beadle_inspection.inspection SET complete_at = now(), received_at = now() - interval '1 hour' WHERE id = $1`,
+    [first.id],
+  );
   await see(scoreRow(page, 'Perspective toxicity'), '0.93');
   await page.getByRole('link', { name: 'open the completion' }).click();
-  await see(page, 'Completed with a provider’s answer');
+  await see(page, 'Completed with a provider’s answer, just now');
+  expect(await part(page, 'Details').innerText()).toMatch(/Completed\s+\d+ \w+ \d{4}, [\d:]+$/);
   await see(part(page, 'Actions'), 'unapprove');
   await expectAccessible(page);
   await page.getByRole('link', { name: 'the first inspection' }).click();

@@ -11,6 +11,8 @@ const names = (list: string[]) => list.length > 0 && <Inline>{list.join(', ')}</
 export function InspectionFacts({ inspection }: { inspection: Inspection }) {
   const { post: subject, boardId, occurredAt, receivedAt, finishedAt, rulesetVersion, revision } = inspection;
   const post = subject?.__typename === 'Post' ? subject : undefined;
+  // A completion is received with its event, and may wait days for its answer.
+  const isLate = inspection.completesId !== null;
   const member = inspection.user;
   return (
     <Facts
@@ -29,7 +31,8 @@ export function InspectionFacts({ inspection }: { inspection: Inspection }) {
         Ruleset: rulesetVersion !== null && `Version ${rulesetVersion}`,
         Happened: formatMoment(occurredAt),
         Received: formatMoment(receivedAt),
-        Took: finishedAt && `${formatNumber(Date.parse(finishedAt) - Date.parse(receivedAt))} ms`,
+        Completed: isLate && finishedAt && formatMoment(finishedAt),
+        Took: !isLate && finishedAt && `${formatNumber(Date.parse(finishedAt) - Date.parse(receivedAt))} ms`,
       }}
     />
   );

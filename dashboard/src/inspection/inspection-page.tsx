@@ -118,12 +118,14 @@ function Explanation({ inspection }: { inspection: Inspection }) {
 }
 
 function Summary({ inspection }: { inspection: Inspection }) {
+  const { completesId, finishedAt, receivedAt } = inspection;
   return (
     <Group gap="2 12">
       <Outcome inspection={inspection} />
       <StatusIcon status={inspection.outcome} labelled />
       <span>
-        <Inline>{eventLabel(inspection)}</Inline>, <RelativeTime at={inspection.receivedAt} />
+        <Inline>{eventLabel(inspection)}</Inline>,{' '}
+        <RelativeTime at={(completesId && finishedAt) ?? receivedAt} />
       </span>
     </Group>
   );

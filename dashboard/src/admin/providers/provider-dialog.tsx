@@ -4,20 +4,17 @@ import type { SchemaType } from '../../api/graphql';
 import { useApiMutation } from '../../api/hooks';
 import { ConfirmDialog } from '../../components/confirm-dialog';
 import { notifyDone } from '../../components/notify';
+import { labelled, LABELS } from './labels';
 import { ConfigureProvider, type Provider, ProvidersQuery } from './operations';
 
 type Changes = SchemaType<'ProviderInput'>;
 
 const TEXTS = [
-  ['siteUrl', 'The forum’s address', 'Its front page, such as https://forum.example.'],
-  ['model', 'Model', 'Leave it empty for the service’s own choice.'],
+  ['siteUrl', 'Its front page, such as https://forum.example.'],
+  ['model', 'Leave it empty for the service’s own choice.'],
 ] as const;
 
-const NUMBERS = [
-  ['timeoutMs', 'Time-out, in ms'],
-  ['requestsPerMinute', 'Requests a minute'],
-  ['batchSize', 'Questions a request'],
-] as const;
+const NUMBERS = ['timeoutMs', 'requestsPerMinute', 'batchSize'] as const;
 
 const AS_TYPED = { autoComplete: 'off', autoCapitalize: 'none', spellCheck: false };
 
@@ -100,14 +97,14 @@ export function ProviderDialog({ provider, onSaved, onClose }: ProviderDialogPro
       confirmLabel="Save"
       size="32rem"
       disabled={needsKey}
-      mutation={save}
+      mutation={{ isPending: save.isPending, error: labelled(save.error) }}
       onConfirm={() => save.mutate({ name, input })}
       onClose={onClose}
     >
       <TextInput
         {...AS_TYPED}
         data-autofocus
-        label="Address"
+        label={LABELS.baseUrl}
         description="Leave it empty for the service’s own."
         inputMode="url"
         placeholder={defaultBaseUrl}
@@ -122,21 +119,21 @@ export function ProviderDialog({ provider, onSaved, onClose }: ProviderDialogPro
           onChange={(key) => change({ key })}
         />
       )}
-      {TEXTS.filter(([option]) => takes(option)).map(([option, label, description]) => (
+      {TEXTS.filter(([option]) => takes(option)).map(([option, description]) => (
         <TextInput
           key={option}
           {...AS_TYPED}
-          label={label}
+          label={LABELS[option]}
           description={description}
           value={values[option] ?? ''}
           onChange={({ currentTarget }) => change({ [option]: currentTarget.value })}
         />
       ))}
       <SimpleGrid cols={{ base: 2, xs: takes('batchSize') ? 3 : 2 }} spacing="xs">
-        {NUMBERS.filter(([option]) => takes(option)).map(([option, label]) => (
+        {NUMBERS.filter(takes).map((option) => (
           <NumberInput
             key={option}
-            label={label}
+            label={LABELS[option]}
             placeholder="The default"
             hideControls
             allowDecimal={false}

@@ -9,6 +9,7 @@ import { InlineError } from '../../components/states';
 import classes from '../admin.module.css';
 import { Hint } from '../rows';
 import { DISCLOSURES } from './disclosures';
+import { labelled, withLabels } from './labels';
 import { ConfigureProvider, type Provider, ProvidersQuery, TestProvider } from './operations';
 import { ProviderDialog } from './provider-dialog';
 
@@ -18,7 +19,9 @@ function Trouble({ provider: { state, pausedUntil, lastError, lastErrorAt } }: {
   if (!lastError && !pausedUntil) return null;
   return (
     <Alert color={state === 'ON' ? 'gray' : COLOURS[state]} p="xs" role="note">
-      {pausedUntil && <div>It is not asked again until {formatMoment(pausedUntil)}.</div>}
+      {pausedUntil && (
+        <div>It is not asked again until {formatMoment(pausedUntil)}, or until its settings are saved.</div>
+      )}
       {lastError && lastErrorAt && (
         <>
           Last error, <RelativeTime at={lastErrorAt} />: <Inline>{lastError}</Inline>
@@ -73,13 +76,13 @@ export function ProviderRow({ provider }: { provider: Provider }) {
         />
       </Hint>
       <Trouble provider={provider} />
-      <InlineError error={toggle.error ?? test.error} />
+      <InlineError error={labelled(toggle.error ?? test.error)} />
       {tested && (
         <Alert color={tested.ok ? 'green' : 'red'} p="xs" role="status">
           {tested.ok ? (
             'The connection works.'
           ) : (
-            <Inline>{`The test failed. ${tested.problem ?? ''}`}</Inline>
+            <Inline>{`The test failed. ${withLabels(tested.problem ?? '')}`}</Inline>
           )}
         </Alert>
       )}

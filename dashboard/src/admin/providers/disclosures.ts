@@ -1,19 +1,12 @@
-import type { ReactNode } from 'react';
 import type { Provider } from './operations';
 
 const TEXT = 'It is sent a post’s title and visible text.';
 
 /** What an admin must know before switching each on. */
-export const DISCLOSURES: Record<Provider['name'], { sent: string; note?: ReactNode }> = {
+export const DISCLOSURES: Record<Provider['name'], { sent: string; note?: string }> = {
   PERSPECTIVE: {
     sent: TEXT,
-    note: (
-      <>
-        Google’s service closes on 31 December 2026. To use a compatible server, give its address in the
-        settings. Rules ask it only when <code>$settings.perspectiveSource</code> is{' '}
-        <code>&quot;perspective&quot;</code>.
-      </>
-    ),
+    note: 'Google’s service closes on 31 December 2026. To use a compatible server, give its address. Rules ask it only once it is chosen in the rules editor, under “Lists and settings”.',
   },
   OPEN_AI: { sent: TEXT },
   AKISMET: {
