@@ -1,5 +1,6 @@
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectAccessible, press, see, useBrowser } from '../support/browser';
+import { CORRECT } from '../support/scores';
 import { post } from '../support/stories';
 
 const beadle = useBeadle();
@@ -7,10 +8,7 @@ const browser = useBrowser();
 
 async function teach(forum, id, attribute) {
   const inspection = await forum.submit(post(id, `Loaf number ${id} came out flat.`));
-  await forum.ask(
-    'mutation ($id: ID!, $attribute: String!) { correctScore(inspectionId: $id, attribute: $attribute, value: 1) { id } }',
-    { id: inspection.id, attribute },
-  );
+  await forum.ask(CORRECT, { id: inspection.id, attribute, value: 1 });
 }
 
 browserTest(
@@ -47,7 +45,7 @@ browserTest(
     await press(page, 'Reset all…');
     await press(dialog, 'Forget the lessons');
     await see(spam, '0 lessons');
-    await see(toxicity, 'Adaptation 2, reset');
+    await see(toxicity, 'Not adapted since its reset');
 
     await page.getByRole('link', { name: 'Audit' }).click();
     await see(page, 'keeper · Made the local models forget 2 lessons');

@@ -30,10 +30,11 @@ type LocalModel = ResultOf<typeof LocalModelsQuery>['localModels'][number];
 
 function LastLearning({ model: { learning, learnedAt, version } }: { model: LocalModel }) {
   if (learning) return 'Learning…';
-  if (version === 0) return 'As it came';
+  if (version === 0) return 'Not adapted yet';
+  if (!learnedAt) return 'Not adapted since its reset';
   return (
     <>
-      Adaptation {version}, {learnedAt ? 'learned' : 'reset'} {learnedAt && <RelativeTime at={learnedAt} />}
+      Adaptation {version}, learned <RelativeTime at={learnedAt} />
     </>
   );
 }
