@@ -10,7 +10,7 @@ const leaver = { id: 'a/b &c', name: '<b>leaver</b>', email: 'leaver@example.org
 const path = `/admin/privacy?member=${encodeURIComponent(leaver.id)}`;
 
 async function forumWithPosts(amount) {
-  const forum = await beadle.newForum();
+  const forum = await beadle.newForum({});
   await forum.submitAll([
     ...times(amount, (n) => post(`${n}`, `words of the leaver ${n}`, { author: leaver })),
     post('other', 'words of someone who stays'),
