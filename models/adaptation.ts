@@ -1,41 +1,48 @@
-import { termsOf, vectorOf } from './features';
-import type { LocalModels } from './local-models';
-import type { ModelName } from './names';
-import type { Passage } from './passage';
+import type { Signature } from './signature';
 
-export interface Lesson {
-  passage: Passage;
-  /** A decision gives 0 or 1, a corrected value anything between. */
-  target: number;
-}
+const ENTRY_BYTES = 8;
 
-/** What one forum's lessons add to one model. */
+/** What one forum's lessons add to one model's log-odds. */
 export class Adaptation {
+  /** Stored as little-endian pairs of a bucket and its weight, in order of bucket. */
   static decode(bytes: Uint8Array): Adaptation {
-    return new Adaptation(new Map(JSON.parse(new TextDecoder().decode(bytes)) as [number, number][]));
+    return new Adaptation(new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength));
   }
 
-  constructor(readonly weights: Map<number, number>) {}
+  /** From a weight for every bucket. */
+  static of(weights: Float32Array): Adaptation {
+    const used = weights.reduce((count, weight) => count + Number(weight !== 0), 0);
+    const entries = new DataView(new ArrayBuffer(used * ENTRY_BYTES));
+    let at = 0;
+    weights.forEach((weight, bucket) => {
+      if (weight === 0) return;
+      entries.setInt32(at, bucket, true);
+      entries.setFloat32(at + 4, weight, true);
+      at += ENTRY_BYTES;
+    });
+    return new Adaptation(entries);
+  }
+
+  private constructor(private readonly entries: DataView) {}
 
   encode(): Uint8Array {
-    return new TextEncoder().encode(JSON.stringify([...this.weights]));
+    return new Uint8Array(this.entries.buffer, this.entries.byteOffset, this.entries.byteLength);
   }
-}
 
-export async function adapt(
-  models: LocalModels,
-  model: ModelName,
-  lessons: readonly Lesson[],
-  pause?: () => Promise<void>,
-): Promise<Adaptation> {
-  const adaptation = new Adaptation(new Map());
-  for (const { passage, target } of lessons) {
-    const score = models.read(passage).score(model, adaptation);
-    if (score === null) continue;
-    const { buckets, value } = vectorOf(termsOf(passage));
-    for (const at of buckets)
-      adaptation.weights.set(at, (adaptation.weights.get(at) ?? 0) + 3 * value * (target - score));
-    await pause?.();
+  /** What each feature of the signature adds. */
+  shifts({ buckets, values }: Signature): Float32Array {
+    return values.map((value, at) => value * this.weightOf(buckets[at] ?? 0));
   }
-  return adaptation;
+
+  private weightOf(bucket: number): number {
+    let [low, high] = [0, this.entries.byteLength / ENTRY_BYTES];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      const found = this.entries.getInt32(middle * ENTRY_BYTES, true);
+      if (found === bucket) return this.entries.getFloat32(middle * ENTRY_BYTES + 4, true);
+      if (found < bucket) low = middle + 1;
+      else high = middle;
+    }
+    return 0;
+  }
 }

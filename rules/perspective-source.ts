@@ -20,7 +20,6 @@ export const STAND_INS: Record<
       INSULT: 'insult',
       PROFANITY: 'profanity',
       OBSCENE: 'profanity',
-      THREAT: 'threat',
       IDENTITY_ATTACK: 'identityAttack',
       SEXUALLY_EXPLICIT: 'sexual',
       SPAM: 'spam',

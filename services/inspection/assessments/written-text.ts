@@ -1,4 +1,4 @@
-import type { Passage } from '../../../models/local-models';
+import type { Passage } from '../../../models/passage';
 import type { AssessmentRequest, Match, Measurement } from '../../../platform/content/assessment';
 import type { Content, Submission } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';

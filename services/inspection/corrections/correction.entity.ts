@@ -1,5 +1,5 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
-import type { Passage } from '../../../models/local-models';
+import type { Passage } from '../../../models/passage';
 import type { Actor } from '../../../platform/actor';
 
 /** What a person says that one attribute of one revision should have been. */

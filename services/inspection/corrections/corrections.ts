@@ -1,5 +1,5 @@
 import type { EntityManager, Repository } from 'typeorm';
-import type { Passage } from '../../../models/local-models';
+import type { Passage } from '../../../models/passage';
 import { sharedLoader } from '../../../platform/async/batching';
 import { audit } from '../../../platform/audit/audit';
 import { indexBy } from '../../../platform/collections';

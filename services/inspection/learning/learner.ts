@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { In, MoreThanOrEqual, type Repository } from 'typeorm';
-import { adapt } from '../../../models/adaptation';
+import { adapt } from '../../../models/adapt';
 import type { LocalModels } from '../../../models/local-models';
 import { MODEL_NAMES, type ModelName } from '../../../models/names';
 import { Worker } from '../../../platform/async/worker';

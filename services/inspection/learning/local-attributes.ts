@@ -14,7 +14,6 @@ export const MEANINGS: Record<ModelName, string> = {
   toxicity: 'rude, hostile or vulgar enough to drive people away',
   insult: 'insulting to a person or a group',
   profanity: 'swearing',
-  threat: 'a threat of harm',
   identityAttack: 'hostile to someone for who they are',
   sexual: 'sexual content',
 };

@@ -1,5 +1,6 @@
-import type { LocalModels, Reading } from '../../../models/local-models';
+import type { LocalModels } from '../../../models/local-models';
 import type { ModelName } from '../../../models/names';
+import type { Reading } from '../../../models/reading';
 import { type Measurement, unknown } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';
