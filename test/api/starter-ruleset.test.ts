@@ -18,7 +18,11 @@ test('a new forum starts with a sound ruleset that only ever holds and reports',
   expect(rest).toEqual({ version: 0, publishedAt: null, diagnostics: [] });
   expect($settings.wordFilters).not.toEqual([]);
   expect(
-    new Set(Object.values(conditionals).flatMap((list) => list.flatMap(({ actions }) => actions))),
+    new Set(
+      Object.values(conditionals).flatMap((list) =>
+        list.flatMap(({ actions }) => actions.map((one) => one.action ?? one)),
+      ),
+    ),
   ).toEqual(new Set(['unapprove', 'report']));
 });
 

@@ -14,19 +14,20 @@ export const STARTER_RULESET = `{
   },
   "post": [
     {
-      "name": "Likely spam from a newcomer",
-      "rules": [{ "all": [["user:postCount", "<", 5], ["local:spam", ">=", 0.6]] }],
+      // Few harmless posts score even this much. Raise it to hold fewer.
+      "name": "Possible spam from a newcomer",
+      "rules": [{ "all": [["user:postCount", "<", 5], ["local:spam", ">=", 0.25]] }],
       "actions": ["unapprove"]
     },
     {
       "name": "Likely spam from a member",
-      "rules": [{ "all": [["user:postCount", ">=", 5], ["local:spam(unquoted)", ">=", 0.9]] }],
-      "actions": ["report"]
+      "rules": [{ "all": [["user:postCount", ">=", 5], ["local:spam(unquoted)", ">=", 0.8]] }],
+      "actions": [{ "action": "report", "with": { "reason": "It reads like spam." } }]
     },
     {
       "name": "Likely abuse",
       "rules": [{ "all": [["local:toxicity(unquoted)", ">=", 0.8]] }],
-      "actions": ["report"]
+      "actions": [{ "action": "report", "with": { "reason": "It reads like abuse." } }]
     },
     {
       "name": "A newcomer repeats a text",
@@ -35,8 +36,8 @@ export const STARTER_RULESET = `{
     },
     {
       "name": "A newcomer joins a wave of links",
-      "rules": [{ "all": [["user:postCount", "<", 5], ["local:spam", ">=", 0.3], ["waves:domainAuthors(1h)", ">=", 3]] }],
-      "actions": ["report"]
+      "rules": [{ "all": [["user:postCount", "<", 5], ["local:spam", ">=", 0.1], ["waves:domainAuthors(1h)", ">=", 3]] }],
+      "actions": [{ "action": "report", "with": { "reason": "Several authors have just linked to the same site." } }]
     },
     {
       "name": "Three filtered words",
