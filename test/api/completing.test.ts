@@ -11,7 +11,7 @@ const beadle = useBeadle(ON_LOOPBACK);
 afterEach(closeStandIns);
 
 const DOWN = { status: 503 };
-const STATE = 'incomplete completeAt completionId completesId';
+const STATE = 'incomplete retryAt completionId completesId';
 const ABUSE = when(['openAi:abuse', '>', 0.5], ['unapprove', 'user:warn'], { name: 'Abuse' });
 
 const inspection = (forum, id) =>
@@ -29,7 +29,7 @@ const completionOf = (forum, { id }) =>
 
 const givenUp = (forum, { id }) =>
   eventually(async () =>
-    expect(await inspection(forum, id)).toMatchObject({ completeAt: null, completionId: null }),
+    expect(await inspection(forum, id)).toMatchObject({ retryAt: null, completionId: null }),
   );
 
 async function outage(ruleset = { post: [ABUSE] }, on = beadle.operator) {
@@ -46,7 +46,7 @@ test('the verdict comes without the provider, and what it left unknown is done l
     status: 'COMPLETED',
     verdict: 'ALLOW',
     incomplete: ['Abuse'],
-    completeAt: expect.any(String),
+    retryAt: expect.any(String),
   });
 
   await eventually(() => expect(provider.requests.length).toBeGreaterThan(1));
@@ -54,7 +54,7 @@ test('the verdict comes without the provider, and what it left unknown is done l
   const completion = await completionOf(forum, first);
 
   expect(completion).toMatchObject({
-    ...{ verdict: 'HOLD', completesId: first.id, incomplete: [], completeAt: null },
+    ...{ verdict: 'HOLD', completesId: first.id, incomplete: [], retryAt: null },
     trace: [{ name: 'Abuse', result: 'TRUE' }],
     actions: [
       { name: 'unapprove', state: 'APPLIED' },
@@ -95,13 +95,13 @@ test('a conditional that is decided without the answer, or can never have one, w
   expect(await forum.submit(post('1', 'hello', spammer), STATE)).toMatchObject({
     verdict: 'HOLD',
     incomplete: [],
-    completeAt: null,
+    retryAt: null,
   });
   provider.trouble = undefined;
   expect(await forum.submit(post('2', 'unreadable'), STATE)).toMatchObject({
     verdict: 'ALLOW',
     incomplete: [],
-    completeAt: null,
+    retryAt: null,
   });
 });
 
@@ -203,7 +203,7 @@ test.each([
     for (const n of [0, 1, 2, 3])
       firsts.push(await forum.submit(post(`${n}`, 'idiot', { author: { id: 'a', ...factsAt(n) } }), STATE));
     provider.trouble = undefined;
-    const lasts = firsts.map((first) => (first.completeAt ? completionOf(forum, first) : first));
+    const lasts = firsts.map((first) => (first.retryAt ? completionOf(forum, first) : first));
     return (await Promise.all(lasts)).map(({ verdict }) => verdict);
   };
   const inTime = await verdictsOf(false);
@@ -270,7 +270,7 @@ test('a criterion that a later event has settled is not turned back', async () =
   expect((await forum.submitUser({ id: 'a', likesReceived: 60 })).criteriaGained).toEqual(['Noted']);
   provider.trouble = undefined;
 
-  await eventually(async () => expect((await inspection(forum, first.id)).completeAt).toBeNull());
+  await eventually(async () => expect((await inspection(forum, first.id)).retryAt).toBeNull());
   // It waits for any completion, since one user's inspections run in order.
   await forum.submitUser({ id: 'a' }, 'login');
   expect(
@@ -356,4 +356,14 @@ test('a client is answered when its time is up, even in the middle of an inspect
 
   expect(early).toMatchObject({ status: 'RUNNING', verdict: null });
   expect(await completionOf(forum, early)).toMatchObject({ verdict: 'HOLD' });
+});
+
+test('saving the settings has what waited for an hour asked again at once', async () => {
+  const { forum, provider } = await outage();
+  provider.trouble = { status: 429, headers: { 'retry-after': '3600' } };
+  const first = await forum.submit(post('1', 'idiot'), STATE);
+  expect(Date.parse(first.retryAt)).toBeGreaterThan(Date.now() + 1_800_000);
+
+  await connect(forum, 'OPEN_AI');
+  expect((await completionOf(forum, first)).verdict).toBe('HOLD');
 });

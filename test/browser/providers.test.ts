@@ -156,12 +156,12 @@ browserTest('an inspection awaits a provider that is down, and then links to its
   await see(page.getByRole('note'), 'A provider gave no answer for Rudeness. It is next asked at');
   await expectAccessible(page);
 
-  // Saving its settings ends the pause, and the hour is skipped.
-  await connect(forum, 'PERSPECTIVE');
   await beadle.sql(
-    `UPDATE beadle_inspection.inspection SET complete_at = now(), received_at = now() - interval '1 hour' WHERE id = $1`,
+    `UPDATE beadle_inspection.inspection SET received_at = now() - interval '1 hour' WHERE id = $1`,
     [first.id],
   );
+  // Saving its settings ends the pause.
+  await connect(forum, 'PERSPECTIVE');
   await see(scoreRow(page, 'Perspective toxicity'), '0.93');
   await page.getByRole('link', { name: 'open the completion' }).click();
   await see(page, 'Completed with a provider’s answer, just now');

@@ -9,7 +9,7 @@ export const CompletionFragment = graphql(`
   fragment Completion on Inspection {
     id
     incomplete
-    completeAt
+    retryAt
     completionId
     completesId
   }
@@ -18,30 +18,31 @@ export const CompletionFragment = graphql(`
 type Completion = ResultOf<typeof CompletionFragment>;
 
 /** In a few words, if some of its conditionals have never had their answer. */
-export function lackOf({ incomplete, completeAt, completionId }: Completion): string | undefined {
+export function lackOf({ incomplete, retryAt, completionId }: Completion): string | undefined {
   if (incomplete.length === 0 || completionId) return undefined;
-  return completeAt ? 'Awaits a provider' : 'Gave up on a provider';
+  return retryAt ? 'Awaits a provider' : 'Gave up on a provider';
 }
 
-function Sequel({ completeAt, completionId }: Completion) {
+function Sequel({ retryAt, completionId }: Completion) {
   if (completionId)
     return (
       <>
         The answer came later: <Link href={inspectionPath(completionId)}>open the completion</Link>.
       </>
     );
-  if (!completeAt) return 'Beadle has given up asking, because a person has decided or a week has passed.';
+  if (!retryAt)
+    return 'Beadle has given up asking, because a person has decided, a later event has run the criterion, or a week has passed.';
   return (
     <>
-      It is next asked at <time dateTime={completeAt}>{formatMoment(completeAt)}</time>, and its answer may
-      still lead to actions.
+      It is next asked at <time dateTime={retryAt}>{formatMoment(retryAt)}</time>. Unless a person has decided
+      by then, its answer may still lead to actions.
     </>
   );
 }
 
 /** What became of the conditionals that a provider left unknown, and which inspection this one completes. */
 export function IncompleteNote({ inspection }: { inspection: Completion }) {
-  const { incomplete, completeAt, completesId } = inspection;
+  const { incomplete, retryAt, completesId } = inspection;
   return (
     <>
       {completesId && (
@@ -51,7 +52,7 @@ export function IncompleteNote({ inspection }: { inspection: Completion }) {
         </Alert>
       )}
       {incomplete.length > 0 && (
-        <Alert color={completeAt ? 'yellow' : 'gray'} p="xs" role="note">
+        <Alert color={retryAt ? 'yellow' : 'gray'} p="xs" role="note">
           A provider gave no answer for <Inline>{incomplete.join(', ')}</Inline>. <Sequel {...inspection} />
         </Alert>
       )}

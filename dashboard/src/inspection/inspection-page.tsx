@@ -138,7 +138,7 @@ export function InspectionPage({ id }: { id: string }) {
     { id },
     {
       gcTime: 0,
-      refetchInterval: ({ state }) => (state.data?.inspection?.completeAt ? WHILE_AWAITING_MS : false),
+      refetchInterval: ({ state }) => (state.data?.inspection?.retryAt ? WHILE_AWAITING_MS : false),
     },
   );
   const inspection = query.data?.inspection;

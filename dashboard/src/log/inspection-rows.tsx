@@ -102,7 +102,7 @@ function Row({ inspection }: { inspection: InspectionRow }) {
               </Text>
             ),
             lack && (
-              <Text span inherit c={inspection.completeAt ? 'var(--mantine-color-yellow-text)' : undefined}>
+              <Text span inherit c={inspection.retryAt ? 'var(--mantine-color-yellow-text)' : undefined}>
                 {lack}
               </Text>
             ),

@@ -17,15 +17,15 @@ const EACH_FORUM = 25;
 // The recursion hops through the index from forum to forum, so that one forum's backlog delays no other's.
 const CLAIM_DUE = `
   WITH RECURSIVE forum AS (
-    (SELECT forum_id FROM ${TABLE} WHERE complete_at IS NOT NULL ORDER BY forum_id LIMIT 1)
+    (SELECT forum_id FROM ${TABLE} WHERE retry_at IS NOT NULL ORDER BY forum_id LIMIT 1)
     UNION ALL
-    SELECT (SELECT forum_id FROM ${TABLE} WHERE complete_at IS NOT NULL AND forum_id > forum.forum_id ORDER BY forum_id LIMIT 1)
+    SELECT (SELECT forum_id FROM ${TABLE} WHERE retry_at IS NOT NULL AND forum_id > forum.forum_id ORDER BY forum_id LIMIT 1)
     FROM forum WHERE forum.forum_id IS NOT NULL
   )
-  UPDATE ${TABLE} SET complete_at = now() + interval '${CLAIM_MS} ms' WHERE id = ANY(ARRAY(
+  UPDATE ${TABLE} SET retry_at = now() + interval '${CLAIM_MS} ms' WHERE id = ANY(ARRAY(
     SELECT due.id FROM forum CROSS JOIN LATERAL (
-      SELECT id FROM ${TABLE} WHERE forum_id = forum.forum_id AND complete_at <= now() AND finished_at IS NOT NULL
-      ORDER BY complete_at LIMIT ${EACH_FORUM} FOR UPDATE SKIP LOCKED) AS due))
+      SELECT id FROM ${TABLE} WHERE forum_id = forum.forum_id AND retry_at <= now() AND finished_at IS NOT NULL
+      ORDER BY retry_at LIMIT ${EACH_FORUM} FOR UPDATE SKIP LOCKED) AS due))
   RETURNING id`;
 
 /** Asks again for what outside services left unknown. Only an answer is logged: as an inspection that completes the first. */
@@ -64,8 +64,8 @@ export class Completer {
     // The answers that this gets are cached, so the completion does not ask for them again.
     const { incomplete, retryInMs } = await judge(ruleset, completionOf(row, asked), { kept });
     if (incomplete.length === asked.length) {
-      const completeAt = nextAttempt(retryInMs, Date.now() - row.receivedAt.getTime());
-      await this.inspections.update(row.id, { completeAt });
+      const retryAt = nextAttempt(retryInMs, Date.now() - row.receivedAt.getTime());
+      await this.inspections.update(row.id, { retryAt });
       return false;
     }
 
@@ -77,7 +77,7 @@ export class Completer {
   }
 
   private async giveUp({ id }: InspectionRow): Promise<true> {
-    await this.inspections.update(id, { completeAt: null });
+    await this.inspections.update(id, { retryAt: null });
     return true;
   }
 }

@@ -25,7 +25,7 @@ export enum InspectionStatus {
   where: 'finished_at IS NULL',
 })
 @Index('inspection_by_age', ['forumId', 'finishedAt'], { where: 'finished_at IS NOT NULL' })
-@Index('inspection_to_complete', ['forumId', 'completeAt'], { where: 'complete_at IS NOT NULL' })
+@Index('inspection_to_complete', ['forumId', 'retryAt'], { where: 'retry_at IS NOT NULL' })
 export class InspectionRow {
   /** That of its submission, which is why a submission is inspected only once. */
   @PrimaryColumn('uuid') id!: string;
@@ -76,7 +76,7 @@ export class InspectionRow {
   /** The conditionals that an outside service left unknown. */
   @Column('text', { array: true, default: '{}' }) incomplete!: string[];
   /** When to ask for those again. */
-  @Column('timestamptz', { nullable: true }) completeAt!: Date | null;
+  @Column('timestamptz', { nullable: true }) retryAt!: Date | null;
   /** The inspection that ran them once there was an answer. */
   @Column('uuid', { nullable: true }) completionId!: string | null;
 }
@@ -104,7 +104,7 @@ export const UNDECIDED = {
   loop: [],
   raised: [],
   incomplete: [],
-  completeAt: null,
+  retryAt: null,
   completionId: null,
   finishedAt: null,
 } satisfies Partial<InspectionRow>;

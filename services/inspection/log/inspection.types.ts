@@ -130,7 +130,7 @@ export class Inspection {
     description:
       'When that service is next asked. Null once it has answered, a person has decided, a later event has run the criterion, or a week has passed.',
   })
-  completeAt!: Date | null;
+  retryAt!: Date | null;
 
   @Field(() => ID, { nullable: true, description: 'The inspection that ran those conditionals in the end.' })
   completionId!: string | null;

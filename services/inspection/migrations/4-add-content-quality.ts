@@ -8,8 +8,8 @@ export class AddContentQuality extends SqlMigration {
   readonly name = 'AddContentQuality1797753600000';
   protected readonly sql = `
     ALTER TABLE beadle_inspection.inspection
-      ADD incomplete text[] NOT NULL DEFAULT '{}', ADD complete_at timestamptz, ADD completion_id uuid;
-    CREATE INDEX inspection_to_complete ON beadle_inspection.inspection (forum_id, complete_at) WHERE complete_at IS NOT NULL;
+      ADD incomplete text[] NOT NULL DEFAULT '{}', ADD retry_at timestamptz, ADD completion_id uuid;
+    CREATE INDEX inspection_to_complete ON beadle_inspection.inspection (forum_id, retry_at) WHERE retry_at IS NOT NULL;
 
     CREATE TABLE beadle_inspection.provider (
       forum_id uuid NOT NULL,

@@ -76,7 +76,7 @@ export class Decider {
       loop,
       actions,
       incomplete,
-      completeAt: incomplete.length > 0 ? nextAttempt(decided.retryInMs, 0) : null,
+      retryAt: incomplete.length > 0 ? nextAttempt(decided.retryInMs, 0) : null,
       rulesetVersion: version,
       outlineId: evaluated?.eventPlan.outlineId ?? null,
       trace: evaluated?.trace ?? '',

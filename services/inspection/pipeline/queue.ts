@@ -32,7 +32,7 @@ const PROGRESS = [
   'loop',
   'raised',
   'incomplete',
-  'completeAt',
+  'retryAt',
 ] as const satisfies (keyof InspectionRow)[];
 
 const firstUnfinishedOf = (row: string) => `
@@ -105,7 +105,7 @@ export class Queue {
     await this.inspections.manager.transaction(async (manager) => {
       const open = { id: incompleteId, completionId: IsNull() };
       const { affected } = await manager.update(InspectionRow, open, {
-        completeAt: null,
+        retryAt: null,
         completionId: submission.id,
       });
       if (!affected) return;

@@ -6,6 +6,7 @@ import { forumKey, groupBy } from '../../../platform/collections';
 import { insertRows, lockKeys } from '../../../platform/database/queries';
 import type { Viewer } from '../../../platform/viewer';
 import { type Diagnostics, quoted } from '../../../rules/read/diagnostics';
+import { retrySoon } from '../completing/next-attempt';
 import { Channel, type ChannelDependencies } from './channel';
 import { describeFailure, lineTo } from './line';
 import { ProviderFailure } from './protocol';
@@ -43,7 +44,7 @@ export class Providers {
     return channel;
   }
 
-  /** It closes the circuit breaker too. */
+  /** It closes the circuit breaker too, and has what waited asked again. */
   async configure({ forumId, actor }: Viewer, name: ProviderName, input: ProviderInput): Promise<void> {
     await this.use.providers.manager.transaction(async (manager) => {
       await lockKeys(manager, 'provider', [forumId]);
@@ -59,6 +60,7 @@ export class Providers {
         version: (before?.version ?? 0) + 1,
       };
       await insertRows(manager, ProviderRow, [row], 'replace');
+      await retrySoon(manager, forumId);
 
       const { key, ...shown } = input;
       await audit(manager, {
