@@ -60,3 +60,23 @@ test('it holds a wave of one harmless-looking text from its fourth post, but no 
   ).toEqual(['', '', '', 'unapprove', 'unapprove']);
   expect(actionsOf(await wave('Thanks, that helped!'))).toEqual(['', '', '', '', '']);
 });
+
+test("it reports members' doubtful links to one site from the fourth author, but no plain citations", async () => {
+  const forum = await beadle.newForum();
+  const wave = (site, texts) =>
+    forum.submitAll(texts.map((text, n) => member(`${site} ${n}`, `${text} https://${site}/${n}`)));
+
+  const cited = await wave('maltings.example', [
+    'The kilning temperatures for a Munich malt are in the second table of',
+    'Lager yeast ferments more slowly in the cold, as the experiment shows at',
+    'My water was too hard for a pilsner, according to the calculator at',
+    'Porter is older than stout, and the history of both is told well at',
+  ]);
+  const doubtful = await wave(
+    'gadgets.example',
+    times(4, () => 'That is where I found mine in the end'),
+  );
+
+  expect(actionsOf(cited)).toEqual(['', '', '', '']);
+  expect(actionsOf(doubtful)).toEqual(['', '', '', 'report']);
+});

@@ -5,7 +5,7 @@ import { auc, mean, type Scored, shareOf } from './measures';
 import { count, decimal, percent, type Table } from './table';
 import { scored, scorerOf, type Trials } from './trials';
 
-const THRESHOLDS = [0.25, 0.5, 0.75];
+const THRESHOLDS = [0.3, 0.5, 0.75];
 
 const reaching = (scores: readonly Scored[], isPositive: boolean, threshold: number) =>
   shareOf(
@@ -131,7 +131,7 @@ export function falseAlarms({ benign, shipped }: Trials): Table {
     title: 'Harmless forum text, held out from the shipped weights',
     head: ['Scoring', ...sets.map(([name, passages]) => `${name} (${count(passages)})`)],
     rows: [
-      ...[0.25, 0.5].map((at) => [`spam, ${at} or more`, ...share('spam', at)]),
+      ...[0.3, 0.5].map((at) => [`spam, ${at} or more`, ...share('spam', at)]),
       ...MODEL_NAMES.map((name) => [`${name}, 0.75 or more`, ...share(name, 0.75)]),
     ],
   };

@@ -16,7 +16,7 @@ export const STARTER_RULESET = `{
     {
       // Few harmless posts score even this much. Raise it to hold fewer.
       "name": "Possible spam from a newcomer",
-      "rules": [{ "all": [["user:postCount", "<", 5], ["local:spam", ">=", 0.25]] }],
+      "rules": [{ "all": [["user:postCount", "<", 5], ["local:spam", ">=", 0.3]] }],
       "actions": ["unapprove"]
     },
     {
@@ -35,8 +35,8 @@ export const STARTER_RULESET = `{
       "actions": ["unapprove"]
     },
     {
-      "name": "A newcomer joins a wave of links",
-      "rules": [{ "all": [["user:postCount", "<", 5], ["local:spam", ">=", 0.1], ["waves:domainAuthors(1h)", ">=", 3]] }],
+      "name": "A member joins a wave of links",
+      "rules": [{ "all": [["user:postCount", ">=", 5], ["local:spam(unquoted)", ">=", 0.3], ["waves:domainAuthors(1h)", ">=", 3]] }],
       "actions": [{ "action": "report", "with": { "reason": "Several authors have just linked to the same site." } }]
     },
     {
