@@ -74,7 +74,7 @@ test("it reports members' doubtful links to one site from the fourth author, but
   ]);
   const doubtful = await wave(
     'gadgets.example',
-    times(4, () => 'That is where I found mine in the end'),
+    times(4, () => 'I bought mine from this shop'),
   );
 
   expect(actionsOf(cited)).toEqual(['', '', '', '']);
