@@ -12,10 +12,7 @@ export async function millisecondsOf(work: () => Promise<unknown>): Promise<numb
 }
 
 /** The median time of each. They take turns, so that whatever else the machine does falls on all alike. */
-export async function interleaved(
-  works: readonly (() => Promise<unknown>)[],
-  rounds: number,
-): Promise<number[]> {
+async function interleaved(works: readonly (() => Promise<unknown>)[], rounds: number): Promise<number[]> {
   const times = works.map((): number[] => []);
   const warmUp = Math.ceil(rounds / 4);
   for (let round = -warmUp; round < rounds; round++) {
@@ -28,6 +25,12 @@ export async function interleaved(
 }
 
 export const rounded = (value: number) => Number(value.toPrecision(3));
+
+/** The same work with a small history, and then with a large one. */
+export async function growth(works: readonly (() => Promise<unknown>)[], rounds: number) {
+  const [smallMs = NaN, largeMs = NaN] = await interleaved(works, rounds);
+  return { smallMs: rounded(smallMs), largeMs: rounded(largeMs), ratio: rounded(largeMs / smallMs) };
+}
 
 /** Progress goes to standard error, and results to standard output. */
 export const say = (text: string) => console.error(text);

@@ -1,5 +1,5 @@
 import { RARE_WORD } from './history';
-import { interleaved, rounded } from './measure';
+import { growth } from './measure';
 import type { Running } from './rig';
 
 const ROUNDS = 100;
@@ -40,13 +40,7 @@ export async function pageCosts(small: Running, large: Running): Promise<PageCos
     const [few, many] = await Promise.all(reads.map(async (read) => (await read()).nodes.length));
     if (!few || few !== many)
       throw new Error(`"${page}" has ${few} and ${many} rows, which cannot be compared.`);
-    const [smallMs = NaN, largeMs = NaN] = await interleaved(reads, ROUNDS);
-    costs.push({
-      page,
-      smallMs: rounded(smallMs),
-      largeMs: rounded(largeMs),
-      ratio: rounded(largeMs / smallMs),
-    });
+    costs.push({ page, ...(await growth(reads, ROUNDS)) });
   }
   return costs;
 }

@@ -1,5 +1,5 @@
 import { Traffic } from '../cli/demo/traffic';
-import { interleaved, rounded } from './measure';
+import { growth } from './measure';
 import type { Running } from './rig';
 
 const TRY =
@@ -16,19 +16,16 @@ export async function waveCosts(small: Running, large: Running) {
   const costs = [];
   for (const [text, content] of Object.entries(TEXTS)) {
     const input = { content, author: { id: 'visitor' } };
-    const [smallMs = NaN, largeMs = NaN] = await interleaved(
-      [small, large].map(
-        ({ client }) =>
-          () =>
-            client.request(TRY, { input }),
-      ),
-      100,
-    );
     costs.push({
       text,
-      smallMs: rounded(smallMs),
-      largeMs: rounded(largeMs),
-      ratio: rounded(largeMs / smallMs),
+      ...(await growth(
+        [small, large].map(
+          ({ client }) =>
+            () =>
+              client.request(TRY, { input }),
+        ),
+        100,
+      )),
     });
   }
   return costs;
