@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { backtest, RESULTS, START } from '../support/backtests';
+import { backtest, START } from '../support/backtests';
 import { useBeadle } from '../support/beadle';
-import { ended, moderatorOf, review, undo } from '../support/moderation';
+import { moderatorOf, review, undo } from '../support/moderation';
 import { ALWAYS, minutesAgo, onWord, post, times, when } from '../support/stories';
 
 const beadle = useBeadle({ BEADLE_PLUGINS: join(__dirname, '..', 'fixtures', 'paid-plugin.js') });

@@ -2,7 +2,7 @@ import { ended } from './moderation';
 
 export const START = 'mutation ($input: BacktestInput!) { startBacktest(input: $input) { id } }';
 const AGREEMENT = '{ rejectedAndCaught rejectedButAllowed approvedAndAllowed approvedButCaught }';
-export const RESULTS = `total done counts { judged newlyCaught newlyAllowed stricter milder uncertain }
+const RESULTS = `total done counts { judged newlyCaught newlyAllowed stricter milder uncertain }
   agreement ${AGREEMENT} baselineAgreement ${AGREEMENT} conditionals { name mode hits approved rejected unknown }
   gaps { attribute reason notOnRecord count } findings(first: 200) { nodes { change before after inspection { entityId } } }`;
 
