@@ -52,7 +52,7 @@ test('the first start shows a token and a request that gets a post moderated, an
   expect(second.stdout).not.toContain(token);
   expect(
     await new ApiClient(second.url, token).post(JSON.parse(body).variables.input.id, 'visibility'),
-  ).toEqual({ visibility: 'DELETED' });
+  ).toEqual({ visibility: 'UNAPPROVED' });
 });
 
 test('after kill -9, of Beadle or of PostgreSQL too, every acknowledged post is inspected and acted on once', async () => {
