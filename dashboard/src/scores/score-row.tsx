@@ -8,7 +8,7 @@ import { Grounds } from '../components/grounds';
 import { RelativeTime } from '../components/relative-time';
 import { InlineError } from '../components/states';
 import { ExactValue } from './exact-value';
-import { correctionOf, isLocal, isYesOrNo, nameOfScore, takesCorrection } from './score';
+import { isLocal, isYesOrNo, nameOfScore, takesCorrection } from './score';
 import { ScoreValue, shown } from './score-value';
 import classes from './scores.module.css';
 import { type Score, ScoresQuery } from './use-scores';
@@ -53,7 +53,7 @@ interface ScoreRowProps {
 }
 
 export function ScoreRow({ inspectionId, score, typing, onTyping }: ScoreRowProps) {
-  const { attribute, logged, current, correctable } = score;
+  const { attribute, logged, current, correctable, correction } = score;
   const answers = useRef<HTMLDivElement>(null);
   // A local model's source names its adaptation, so it changes once the model has learned.
   const [taught, setTaught] = useState<string | null>();
@@ -72,7 +72,6 @@ export function ScoreRow({ inspectionId, score, typing, onTyping }: ScoreRowProp
   const first = logged ?? current;
   if (!first) return null;
   const name = nameOfScore(score);
-  const correction = correctionOf(score);
   // After a correction the relearned score is worth showing even if it has hardly moved.
   const differs =
     current && (shown(current) !== shown(first) || (correction && current.source !== first.source));

@@ -19,16 +19,9 @@ export const isHigh = (measured: Measured | null) =>
 /** A local model learns nothing from a text that it cannot score. */
 export const takesCorrection = ({ correctable, current }: Score) => correctable && current?.value !== null;
 
-/** A provider is told only where it was wrong, so a decision that agrees with it corrects nothing. */
-export function correctionOf(score: Score): Score['correction'] {
-  const { correction, logged } = score;
-  const agrees = correction?.fromDecision && correction.value === Number(logged?.value);
-  return agrees && !isLocal(score) ? null : correction;
-}
-
 /** Whether it is shown without being asked for. One that a rule needed and did not get is, for its reason. */
 export const standsOut = (score: Score) =>
   ALWAYS_SHOWN.includes(score.attribute) ||
   [score.logged, score.current].some(isHigh) ||
   score.logged?.value === null ||
-  correctionOf(score) !== null;
+  score.correction !== null;
