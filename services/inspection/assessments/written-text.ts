@@ -1,6 +1,5 @@
-import type { Passage } from '../../../models/passage';
 import type { AssessmentRequest, Match, Measurement } from '../../../platform/content/assessment';
-import type { Content, Submission } from '../../../platform/content/submission';
+import type { Content } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';
 import { hostOf, type Link, type Markup } from '../../../text/markup/markup';
 import { readMarkup } from '../../../text/markup/read-markup';
@@ -16,19 +15,7 @@ const MAX_MATCHES_LOGGED = 100;
 const MAX_MATCH_LENGTH = 200;
 const NOTHING: Content = { title: '', content: '', format: 'PLAIN' };
 
-type Found = Span & Pick<Match, 'field'>;
-
-export interface Placing {
-  startsThread?: boolean;
-}
-
-export const placingOf = ({ facts }: Submission): Placing => ({ startsThread: facts.startsThread === true });
-
-export interface WrittenPassage extends Passage {
-  /** Where a span of `text` was written. */
-  locate(span: Span): Found;
-  linkAt(index: number): Span | undefined;
-}
+export type Found = Span & Pick<Match, 'field'>;
 
 /** One revision's text. Each way of reading it is worked out at most once, whichever assessments ask. */
 export class WrittenText {
@@ -59,31 +46,6 @@ export class WrittenText {
       this.revision.format,
       { quotes: !unquoted },
     ));
-  }
-
-  /** Empty for a reply that only repeats its thread's, so that one rude title does not taint every answer. */
-  ownTitle({ startsThread }: Placing): string {
-    return !startsThread && /^\s*re\s*:/i.test(this.revision.title) ? '' : this.revision.title;
-  }
-
-  /** What a model reads: the title on a line of its own, the visible text, and where its links lead. */
-  passage(options: Placing & { unquoted?: boolean }, settings?: RulesetSettings): WrittenPassage {
-    const visible = this.visible(options);
-    const own = this.ownTitle(options);
-    const title = own && `${own}\n`;
-    const links = settings ? outside(visible.links, settings) : visible.links;
-    return {
-      text: title + visible.text,
-      links: links.map(({ url }) => url),
-      linkAt: (index) => links[index],
-      locate: ({ start, end }) =>
-        start < title.length
-          ? { field: 'title', start, end: Math.min(end, title.length - 1) }
-          : {
-              field: 'content',
-              ...visible.sourceSpan({ start: start - title.length, end: end - title.length }),
-            },
-    };
   }
 
   /** In the title and in the content, markup included. */

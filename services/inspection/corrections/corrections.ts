@@ -10,7 +10,7 @@ import { LIMITS } from '../../../platform/limits';
 import type { Viewer } from '../../../platform/viewer';
 import { quoted } from '../../../rules/read/diagnostics';
 import { excerpt } from '../../../text/storable';
-import { placingOf, WrittenText } from '../assessments/written-text';
+import { passageIn } from '../assessments/written-passage';
 import { modelOf } from '../learning/local-attributes';
 import { type InspectionRow, submissionOf } from '../log/inspection.entity';
 import { providerOf } from '../providers/protocols/all-protocols';
@@ -185,9 +185,8 @@ async function store(
 
 /** What the author quotes is someone else's, unless there is nothing besides. */
 function lessonIn(submission: Submission): Passage {
-  const [written, placing] = [WrittenText.of(submission.content), placingOf(submission)];
-  const own = written.passage({ ...placing, unquoted: true });
-  const { text, links } = own.text.trim() || own.links.length > 0 ? own : written.passage(placing);
+  const own = passageIn(submission, { unquoted: true });
+  const { text, links } = own.text.trim() || own.links.length > 0 ? own : passageIn(submission);
   return {
     text: excerpt(text, LESSON_LENGTH),
     links: links.slice(0, LESSON_LINKS).map((url) => excerpt(url, LIMITS.shortTextLength)),

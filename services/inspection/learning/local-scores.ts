@@ -4,7 +4,8 @@ import type { Reading } from '../../../models/reading';
 import { type Measurement, unknown } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';
-import { placingOf, type WrittenPassage, WrittenText } from '../assessments/written-text';
+import { passageIn, type WrittenPassage } from '../assessments/written-passage';
+import { WrittenText } from '../assessments/written-text';
 import type { ForumAdaptations } from './adaptations';
 import { attributeOf } from './local-attributes';
 
@@ -12,7 +13,6 @@ const FOREIGN = 'The text is in a language that the local models do not know.';
 
 /** One text's scores. It is read at most once with its quotations and once without, whichever models are asked. */
 export class LocalScores {
-  private readonly text: WrittenText;
   private readonly read = new Map<boolean, { passage: WrittenPassage; reading: Reading }>();
 
   constructor(
@@ -20,9 +20,7 @@ export class LocalScores {
     private readonly submission: Submission,
     private readonly settings: RulesetSettings,
     private readonly adaptations: ForumAdaptations = new Map(),
-  ) {
-    this.text = WrittenText.of(submission.content);
-  }
+  ) {}
 
   of(model: ModelName, { unquoted = false }: { unquoted?: boolean } = {}): Measurement {
     const { passage, reading } = this.reading(unquoted);
@@ -35,13 +33,17 @@ export class LocalScores {
       const place = span ? passage.locate(span) : passage.linkAt(link);
       return place ? { ...place, weight: Number(weight.toFixed(3)) } : [];
     });
-    return { ...this.text.count(weighed), value: Number(score.toFixed(6)), source };
+    return {
+      ...WrittenText.of(this.submission.content).count(weighed),
+      value: Number(score.toFixed(6)),
+      source,
+    };
   }
 
   private reading(unquoted: boolean) {
     let read = this.read.get(unquoted);
     if (!read) {
-      const passage = this.text.passage({ ...placingOf(this.submission), unquoted }, this.settings);
+      const passage = passageIn(this.submission, { unquoted }, this.settings);
       this.read.set(unquoted, (read = { passage, reading: this.models.read(passage) }));
     }
     return read;

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { AssessmentRequest, Wanted } from '../../../platform/content/assessment';
 import type { AssessmentSpec } from '../../../platform/content/declaration';
 import type { Reply } from '../../../platform/http/outbound';
-import { placingOf, WrittenText } from '../assessments/written-text';
+import { passageIn } from '../assessments/written-passage';
 import type { AnswerValues, ProviderAnswer, ProviderName, ProviderSettings } from './provider.entity';
 
 const HOUR_MS = 3_600_000;
@@ -86,7 +86,7 @@ export function textInquiry<Question>(
   maxBytes: number,
   questionOf: (text: string) => Question,
 ): Inquiry<Question>[] {
-  const whole = WrittenText.of(submission.content).passage(placingOf(submission)).text.trim();
+  const whole = passageIn(submission).text.trim();
   const text = whole.slice(0, new TextEncoder().encodeInto(whole, new Uint8Array(maxBytes)).read);
   return [
     text ? { attributes, question: questionOf(text) } : { attributes, reason: 'There is no text to score.' },

@@ -4,7 +4,8 @@ import { groupBy } from '../../../platform/collections';
 import type { Submission } from '../../../platform/content/submission';
 import { bandsOf, type Fingerprint, fingerprintOf } from '../../../text/fingerprint';
 import { hostOf, type Link } from '../../../text/markup/markup';
-import { placingOf, WrittenText } from '../assessments/written-text';
+import { passageIn } from '../assessments/written-passage';
+import { WrittenText } from '../assessments/written-text';
 
 const MOST_DOMAINS = 20;
 
@@ -20,9 +21,10 @@ export function marksOf(submission: Submission): Marks {
   const { forumId, contentType, content } = submission;
   const keyOf = (mark: string) =>
     createHash('sha256').update(`${forumId} ${contentType} ${mark}`).digest().readBigInt64BE().toString();
-  const written = WrittenText.of(content);
-  const fingerprint = fingerprintOf(written.passage({ ...placingOf(submission), unquoted: true }).text);
-  const byDomain = groupBy(written.visible({ unquoted: true }).links, ({ url }) => domainOf(url));
+  const fingerprint = fingerprintOf(passageIn(submission, { unquoted: true }).text);
+  const byDomain = groupBy(WrittenText.of(content).visible({ unquoted: true }).links, ({ url }) =>
+    domainOf(url),
+  );
   return {
     fingerprint,
     textKeys: fingerprint ? bandsOf(fingerprint).map(keyOf) : [],

@@ -1,7 +1,7 @@
 import type { AssessmentRequest } from '../../../../platform/content/assessment';
 import type { Reply } from '../../../../platform/http/outbound';
 import { excerpt } from '../../../../text/storable';
-import { placingOf, WrittenText } from '../../assessments/written-text';
+import { ownTitleOf } from '../../assessments/written-passage';
 import { KEEP_LISTINGS_MS, type Line, nonsense, type Protocol, ProviderFailure } from '../protocol';
 import { type ProviderAnswer, ProviderName } from '../provider.entity';
 
@@ -40,9 +40,7 @@ function fieldsOf({ submission, values }: AssessmentRequest): Fields | undefined
     comment_author_email: values['user:email'],
     comment_author_url: values['user:website'],
     comment_content: excerpt(
-      [WrittenText.of(content).ownTitle(placingOf(submission)), content?.content]
-        .filter(Boolean)
-        .join('\n\n'),
+      [ownTitleOf(submission), content?.content].filter(Boolean).join('\n\n'),
       MAX_CONTENT,
     ),
     recheck_reason: previous && 'edit',
