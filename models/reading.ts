@@ -1,6 +1,6 @@
 import type { Adaptation } from './adaptation';
 import { type Features, featuresOf } from './features';
-import { judge } from './judgement';
+import { judge, type Judgement } from './judgement';
 import { isEnglish } from './language';
 import { sigmoid, weightOf } from './linear-model';
 import type { ModelName } from './names';
@@ -14,6 +14,7 @@ import { scaled, stretchesOf, type Window } from './windows';
 export class Reading {
   readonly isEnglish: boolean;
   private readonly features: Features;
+  private readonly judgements: Partial<Record<ModelName, Judgement>> = {};
   private knownWindows?: Window[];
   private knownSignature?: Signature;
 
@@ -31,7 +32,7 @@ export class Reading {
 
   /** The log-odds before any adaptation. */
   logit(name: ModelName): number {
-    return judge(name, this.windows, this.weights).logit;
+    return this.judgement(name).logit;
   }
 
   /** From 0 to 1, or null in a language that the models do not know. */
@@ -45,7 +46,7 @@ export class Reading {
   reasons(name: ModelName, adaptation?: Adaptation): Reason[] {
     if (!this.isEnglish) return [];
     const shares = new Shares(this.features);
-    for (const { model, window, say } of judge(name, this.windows, this.weights).opinions) {
+    for (const { model, window, say } of this.judgement(name).opinions) {
       shares.add(window.from, window.to, (bucket) => say * window.scale * weightOf(model, bucket));
     }
     const shifts = new Map<number, number>();
@@ -54,6 +55,10 @@ export class Reading {
     });
     if (shifts.size > 0) shares.add(0, this.features.tokens.length, (bucket) => shifts.get(bucket) ?? 0);
     return shares.weightiest();
+  }
+
+  private judgement(name: ModelName): Judgement {
+    return (this.judgements[name] ??= judge(name, this.windows, this.weights));
   }
 
   private get windows(): Window[] {
