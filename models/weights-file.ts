@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { BUCKETS } from './buckets';
 import { type LinearModel } from './linear-model';
@@ -15,9 +14,12 @@ export interface Weights {
   models: Partial<Record<PartName, LinearModel>>;
 }
 
-// This file runs from models/ under test, and from dist/models/ once compiled.
-const root = join(__dirname, existsSync(join(__dirname, '..', 'package.json')) ? '..' : '../..');
-export const WEIGHTS_FILE = join(root, 'models', 'weights', 'models.bin');
+export const WEIGHTS_FILE = join(
+  dirname(require.resolve('beadle/package.json')),
+  'models',
+  'weights',
+  'models.bin',
+);
 
 const MODEL_BYTES = 8 + BUCKETS;
 const VOCABULARY_BYTES = BUCKETS + WORD_FILTER_BYTES;
