@@ -16,17 +16,12 @@ export async function waveCosts(small: Running, large: Running) {
   const costs = [];
   for (const [text, content] of Object.entries(TEXTS)) {
     const input = { content, author: { id: 'visitor' } };
-    costs.push({
-      text,
-      ...(await growth(
-        [small, large].map(
-          ({ client }) =>
-            () =>
-              client.request(TRY, { input }),
-        ),
-        100,
-      )),
-    });
+    const tries = [small, large].map(
+      ({ client }) =>
+        () =>
+          client.request(TRY, { input }),
+    );
+    costs.push({ text, ...(await growth(tries, 100)) });
   }
   return costs;
 }

@@ -2,14 +2,8 @@ import { hashOf, mixed } from '../models/hashing';
 import { identityOf } from './data/corpus';
 import type { Row, Source } from './data/rows';
 
-/** The fields of a row of beer-posts.jsonl that say which thread it is in. */
-export interface BeerPost {
-  id: number;
-  parent_id?: string | null;
-}
-
 /** Whether the shipped weights have never seen this post. Every third thread is kept out, whole. */
-export function isHeldOutBeerPost({ id, parent_id }: BeerPost): boolean {
+function isHeldOutBeerPost({ id, parent_id }: NonNullable<Row['post']>): boolean {
   return Number(parent_id ?? id) % 3 === 0;
 }
 

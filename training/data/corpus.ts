@@ -31,7 +31,7 @@ export function identityOf({ text, links }: Passage): string {
   return words.replace(/\d+/g, '0') || text + links.join(' ');
 }
 
-export function withoutRepeats(rows: readonly Row[]): Row[] {
+function withoutRepeats(rows: readonly Row[]): Row[] {
   const seen = new Set<string>();
   return rows.filter(({ passage }) => {
     const identity = identityOf(passage);

@@ -22,7 +22,7 @@ export interface Row {
   graded: Labels;
   /** For a toxic comment, its sentences that hold no toxic span. */
   remainder?: Passage;
-  /** For a forum post. */
+  /** For a forum post, which thread it is in. */
   post?: { id: number; parent_id?: string | null };
 }
 
