@@ -5,8 +5,10 @@ x-settings: &settings
   BEADLE_SERVICE_SECRET: ${BEADLE_SERVICE_SECRET:?set it to a long random text}
   BEADLE_SERVICE_URLS: >-
     accounts=http://accounts:4000, post=http://post:4000, thread=http://thread:4000,
-    user=http://user:4000, inspection=http://inspection:4000, records=http://records:4000
+    user=http://user:4000, inspection=http://inspection:4000, delivery=http://delivery:4000,
+    records=http://records:4000
   BEADLE_ALLOW_PRIVATE_ADDRESSES: ${BEADLE_ALLOW_PRIVATE_ADDRESSES:-false}
+  BEADLE_PUBLIC_URL: ${BEADLE_PUBLIC_URL:-}
 
 x-database: &database
   DATABASE_URL: postgres://beadle:${POSTGRES_PASSWORD:?set it to random letters and digits}@postgres:5432/beadle
@@ -40,11 +42,10 @@ services:
     command: [serve, gateway]
     environment:
       <<: *settings
-      BEADLE_PUBLIC_URL: ${BEADLE_PUBLIC_URL:-}
       BEADLE_PROXY_HOPS: ${BEADLE_PROXY_HOPS:-}
     ports:
       - 127.0.0.1:${PORT:-4000}:4000
-    depends_on: [accounts, post, thread, user, inspection, records]
+    depends_on: [accounts, post, thread, user, inspection, delivery, records]
 
   accounts:
     <<: *service
@@ -68,6 +69,10 @@ services:
   inspection:
     <<: *service
     command: [serve, inspection]
+
+  delivery:
+    <<: *service
+    command: [serve, delivery]
 
   records:
     <<: *service

@@ -28,6 +28,8 @@ export { ADMIN_ONLY, Allow, EVERY_ROLE, FORUM_OR_ADMIN, MODERATOR_OR_ADMIN } fro
 export { buildSubgraph } from './platform/graphql/build-subgraph';
 export { entityReference, KEY, OUTGOING_KEY } from './platform/graphql/entity-reference';
 export { checkId } from './platform/limits';
+export { OutgoingRow } from './platform/outgoing/outgoing.entity';
+export { createOutgoingTable } from './platform/outgoing/outgoing-migration';
 export { PersonalDataResolver } from './platform/personal-data/personal-data.resolver';
 export { exportedEffect, personalTable } from './platform/personal-data/personal-table';
 export { withPlugins } from './platform/plugins';

@@ -48,7 +48,9 @@ export async function startHttpTransport(
 ) {
   function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
     if (CLIENT_MISTAKES.includes(formatted.extensions?.code)) {
-      return { ...formatted, message: shortened(formatted.message), extensions: { code: 'BAD_USER_INPUT' } };
+      // One with a path comes from a service, whose details are meant for the client.
+      const extensions = { ...(formatted.path && formatted.extensions), code: 'BAD_USER_INPUT' };
+      return { ...formatted, message: shortened(formatted.message), extensions };
     }
     const { message, extensions } = toApiError(unwrapResolverError(error), logger);
     return { ...formatted, message, extensions };

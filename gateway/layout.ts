@@ -35,7 +35,7 @@ export function planLayout(names: readonly string[], plugins: readonly Plugin[],
   if (gateway && local.length === services.length && remote.size === 0)
     return { gateway, local, remote, plugins, secret: undefined };
 
-  const callsOthers = [GATEWAY, 'inspection', 'records'].some((name) => hosted.includes(name));
+  const callsOthers = [GATEWAY, 'inspection', 'delivery', 'records'].some((name) => hosted.includes(name));
   const unplaced = callsOthers
     ? services.filter(({ name }) => !hosted.includes(name) && !remote.has(name))
     : [];

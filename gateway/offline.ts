@@ -1,7 +1,6 @@
 import { parse } from 'graphql';
 import type { JsonObject } from '../platform/collections';
 import type { Peers } from '../platform/graphql/peers';
-import { Outbound } from '../platform/http/outbound';
 import { loadPlugins } from '../platform/plugins';
 import { readSettings } from '../platform/settings';
 import { createLogger, Metrics } from '../platform/telemetry';
@@ -14,7 +13,7 @@ export async function offlineServices(pluginList?: string): Promise<Peers> {
   const settings = readSettings({ BEADLE_PLUGINS: pluginList });
   const logger = createLogger('warn');
   const layout = planLayout([], await loadPlugins(settings.plugins, logger), settings);
-  const { peers, hosted } = wireServices(layout, '', new Outbound(settings), logger, new Metrics());
+  const { peers, hosted } = wireServices(layout, '', settings, logger, new Metrics());
   await Promise.all(hosted.map(({ create }) => create()));
   return peers;
 }

@@ -1,5 +1,6 @@
 import type { ServiceDefinition } from '../platform/service';
 import { accountsService } from '../services/accounts/accounts.service';
+import { deliveryService } from '../services/delivery/delivery.service';
 import { inspectionService } from '../services/inspection/inspection.service';
 import { postService } from '../services/post/post.service';
 import { recordsService } from '../services/records/records.service';
@@ -12,5 +13,6 @@ export const SERVICES: readonly ServiceDefinition[] = [
   threadService,
   userService,
   inspectionService,
+  deliveryService,
   recordsService,
 ];

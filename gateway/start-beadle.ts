@@ -5,7 +5,6 @@ import { migrate } from '../platform/database/data-source';
 import { startEmbeddedPostgres } from '../platform/database/embedded/embedded-postgres';
 import { serveSubgraph, subgraphPath } from '../platform/graphql/serve-subgraph';
 import { HttpServer } from '../platform/http/http-server';
-import { Outbound } from '../platform/http/outbound';
 import { loadPlugins } from '../platform/plugins';
 import type { Settings } from '../platform/settings';
 import { createLogger, type Logger, Metrics } from '../platform/telemetry';
@@ -50,13 +49,7 @@ export async function startBeadle(settings: Settings, only: readonly string[] = 
     // First, so that a busy port is found before anything has been created.
     const url = await http.listen(settings.host, settings.port);
     const databaseUrl = layout.local.length > 0 ? await openDatabase(settings, logger, onStop) : '';
-    const { peers, signals, hosted } = wireServices(
-      layout,
-      databaseUrl,
-      new Outbound(settings),
-      logger,
-      metrics,
-    );
+    const { peers, signals, hosted } = wireServices(layout, databaseUrl, settings, logger, metrics);
 
     for (const { definition, database, subgraph } of hosted) {
       databases.push(await database.initialize());

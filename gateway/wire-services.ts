@@ -4,7 +4,8 @@ import { Signals } from '../platform/database/signals';
 import { Peers } from '../platform/graphql/peers';
 import { remoteSubgraph } from '../platform/graphql/remote-subgraph';
 import { localSubgraph, type Subgraph } from '../platform/graphql/subgraph';
-import type { Outbound } from '../platform/http/outbound';
+import { Outbound } from '../platform/http/outbound';
+import type { Settings } from '../platform/settings';
 import type { Logger, Metrics } from '../platform/telemetry';
 import type { Layout } from './layout';
 
@@ -12,7 +13,7 @@ import type { Layout } from './layout';
 export function wireServices(
   { local, remote, plugins, secret = '' }: Layout,
   databaseUrl: string,
-  outbound: Outbound,
+  settings: Settings,
   logger: Logger,
   metrics: Metrics,
 ) {
@@ -20,6 +21,7 @@ export function wireServices(
     [...remote].map(([name, url]) => [name, remoteSubgraph(name, url, secret)]),
   );
   const peers = new Peers(subgraphs, logger, metrics);
+  const outbound = new Outbound(settings);
   const signals = new Signals(databaseUrl, logger);
 
   const hosted = local.map((definition) => {
@@ -35,6 +37,7 @@ export function wireServices(
         signals,
         peers,
         outbound,
+        publicUrl: settings.publicUrl,
         plugins,
         logger: own,
         metrics,

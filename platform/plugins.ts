@@ -64,6 +64,7 @@ const pluginShape = z.object({
           ),
           perform: callable.optional(),
           revert: callable.optional(),
+          reversedBy: word.nullish(),
         }),
       ),
     )

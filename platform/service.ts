@@ -19,6 +19,8 @@ export interface ServiceDependencies {
   peers: Peers;
   /** For calls to addresses that an admin has given. */
   outbound: Outbound;
+  /** Where browsers reach Beadle, if the operator has said. */
+  publicUrl: string | undefined;
   plugins: readonly Plugin[];
   logger: Logger;
   metrics: Metrics;

@@ -35,6 +35,12 @@ export class Metrics {
     'outcome',
   );
 
+  readonly deliveryAttempts = this.counter(
+    'beadle_delivery_attempts_total',
+    'Attempts at deliveries.',
+    'outcome',
+  );
+
   private counter<Label extends string>(name: string, help: string, ...labelNames: Label[]): Counter<Label> {
     return new Counter({ name, help, labelNames, registers: [this.registry] });
   }

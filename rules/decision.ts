@@ -3,6 +3,7 @@ import type { Action, Conditional } from './ruleset';
 import {
   type ActionSettings,
   type ActionSpec,
+  distinctionOf,
   type SettingSpec,
   type SettingValue,
   type Verdict,
@@ -25,7 +26,7 @@ export interface IntendedAction extends Action {
 
 /** What makes two actions one. */
 export function identityOf({ target, spec, settings }: Action, name = spec.name): string {
-  return [target, name, spec.distinctBy && settings[spec.distinctBy]].join(' ').trimEnd();
+  return [target, name, distinctionOf(spec, settings)].join(' ').trimEnd();
 }
 
 /** The actions that conditionals ask for: in order, each once. */

@@ -18,7 +18,7 @@ export function eventSpec({ events }: ContentTypeSpec, name: string): EventSpec 
 }
 
 export function runsOn(conditional: Conditional, event: EventSpec): boolean {
-  if (conditional.mode === 'off') return false;
+  if (conditional.mode === 'off' || event.inert) return false;
   if (conditional.events)
     return conditional.events.includes(event.name) || (!!conditional.criterion && event.name === RECALCULATE);
   if (!conditional.criterion) return event.byDefault;

@@ -6,6 +6,7 @@ import { GROUP_KINDS, MODES } from './ruleset';
 import {
   actionsFor,
   canMeasure,
+  ENDPOINT_NAME,
   type ContentTypeSpec,
   type SettingSpec,
   type Vocabulary,
@@ -36,6 +37,7 @@ const SETTING_TYPES: Record<SettingSpec['type'], Schema> = {
   DURATION: { type: 'string', pattern: '^(never|\\d+(\\.\\d+)? ?[smhdwy])$' },
   TEXT: { type: ['string', 'number'] },
   MESSAGE: TEXT,
+  ENDPOINT: { type: 'string', pattern: ENDPOINT_NAME.source },
 };
 
 const SETTINGS = objectOf({

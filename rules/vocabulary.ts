@@ -78,6 +78,8 @@ export interface EventSpec {
   hasPrevious?: boolean;
   /** Which criteria it adjusts: all, or all that read the entity. Left out: those whose attributes name it. */
   adjusts?: 'all' | 'facts';
+  /** It is only logged. */
+  inert?: boolean;
 }
 
 export interface ActionSpec {
@@ -89,6 +91,10 @@ export interface ActionSpec {
   onlyIfAllowed?: boolean;
   /** The setting that tells two of these apart, such as the group. Otherwise they are one action. */
   distinctBy?: string;
+  /** A second such setting. */
+  alsoDistinctBy?: string;
+  /** The action that the forum is sent for it, if that is another. */
+  deliveredAs?: string;
   /** The action whose effect it ends. */
   undoes?: string;
   /** The list attribute that should hold its `distinctBy` value for as long as a criterion is held. */
@@ -115,14 +121,30 @@ export function isSevere({ severity, verdict }: ActionSpec): boolean {
 export interface SettingSpec {
   name: string;
   description: string;
-  /** A MESSAGE is text that can quote attributes. */
-  type: 'INTEGER' | 'DURATION' | 'TEXT' | 'MESSAGE';
+  /** A MESSAGE is text that can quote attributes. An ENDPOINT names where the action is delivered, in place of the forum. */
+  type: 'INTEGER' | 'DURATION' | 'TEXT' | 'MESSAGE' | 'ENDPOINT';
   default: SettingValue;
   required?: boolean;
 }
 
 export type SettingValue = number | string | null;
 export type ActionSettings = Readonly<Record<string, SettingValue>>;
+
+export const ENDPOINT_NAME = /^[\w-]{1,64}$/;
+
+export function endpointIn(spec: ActionSpec, settings: ActionSettings): string | undefined {
+  const name = spec.settings.find(({ type }) => type === 'ENDPOINT')?.name;
+  return name && settings[name]?.toString();
+}
+
+/** What tells an action from others of its name, if anything does. */
+export function distinctionOf(spec: ActionSpec, settings: ActionSettings): string | undefined {
+  const { distinctBy, alsoDistinctBy } = spec;
+  return (
+    distinctBy &&
+    [alsoDistinctBy, distinctBy].flatMap((name) => (name ? String(settings[name]) : [])).join(' ')
+  );
+}
 
 export function findContentType(vocabulary: Vocabulary, name: string): ContentTypeSpec | undefined {
   return vocabulary.contentTypes.find((spec) => spec.name === name);

@@ -18,7 +18,10 @@ export function addServeCommand(program: Command): void {
   program
     .command('serve')
     .description('run Beadle')
-    .argument('[services...]', 'only these: gateway, accounts, post, thread, user, inspection, records')
+    .argument(
+      '[services...]',
+      'only these: gateway, accounts, post, thread, user, inspection, delivery, records',
+    )
     .addHelpText('after', SETTINGS_HELP)
     .action(serve);
 }

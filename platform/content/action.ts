@@ -13,6 +13,10 @@ export interface ActionDeclaration extends ActionSpec {
   revert?(effect: Effect): void | Promise<void>;
   /** A target has one in force at a time. This is the note on a further one, which only becomes another cause of it. */
   single?: string;
+  /** What its deliveries are about, if an opposite action's are about the same. By default, its name. */
+  matter?: string;
+  /** The action that the forum is sent when this one ends. By default `undo` and its name; null for none. */
+  reversedBy?: string | null;
 }
 
 /** The setting that makes an action a timed one. */

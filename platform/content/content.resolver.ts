@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { Arg, ID, Int, Mutation, Query, Resolver } from 'type-graphql';
 import { Allow, SERVICES_ONLY } from '../graphql/access';
 import { Json } from '../graphql/scalars';
+import type { Outgoing } from '../outgoing/outgoing';
 import type { ActionDeclaration } from './action';
 import { type Assessment, type Measurements, runAssessment } from './assessment';
 import type { ContentDeclaration } from './declaration';
@@ -18,9 +19,11 @@ import {
 import type { Submission } from './submission';
 
 export interface ContentService {
-  declaration: Omit<ContentDeclaration, 'assessments'> & { actions: readonly ActionDeclaration[] };
+  declaration: Omit<ContentDeclaration, 'assessments' | 'actions'> & {
+    actions: readonly ActionDeclaration[];
+  };
   assessments: readonly Assessment<MeasureRequest>[];
-  actions: Pick<EffectLedger, 'apply' | 'undo'>;
+  actions: Pick<EffectLedger, 'apply' | 'undo' | 'outgoing'>;
   /** For a content type that has events. */
   outbox?: {
     awaiting(limit: number): Promise<Submission[]>;
@@ -37,7 +40,7 @@ export interface ContentService {
   };
 }
 
-/** The side that every content service shows to the inspection service. Each operation takes a batch. */
+/** The side that every content service shows to the inspection and delivery services. Each operation takes a batch. */
 @Resolver()
 export class ContentResolver {
   constructor(private readonly service: ContentService) {}
@@ -96,6 +99,26 @@ export class ContentResolver {
     @Arg('preview', () => Boolean) preview: boolean,
   ): Promise<UndoResult[]> {
     return this.service.actions.undo(requests, preview);
+  }
+
+  @Allow(SERVICES_ONLY)
+  @Query(() => [Json], { description: 'The oldest deliveries that have not been acknowledged.' })
+  awaitingOutgoing(@Arg('first', () => Int) first: number): Promise<Outgoing[]> {
+    return this.service.actions.outgoing.awaiting(first);
+  }
+
+  @Allow(SERVICES_ONLY)
+  @Mutation(() => Boolean, { description: 'Says that these will go to a forum, which may report them back.' })
+  async expectEchoes(@Arg('ids', () => [ID]) ids: string[]): Promise<boolean> {
+    await this.service.actions.outgoing.expectEchoes(ids);
+    return true;
+  }
+
+  @Allow(SERVICES_ONLY)
+  @Mutation(() => Boolean, { description: 'Says that the delivery service has taken these deliveries.' })
+  async acknowledgeOutgoing(@Arg('ids', () => [ID]) ids: string[]): Promise<boolean> {
+    await this.service.actions.outgoing.acknowledge(ids);
+    return true;
   }
 
   @Allow(SERVICES_ONLY)

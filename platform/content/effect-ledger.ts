@@ -2,6 +2,11 @@ import { type EntityManager, In, type Repository } from 'typeorm';
 import { requestLoader } from '../async/batching';
 import { forumKey, groupBy, indexBy } from '../collections';
 import { findByForumKeys, inBoards, inForum, insertRows, isUuid, lockKeys } from '../database/queries';
+import type { Signals } from '../database/signals';
+import { DeliveryCause, type Outgoing, OUTGOING_TOPIC } from '../outgoing/outgoing';
+import { OutgoingRow } from '../outgoing/outgoing.entity';
+import { OutgoingTray, sendOut } from '../outgoing/outgoing-tray';
+import { Teller, type Telling } from '../outgoing/tellings';
 import { type RequestContext, seesBoard, type Viewer } from '../viewer';
 import type { ActionDeclaration } from './action';
 import { type Effect, isActive, targetKey } from './effect.entity';
@@ -21,16 +26,27 @@ export type Supervisor = (
     otherCause?: OtherCause;
     /** These effects have been added or changed. */
     settle?(effects: readonly Effect[]): Promise<void>;
+    /** After `settle`: what the forum is sent in place of what follows from the effects alone. */
+    deliveries?(tellings: readonly Telling[]): Outgoing[] | Promise<Outgoing[]>;
     committed?(): void;
   }
 >;
 type Supervision = Awaited<ReturnType<Supervisor>>;
 
+/** Work on locked targets ends with what the forum is to be told. */
+type Tell = (tellings: readonly Telling[]) => Promise<void>;
+
+/** Copies, because effects are changed in place. */
+const inForce = (effects: readonly Effect[]) => effects.filter(isActive).map((effect) => ({ ...effect }));
+
 const keysOf = (targets: readonly Target[]) =>
   targets.map(({ forumId, targetId }) => [forumId, targetId] as const);
 
-/** Applies a service's actions, each exactly once, by recording them as effects. */
+/** Applies a service's actions, each exactly once, by recording them as effects. In the same transaction it sends out what the forum must do. */
 export class EffectLedger {
+  readonly outgoing: OutgoingTray;
+  private readonly teller: Teller;
+
   /** All that was ever done to one target, oldest first. Not narrowed to the viewer's boards. */
   readonly historyOf = requestLoader(async (targetIds: readonly string[], viewer) => {
     const effects = await inForum(this.effects, viewer)
@@ -44,8 +60,12 @@ export class EffectLedger {
   constructor(
     private readonly contentType: { name: string; actions: readonly ActionDeclaration[] },
     private readonly effects: Repository<Effect>,
+    private readonly signals: Signals,
     private readonly supervise?: Supervisor,
-  ) {}
+  ) {
+    this.outgoing = new OutgoingTray(effects.manager.getRepository(OutgoingRow));
+    this.teller = new Teller(contentType);
+  }
 
   get actionNames(): string[] {
     return this.contentType.actions.map(({ name }) => name);
@@ -83,13 +103,28 @@ export class EffectLedger {
     const visible = inBoards(this.effects, viewer).andWhere({ id, action: In(actions) });
     const found = isUuid(id) && (await visible.getOne());
     if (!found) return null;
-    return this.locked([found], async (manager) => {
-      const effect = await manager.findOneBy(this.effects.target, { id });
+    return this.locked([found], async (manager, _, tell) => {
+      const history = await this.historiesOf(manager, [found]);
+      const effect = history.find((each) => each.id === id) ?? null;
       if (!effect || !isActive(effect)) return effect;
+      const before = inForce(history);
       effect.liftedAt = new Date();
       await this.store(manager, [effect]);
       await onLift(manager, effect);
+      const why = { cause: DeliveryCause.MODERATOR, actor: viewer.actor };
+      await tell(this.teller.ofChanges(before, inForce(history), why));
       return effect;
+    });
+  }
+
+  /** Tells the forum that effects have run out. `claim` gives the ids of those that have not been told of yet. */
+  expire(expired: readonly Effect[], claim: (manager: EntityManager) => Promise<string[]>): Promise<void> {
+    return this.locked(expired, async (manager, _, tell) => {
+      const ids = new Set(await claim(manager));
+      const history = await this.historiesOf(manager, expired);
+      const before = history.filter((effect) => isActive(effect) || (ids.has(effect.id) && !effect.liftedAt));
+      const after = before.filter(({ id }) => !ids.has(id));
+      await tell(this.teller.ofChanges(before, after, { cause: DeliveryCause.EXPIRY }));
     });
   }
 
@@ -106,8 +141,10 @@ export class EffectLedger {
   }
 
   apply(requests: readonly ActionRequest[]): Promise<ActionResult[]> {
-    return this.locked(requests, async (manager, supervision) => {
-      const batch = new EffectBatch(...(await this.bearingOn(manager, requests)), supervision);
+    return this.locked(requests, async (manager, supervision, tell) => {
+      const [byKey, known] = await this.bearingOn(manager, requests);
+      const before = inForce(known);
+      const batch = new EffectBatch(byKey, groupBy(known, targetKey), supervision);
       const results: ActionResult[] = [];
       for (const request of requests) {
         const action = this.declared(request.action);
@@ -118,14 +155,24 @@ export class EffectLedger {
       await this.store(manager, changed);
       await insertRows(manager, this.effects.target, batch.fresh);
       await supervision.settle?.([...changed, ...batch.fresh]);
+      // What a fresh action has ended is told by that action. A lost criterion can end its own effects without one.
+      const ended = new Set(
+        changed.flatMap(({ id, liftedAt, liftedBy }) => (liftedAt && !liftedBy ? id : [])),
+      );
+      const after = before.filter(({ id }) => !ended.has(id));
+      await tell([
+        ...this.teller.ofChanges(before, after, { cause: DeliveryCause.RULE }),
+        ...this.teller.ofFresh(batch.fresh, [...known, ...batch.fresh]),
+      ]);
       return results;
     });
   }
 
   /** Takes back causes. An effect ends with its last one. A preview gives the same answers, and writes nothing. */
   undo(requests: readonly UndoRequest[], preview: boolean): Promise<UndoResult[]> {
-    return this.locked(requests, async (manager, supervision) => {
-      const history = await findByForumKeys(this.rows(manager), 'target_id', keysOf(requests));
+    return this.locked(requests, async (manager, supervision, tell) => {
+      const history = await this.historiesOf(manager, requests);
+      const before = inForce(history);
       const byTarget = groupBy(history, targetKey);
       const withdrawal = new Withdrawal(
         (request) => byTarget.get(targetKey(request)) ?? [],
@@ -137,21 +184,27 @@ export class EffectLedger {
       for (const effect of withdrawal.lifted) await this.declared(effect.action)?.revert?.(effect);
       await this.store(manager, [...withdrawal.changed]);
       await supervision.settle?.([...withdrawal.changed]);
+      await tell(this.teller.ofChanges(before, inForce(history), { cause: DeliveryCause.UNDO }));
       return results;
     });
   }
 
   private async locked<Result>(
     targets: readonly Target[],
-    work: (manager: EntityManager, supervision: Supervision) => Promise<Result>,
+    work: (manager: EntityManager, supervision: Supervision, tell: Tell) => Promise<Result>,
   ): Promise<Result> {
     let supervision: Supervision = {};
+    let deliveries: Outgoing[] = [];
     const result = await this.effects.manager.transaction(async (manager) => {
       await lockKeys(manager, this.contentType.name, targets.map(targetKey));
       supervision = (await this.supervise?.(manager, targets)) ?? {};
-      return work(manager, supervision);
+      return work(manager, supervision, async (tellings) => {
+        deliveries = (await supervision.deliveries?.(tellings)) ?? tellings.map(({ delivery }) => delivery);
+        await sendOut(manager, deliveries);
+      });
     });
     supervision.committed?.();
+    if (deliveries.length > 0) this.signals.send(OUTGOING_TOPIC);
     return result;
   }
 
@@ -163,11 +216,15 @@ export class EffectLedger {
     return manager.createQueryBuilder(this.effects.target, 'row').orderBy('row.position');
   }
 
-  /** The stored effects by key, and by target those that are undone, recently refused, or liable to be ended or joined. */
+  private historiesOf(manager: EntityManager, targets: readonly Target[]): Promise<Effect[]> {
+    return findByForumKeys(this.rows(manager), 'target_id', keysOf(targets));
+  }
+
+  /** The stored effects by key, and the targets' that are undone, recently refused, or liable to be ended, joined or outlasted. */
   private async bearingOn(manager: EntityManager, requests: readonly ActionRequest[]) {
     const actions = requests
       .flatMap(({ action }) => this.declared(action) ?? [])
-      .flatMap(({ name, undoes, single }) => undoes ?? (single ? name : []));
+      .flatMap(({ name, undoes, single, lasting }) => undoes ?? (single || lasting ? name : []));
     const relevant = this.rows(manager).where(
       `(row.undoings <> '[]' OR row.fingerprint IS NOT NULL AND row.created_at > :since
         OR row.lifted_at IS NULL AND row.action = ANY(:actions))`,
@@ -178,7 +235,7 @@ export class EffectLedger {
     const keyed = await findByForumKeys(this.rows(manager), 'key', keys);
     // Those on the targets come last, so that an effect found both ways is one object.
     const byKey = indexBy([...keyed, ...onTargets], ({ forumId, key }) => forumKey(forumId, key));
-    return [byKey, groupBy(onTargets, targetKey)] as const;
+    return [byKey, onTargets] as const;
   }
 
   private store(manager: EntityManager, changed: readonly Effect[]): Promise<void> {

@@ -36,7 +36,7 @@ export interface Receipt {
   repeated: boolean;
 }
 
-/** Stores what a service's own tables need of the events that are new. It may add to them. */
+/** Stores what a service's own tables need of the events that are new. It may change them. */
 type Store<Draft> = (manager: EntityManager, fresh: Draft[]) => Promise<void>;
 
 /** An outbox for a content type whose every submission is one event. It stays, so that events can be counted. */
@@ -60,18 +60,18 @@ export class EventLog extends Outbox {
       const receivedAt = new Date().toISOString();
 
       const fresh: (Draft & ReturnType<typeof newSubmission>)[] = [];
-      const receipts = zip(drafts, await this.nextPositions(manager, drafts.length)).map(
+      const stored = zip(drafts, await this.nextPositions(manager, drafts.length)).map(
         ([draft, position]) => {
           const key = draft.idempotencyKey && forumKey(draft.forumId, draft.idempotencyKey);
           const first = key && known.get(key);
-          if (first) return { id: first.id, entityId: first.entityId, event: first.event, repeated: true };
+          if (first) return { submission: first, repeated: true };
           const submission = {
             ...draft,
             ...newSubmission({ ...draft, contentType: this.contentType, position, receivedAt }),
           };
           fresh.push(submission);
           if (key) known.set(key, submission);
-          return { id: submission.id, entityId: draft.entityId, event: draft.event, repeated: false };
+          return { submission, repeated: false };
         },
       );
 
@@ -91,7 +91,12 @@ export class EventLog extends Outbox {
         } as unknown as EventRow;
       });
       await insertRows(manager, this.events.target, rows);
-      return receipts;
+      return stored.map(({ submission: { id, entityId, event }, repeated }) => ({
+        id,
+        entityId,
+        event,
+        repeated,
+      }));
     });
     this.signals.send(submissionsTopic(this.contentType));
     return receipts;

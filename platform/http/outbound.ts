@@ -8,6 +8,8 @@ import { objectionTo } from './address-guard';
 const MAX_REPLY_BYTES = 1024 * 1024;
 
 export interface Call {
+  /** POST by default. */
+  method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
   url: URL;
   headers: Record<string, string>;
   body: string;
@@ -22,7 +24,7 @@ export interface Reply {
 /** Its message follows a colon, and holds nothing that was sent: an address may carry a key. */
 export class OutboundError extends Error {}
 
-/** Posts to addresses that admins have given. It follows no redirect, and checks the address that it really connects to. */
+/** Calls addresses that admins have given. It follows no redirect, and checks the address that it really connects to. */
 export class Outbound {
   /** Its own, so that no connection made without the check is used again here. */
   private readonly agents: { plain: http.Agent; secure: https.Agent };
@@ -39,7 +41,7 @@ export class Outbound {
   }
 
   /** The time-out covers the whole exchange, so a reply that trickles cannot outlast it. */
-  async post(call: Call, timeoutMs: number): Promise<Reply> {
+  async request(call: Call, timeoutMs: number): Promise<Reply> {
     const objection = this.objectionTo(call.url);
     if (objection) throw new OutboundError(objection);
     const signal = AbortSignal.timeout(timeoutMs);
@@ -52,15 +54,19 @@ export class Outbound {
     }
   }
 
-  private send({ url, headers, body }: Call, signal: AbortSignal): Promise<http.IncomingMessage> {
+  private send(
+    { method = 'POST', url, headers, body }: Call,
+    signal: AbortSignal,
+  ): Promise<http.IncomingMessage> {
     const [{ request }, agent] =
       url.protocol === 'https:' ? [https, this.agents.secure] : [http, this.agents.plain];
+    // Left to itself, Node gives a DELETE's body no length.
+    const own = {
+      'user-agent': 'Beadle',
+      ...(method !== 'GET' && { 'content-length': Buffer.byteLength(body) }),
+    };
     return new Promise((resolve, reject) => {
-      request(
-        url,
-        { method: 'POST', headers: { 'user-agent': 'Beadle', ...headers }, agent, signal },
-        resolve,
-      )
+      request(url, { method, headers: { ...own, ...headers }, agent, signal }, resolve)
         .on('error', reject)
         .end(body);
     });

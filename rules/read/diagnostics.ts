@@ -14,12 +14,23 @@ interface Located {
   offset: number;
 }
 
+/** An action as a ruleset names it, with the types of delivery that it is and that it is sent as. */
+export interface NamedAction extends Located {
+  name: string;
+  type: string;
+  deliveredAs: string;
+  /** Left out for the forum itself. */
+  endpoint?: string;
+}
+
 /** Collects what is wrong with one source text. */
 export class Diagnostics {
   private readonly found: (Omit<Diagnostic, 'line' | 'column'> & Located)[] = [];
 
   /** Where each attribute is first named, for warnings that depend on more than the document. */
   readonly mentions = new Map<string, Located>();
+  /** Likewise, every action. */
+  readonly actions: NamedAction[] = [];
 
   constructor(private readonly source: string) {}
 

@@ -4,6 +4,8 @@ import type { Template } from '../template';
 import {
   type ActionSpec,
   actionsFor,
+  ENDPOINT_NAME,
+  endpointIn,
   findContentType,
   reaches,
   type SettingSpec,
@@ -28,6 +30,11 @@ const SETTING_READERS: Record<
   TEXT: {
     expected: 'text of 1 to 200 characters',
     read: (written) => (written.trim() && written.length <= 200 ? written : undefined),
+  },
+  ENDPOINT: {
+    expected:
+      'the name of an endpoint that an admin has added, such as "chat". A ruleset cannot give an address',
+    read: (written) => (ENDPOINT_NAME.test(written) ? written : undefined),
   },
   MESSAGE: {
     expected: `text of up to ${MAX_TEXT_LENGTH} characters`,
@@ -57,9 +64,19 @@ function readAction(node: Node, scope: Scope): Action | undefined {
   if (!action) return undefined;
   const given = readActionSettings(properties?.get('with'), action.spec, scope);
   const lacking = action.spec.settings.find((spec) => spec.required && !given.named.includes(spec.name));
-  if (!lacking) return { ...action, settings: given.settings, templates: given.templates };
-  const message = `${name} needs "${lacking.name}". Write { "action": "${name}", "with": { "${lacking.name}": … } }.`;
-  return scope.diagnostics.error(node, 'MISSING_SETTING', message);
+  if (lacking) {
+    const message = `${name} needs "${lacking.name}". Write { "action": "${name}", "with": { "${lacking.name}": … } }.`;
+    return scope.diagnostics.error(node, 'MISSING_SETTING', message);
+  }
+  const { target, spec } = action;
+  scope.diagnostics.actions.push({
+    offset: node.offset,
+    name,
+    type: `${target}.${spec.name}`,
+    deliveredAs: `${target}.${spec.deliveredAs ?? spec.name}`,
+    endpoint: endpointIn(spec, given.settings),
+  });
+  return { ...action, settings: given.settings, templates: given.templates };
 }
 
 function availableAction(

@@ -1,5 +1,6 @@
 import type { ContentService } from '../../platform/content/content.resolver';
 import { REPORTS_TO_HIDE } from '../../platform/content/declaration';
+import { webhook } from '../../platform/outgoing/webhook.action';
 import { prevent, report, softDelete, unapprove } from './actions/post.actions';
 
 export const postDeclaration: ContentService['declaration'] = {
@@ -9,7 +10,7 @@ export const postDeclaration: ContentService['declaration'] = {
   context: ['user', 'thread'],
   hasText: true,
   raises: { user: 'post' },
-  actions: [report, softDelete, unapprove, prevent],
+  actions: [report, softDelete, unapprove, prevent, webhook],
   events: [
     { name: 'insert', description: 'A new post.', byDefault: true },
     {

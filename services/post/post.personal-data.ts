@@ -1,3 +1,4 @@
+import { PERSONAL_OUTGOING } from '../../platform/outgoing/outgoing.entity';
 import { exportedEffect, PERSONAL_AUDIT, personalTable } from '../../platform/personal-data/personal-table';
 import { MEMBER_REPORT } from './actions/post.actions';
 import { PostEffect, PostRow, RevisionRow } from './post.entity';
@@ -43,5 +44,6 @@ export const POST_PERSONAL_DATA = [
     exported: exportedEffect,
     clear: `settings = '{}'`,
   }),
+  PERSONAL_OUTGOING,
   PERSONAL_AUDIT,
 ];

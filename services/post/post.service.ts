@@ -4,6 +4,7 @@ import { ContentResolver } from '../../platform/content/content.resolver';
 import { EffectLedger } from '../../platform/content/effect-ledger';
 import { Outbox } from '../../platform/content/outbox';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import { OutgoingRow } from '../../platform/outgoing/outgoing.entity';
 import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
 import { withPlugins } from '../../platform/plugins';
 import type { ServiceDefinition } from '../../platform/service';
@@ -13,6 +14,7 @@ import { postAssessment } from './assessments/post.assessment';
 import { CreatePosts } from './migrations/1-create-posts';
 import { AddReportsAndAddresses } from './migrations/2-add-reports-and-addresses';
 import { AddReview } from './migrations/3-add-review';
+import { AddOutgoing } from './migrations/4-add-outgoing';
 import { postDeclaration } from './post.declaration';
 import { PostEffect, PostRow, RevisionRow } from './post.entity';
 import { POST_PERSONAL_DATA } from './post.personal-data';
@@ -32,14 +34,15 @@ import { SubmitResolver } from './submitting/submit.resolver';
 
 export const postService: ServiceDefinition = {
   name: 'post',
-  entities: [PostRow, RevisionRow, SubmissionRow, PostEffect, ReviewRow, AuditRow],
-  migrations: [CreatePosts, AddReportsAndAddresses, AddReview],
+  entities: [PostRow, RevisionRow, SubmissionRow, PostEffect, ReviewRow, AuditRow, OutgoingRow],
+  migrations: [CreatePosts, AddReportsAndAddresses, AddReview, AddOutgoing],
   create({ database, signals, plugins }) {
     const declaration = withPlugins(postDeclaration, plugins);
     const posts = new Posts(database);
     const actions = new EffectLedger(
       declaration,
       database.getRepository(PostEffect),
+      signals,
       supervisePosts(signals),
     );
     const assessments = [postAssessment, ...countingAssessments(database)];

@@ -9,6 +9,7 @@ export const threadDeclaration: ContentService['declaration'] = {
   actions: [
     {
       name: 'lock',
+      reversedBy: 'unlock',
       description: 'Closes the thread to replies.',
       onlyIfAllowed: true,
       lasting: true,
@@ -16,6 +17,9 @@ export const threadDeclaration: ContentService['declaration'] = {
     },
     {
       name: 'unlock',
+      matter: 'lock',
+      // Beadle cannot know that the thread was locked, unless it locked it itself.
+      reversedBy: null,
       description: 'Opens the thread to replies.',
       onlyIfAllowed: true,
       lasting: true,
@@ -23,6 +27,7 @@ export const threadDeclaration: ContentService['declaration'] = {
     },
     {
       name: 'pin',
+      reversedBy: 'unpin',
       description: 'Keeps the thread at the top of its board.',
       onlyIfAllowed: true,
       lasting: true,
@@ -30,6 +35,8 @@ export const threadDeclaration: ContentService['declaration'] = {
     },
     {
       name: 'unpin',
+      matter: 'pin',
+      reversedBy: null,
       description: 'Returns the thread to its usual place.',
       onlyIfAllowed: true,
       lasting: true,

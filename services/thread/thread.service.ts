@@ -2,12 +2,14 @@ import { ContentResolver } from '../../platform/content/content.resolver';
 import { EffectLedger } from '../../platform/content/effect-ledger';
 import { FactStore } from '../../platform/content/fact-store';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import { OutgoingRow } from '../../platform/outgoing/outgoing.entity';
 import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
 import { withPlugins } from '../../platform/plugins';
 import type { ServiceDefinition } from '../../platform/service';
 import { CreateThreads } from './migrations/1-create-threads';
 import { AddRefusals } from './migrations/2-add-refusals';
 import { AddUndo } from './migrations/3-add-undo';
+import { AddOutgoing } from './migrations/4-add-outgoing';
 import { threadAssessment } from './thread.assessment';
 import { threadDeclaration } from './thread.declaration';
 import { ThreadEffect, type ThreadFacts, ThreadRevisionRow, ThreadRow } from './thread.entity';
@@ -16,9 +18,9 @@ import { ThreadResolver } from './thread.resolver';
 
 export const threadService: ServiceDefinition = {
   name: 'thread',
-  entities: [ThreadRow, ThreadRevisionRow, ThreadEffect],
-  migrations: [CreateThreads, AddRefusals, AddUndo],
-  create({ database, plugins }) {
+  entities: [ThreadRow, ThreadRevisionRow, ThreadEffect, OutgoingRow],
+  migrations: [CreateThreads, AddRefusals, AddUndo, AddOutgoing],
+  create({ database, signals, plugins }) {
     const declaration = withPlugins(threadDeclaration, plugins);
     const facts = new FactStore<ThreadFacts>(
       database.getRepository(ThreadRow),
@@ -28,7 +30,7 @@ export const threadService: ServiceDefinition = {
         boardFact: 'boardId',
       },
     );
-    const actions = new EffectLedger(declaration, database.getRepository(ThreadEffect));
+    const actions = new EffectLedger(declaration, database.getRepository(ThreadEffect), signals);
     const threads = new ThreadResolver(facts, actions);
     return {
       schema: buildSubgraph({

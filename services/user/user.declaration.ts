@@ -1,5 +1,7 @@
 import type { ContentService } from '../../platform/content/content.resolver';
+import { webhook } from '../../platform/outgoing/webhook.action';
 import type { EventSpec } from '../../rules/vocabulary';
+import { ECHO } from './events/echo';
 import * as membership from './membership/membership.actions';
 import { ban, moderatePosts, suspend, unsuspend, warn } from './sanctions/sanction.actions';
 
@@ -34,6 +36,7 @@ export const userDeclaration: ContentService['declaration'] = {
     revokeBadge,
     notify,
     flag,
+    webhook,
   ],
   events: [
     sent('register', 'The user registered.', 'all'),
@@ -57,6 +60,13 @@ export const userDeclaration: ContentService['declaration'] = {
     raised('sanction', 'Raised by Beadle: a moderator is giving them a warning or a sanction, for no post.'),
     raised('undo', 'Raised by Beadle: an action on them was undone.', 'facts'),
     raised('recalculate', 'Raised by Beadle: the user, or all users, are being recalculated.', 'all'),
+    {
+      ...raised(
+        ECHO,
+        'Raised by Beadle: the forum only reported back what it was told to do. No conditional runs on it.',
+      ),
+      inert: true,
+    },
   ],
 };
 

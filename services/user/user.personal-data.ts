@@ -1,3 +1,4 @@
+import { PERSONAL_OUTGOING } from '../../platform/outgoing/outgoing.entity';
 import { exportedEffect, PERSONAL_AUDIT, personalTable } from '../../platform/personal-data/personal-table';
 import { UserEffect, UserEventRow, UserRevisionRow, UserRow } from './user.entity';
 
@@ -21,5 +22,6 @@ export const USER_PERSONAL_DATA = [
     where: 'target_id = :userId',
     exported: exportedEffect,
   }),
+  PERSONAL_OUTGOING,
   PERSONAL_AUDIT,
 ];

@@ -6,6 +6,7 @@ import { EffectLedger } from '../../platform/content/effect-ledger';
 import { EventLog } from '../../platform/content/event-log';
 import { FactStore } from '../../platform/content/fact-store';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import { OutgoingRow } from '../../platform/outgoing/outgoing.entity';
 import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
 import { withPlugins } from '../../platform/plugins';
 import type { ServiceDefinition } from '../../platform/service';
@@ -17,9 +18,10 @@ import { supersededBy } from './membership/superseded';
 import { CreateUsers } from './migrations/1-create-users';
 import { AddUserEvents } from './migrations/2-add-user-events';
 import { AddModeration } from './migrations/3-add-moderation';
+import { AddOutgoing } from './migrations/4-add-outgoing';
 import { ModerateUserResolver } from './moderate-user.resolver';
-import { spareForumSuspensions } from './sanctions/forum-suspensions';
 import { SanctionResolver } from './sanctions/sanction.resolver';
+import { superviseUsers } from './supervisor';
 import { userDeclaration } from './user.declaration';
 import { UserEffect, UserEventRow, type UserFacts, UserRevisionRow, UserRow } from './user.entity';
 import { USER_PERSONAL_DATA } from './user.personal-data';
@@ -27,8 +29,8 @@ import { UserResolver } from './user.resolver';
 
 export const userService: ServiceDefinition = {
   name: 'user',
-  entities: [UserRow, UserRevisionRow, UserEffect, UserEventRow, AuditRow],
-  migrations: [CreateUsers, AddUserEvents, AddModeration],
+  entities: [UserRow, UserRevisionRow, UserEffect, UserEventRow, AuditRow, OutgoingRow],
+  migrations: [CreateUsers, AddUserEvents, AddModeration, AddOutgoing],
   create({ database, signals, plugins, logger }) {
     const declaration = withPlugins(userDeclaration, plugins);
 
@@ -43,10 +45,11 @@ export const userService: ServiceDefinition = {
     const actions = new EffectLedger(
       declaration,
       database.getRepository(UserEffect),
-      spareForumSuspensions(facts),
+      signals,
+      superviseUsers(facts),
     );
     const outbox = new EventLog(declaration.name, database.getRepository(UserEventRow), signals);
-    const events = new UserEvents(outbox, facts, database.getRepository(UserEffect));
+    const events = new UserEvents(outbox, facts, database.getRepository(UserEffect), actions);
     const assessments = [userAssessment({ database, users: facts, effects: actions })];
     const users = new UserResolver(facts, actions, database);
     return {

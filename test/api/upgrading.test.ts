@@ -9,7 +9,7 @@ import { queueOf, undo, visibilities } from '../support/moderation';
 
 test('what was held, reported and logged before there was a queue is in the queue, found, and undoable', async () => {
   const url = await newDatabase();
-  for (const service of SERVICES.filter(({ name }) => name !== 'records')) {
+  for (const service of SERVICES.filter(({ name }) => !['delivery', 'records'].includes(name))) {
     const earlier = {
       ...service,
       migrations: service.migrations.slice(0, service.name === 'accounts' ? 1 : 2),

@@ -49,7 +49,16 @@ afterAll(stopAll);
 test.each(['sse', 'ws'])(
   'a post is inspected and acted on across seven processes, and its statuses stream over %s',
   async (transport) => {
-    expect(names).toEqual(['gateway', 'accounts', 'post', 'thread', 'user', 'inspection', 'records']);
+    expect(names).toEqual([
+      'gateway',
+      'accounts',
+      'post',
+      'thread',
+      'user',
+      'inspection',
+      'delivery',
+      'records',
+    ]);
     const forum = await operator.newForum(noLinks);
     const stream = await forum.subscribe(contract.InspectionUpdates, {}, transport);
     const input = post('1', LINK, {

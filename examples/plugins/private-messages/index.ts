@@ -9,6 +9,7 @@ import {
   EventLog,
   exportedEffect,
   type MeasureRequest,
+  OutgoingRow,
   PersonalDataResolver,
   personalTable,
   type Plugin,
@@ -31,6 +32,7 @@ const messageDeclaration: ContentService['declaration'] = {
       name: 'withhold',
       description: 'Keeps the message from its recipients.',
       verdict: 'HOLD',
+      reversedBy: 'release',
       settings: [],
     },
   ],
@@ -68,12 +70,12 @@ const personalData = [
 
 const messageService: ServiceDefinition = {
   name: 'message',
-  entities: [MessageRow, MessageEvent, MessageEffect],
+  entities: [MessageRow, MessageEvent, MessageEffect, OutgoingRow],
   migrations: [CreateMessages],
   create({ database, signals, plugins }) {
     const declaration = withPlugins(messageDeclaration, plugins);
     const outbox = new EventLog(declaration.name, database.getRepository(MessageEvent), signals);
-    const actions = new EffectLedger(declaration, database.getRepository(MessageEffect));
+    const actions = new EffectLedger(declaration, database.getRepository(MessageEffect), signals);
     const messages = new MessageResolver(database.getRepository(MessageRow), outbox, actions);
     return {
       schema: buildSubgraph({

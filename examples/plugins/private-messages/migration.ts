@@ -1,4 +1,4 @@
-import { SqlMigration } from 'beadle/plugin';
+import { createOutgoingTable, SqlMigration } from 'beadle/plugin';
 
 export class CreateMessages extends SqlMigration {
   readonly name = 'CreateMessages1797735600000';
@@ -53,5 +53,6 @@ export class CreateMessages extends SqlMigration {
     );
     CREATE UNIQUE INDEX effect_key ON beadle_message.effect (forum_id, key);
     CREATE INDEX effect_by_target ON beadle_message.effect (forum_id, target_id);
+    ${createOutgoingTable('beadle_message')}
   `;
 }

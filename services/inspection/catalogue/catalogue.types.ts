@@ -29,6 +29,7 @@ enum SettingType {
   DURATION = 'DURATION',
   TEXT = 'TEXT',
   MESSAGE = 'MESSAGE',
+  ENDPOINT = 'ENDPOINT',
 }
 
 registerEnumType(SettingType, {
@@ -39,6 +40,7 @@ registerEnumType(SettingType, {
     DURATION: { description: 'Such as `90s`, `12h`, `30d` or `never`.' },
     TEXT: { description: 'A name, such as that of a group.' },
     MESSAGE: { description: 'Text that can quote attributes, as `{{user:name}}`.' },
+    ENDPOINT: { description: 'The name of an endpoint that an admin has added.' },
   },
 });
 

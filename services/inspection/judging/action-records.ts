@@ -3,7 +3,7 @@ import type { Actor } from '../../../platform/actor';
 import { entityOf, type Submission } from '../../../platform/content/submission';
 import { digestOf } from '../../../platform/digest';
 import type { IntendedAction, Share } from '../../../rules/decision';
-import { type ActionSettings, type Verdict, withDefaults } from '../../../rules/vocabulary';
+import { type ActionSettings, distinctionOf, type Verdict, withDefaults } from '../../../rules/vocabulary';
 import type { Catalogue } from '../catalogue/catalogue';
 import { ActionState, type ActionUndoing } from './judgement.types';
 
@@ -101,7 +101,7 @@ export function recordOf(
   return {
     name,
     action: spec.name,
-    distinction: action.distinction ?? (spec.distinctBy && String(settings[spec.distinctBy])),
+    distinction: action.distinction ?? distinctionOf(spec, settings),
     sparing: action.sparing,
     shares: shares.some((share) => !isDeepStrictEqual(share.settings, settings)) ? shares : undefined,
     targetType: target,

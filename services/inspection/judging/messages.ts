@@ -4,7 +4,7 @@ import { readArguments } from '../../../rules/attribute-names';
 import type { Slot } from '../../../rules/plan';
 import { type Action, type Conditional, type Rule, rulesIn } from '../../../rules/ruleset';
 import { render, slotsIn } from '../../../rules/template';
-import type { Verdict } from '../../../rules/vocabulary';
+import { distinctionOf, type Verdict } from '../../../rules/vocabulary';
 import type { Readings } from '../assessments/readings';
 import { WrittenText } from '../assessments/written-text';
 
@@ -61,7 +61,10 @@ export async function withMessages(
   return {
     ...action,
     settings: { ...action.settings, ...rendered },
-    distinction: distinctBy in rendered ? `${conditional.name} ${action.settings[distinctBy]}` : undefined,
+    distinction:
+      distinctBy in rendered
+        ? `${conditional.name} ${distinctionOf(action.spec, action.settings)}`
+        : undefined,
   };
 }
 

@@ -25,7 +25,7 @@ export function lineTo(
         },
         body: isForm ? body.toString() : JSON.stringify(body),
       };
-      const reply = await outbound.post(call, settings.timeoutMs).catch((error: unknown) => {
+      const reply = await outbound.request(call, settings.timeoutMs).catch((error: unknown) => {
         throw error instanceof OutboundError ? new ProviderFailure(error.message) : error;
       });
       checkStatus(reply);

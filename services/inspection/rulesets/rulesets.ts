@@ -7,6 +7,7 @@ import { readPage } from '../../../platform/database/pages';
 import { inForum, lockKeys } from '../../../platform/database/queries';
 import { ApiError } from '../../../platform/errors';
 import type { Page, PageArgs } from '../../../platform/graphql/connection';
+import type { Peers } from '../../../platform/graphql/peers';
 import { checkLimit, checkShortText, LIMITS } from '../../../platform/limits';
 import type { Viewer } from '../../../platform/viewer';
 import type { Diagnostic, Diagnostics } from '../../../rules/read/diagnostics';
@@ -15,6 +16,7 @@ import { armBreakers } from '../breakers/arm-breakers';
 import type { Catalogue } from '../catalogue/catalogue';
 import type { Providers } from '../providers/providers';
 import { CompiledRuleset } from './compiled-ruleset';
+import { warnOfUndeliverable } from './delivery-warnings';
 import { checkExamples } from './examples';
 import { Ruleset } from './ruleset.entity';
 import { STARTER_RULESET } from './starter-ruleset';
@@ -60,6 +62,7 @@ export class Rulesets {
     private readonly rulesets: Repository<Ruleset>,
     private readonly catalogue: Catalogue,
     private readonly providers: Providers,
+    private readonly peers: Peers,
   ) {}
 
   async inForce(forumId: string): Promise<{ version: number; compiled: CompiledRuleset }> {
@@ -84,7 +87,10 @@ export class Rulesets {
 
   async diagnose(forumId: string, source: string): Promise<Diagnostic[]> {
     const { diagnostics } = await this.check(source, await this.formerNames(forumId));
-    if (forumId) await this.providers.warnOfThoseOff(forumId, diagnostics);
+    if (forumId) {
+      await this.providers.warnOfThoseOff(forumId, diagnostics);
+      await warnOfUndeliverable(this.peers, forumId, diagnostics);
+    }
     return diagnostics.inSourceOrder();
   }
 

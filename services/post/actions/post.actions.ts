@@ -1,9 +1,12 @@
 import type { ActionDeclaration } from '../../../platform/content/action';
 import type { ActionSpec } from '../../../rules/vocabulary';
 
+export const CLOSE_REPORT = 'closeReport';
+
 export const report: ActionDeclaration = {
   name: 'report',
   severity: 'mild',
+  reversedBy: CLOSE_REPORT,
   single: 'The post already has an open report.',
   description: 'Reports the post to the moderators. A post has one open report at a time.',
   settings: [
@@ -29,6 +32,7 @@ export const prevent: ActionSpec = {
   name: 'prevent',
   description: 'Refuses a post that is being screened, and removes one that is already saved.',
   verdict: 'BLOCK',
+  deliveredAs: softDelete.name,
   settings: [{ name: 'message', type: 'MESSAGE', default: null, description: 'What the author is told.' }],
 };
 

@@ -8,8 +8,15 @@ import { DERIVED, reviewItemFor } from '../review/review-item';
 import { APPEAL } from './post.actions';
 import { visibilityOf, withVisibility } from './visibility';
 
+export interface Settled {
+  before: PostRow;
+  post: PostRow;
+  /** Those in force. */
+  effects: readonly PostEffect[];
+}
+
 /** Brings locked posts' visibility, and their place in the review queue, into line with their effects. */
-export async function settlePosts(manager: EntityManager, posts: readonly PostRow[]): Promise<void> {
+export async function settlePosts(manager: EntityManager, posts: readonly PostRow[]): Promise<Settled[]> {
   const keysOf = (list: readonly PostRow[]) => list.map(({ forumId, id }) => [forumId, id] as const);
   const inForce = manager
     .createQueryBuilder(PostEffect, 'row')
@@ -17,14 +24,14 @@ export async function settlePosts(manager: EntityManager, posts: readonly PostRo
     .orderBy('row.position');
   const effects = groupBy(await findByForumKeys(inForce, 'target_id', keysOf(posts)), targetKey);
 
-  const changed: PostRow[] = [];
+  const settled: Settled[] = [];
   const items: Partial<ReviewRow>[] = [];
   const done: PostRow[] = [];
   const answered: string[] = [];
   for (const before of posts) {
     const own = effects.get(forumKey(before.forumId, before.id)) ?? [];
     const post = withVisibility(before, visibilityOf(before, own));
-    if (post !== before) changed.push(post);
+    settled.push({ before, post, effects: own });
     // An undo can bring a post back, and there is then nothing left to appeal against.
     const moot = own.filter(({ action }) => action === APPEAL && post.visibility === Visibility.VISIBLE);
     answered.push(...moot.map(({ id }) => id));
@@ -36,8 +43,10 @@ export async function settlePosts(manager: EntityManager, posts: readonly PostRo
     else done.push(post);
   }
 
+  const changed = settled.flatMap(({ before, post }) => (post === before ? [] : post));
   await insertRows(manager, PostRow, changed, 'replace');
   await insertRows(manager, ReviewRow, items, DERIVED);
   await deleteByForumKeys(manager, ReviewRow, 'id', keysOf(done));
   if (answered.length > 0) await manager.update(PostEffect, { id: In(answered) }, { liftedAt: new Date() });
+  return settled;
 }

@@ -7,7 +7,8 @@ import type { Signals } from '../../../platform/database/signals';
 import { PostRow } from '../post.entity';
 import { announceQueue } from '../review/review.entity';
 import { REMOVALS } from './post.actions';
-import { settlePosts } from './settle-posts';
+import { deliveriesOfEffects } from './post-deliveries';
+import { type Settled, settlePosts } from './settle-posts';
 import { stillHidden } from './visibility';
 
 /** Keeps rules from overriding a moderator, and keeps each post's visibility and the review queue current. */
@@ -18,7 +19,7 @@ export function supervisePosts(signals: Signals): Supervisor {
       await findByForumKeys(manager.createQueryBuilder(PostRow, 'row'), 'id', keys),
       ({ forumId, id }) => forumKey(forumId, id),
     );
-    let settled: PostRow[] = [];
+    let settled: Settled[] = [];
     return {
       objection(request) {
         const post = posts.get(targetKey(request));
@@ -35,11 +36,16 @@ export function supervisePosts(signals: Signals): Supervisor {
         const post = posts.get(targetKey(effect));
         return post && stillHidden(post, effect, others);
       },
-      settle(effects) {
-        settled = [...new Set(effects.flatMap((effect) => posts.get(targetKey(effect)) ?? []))];
-        return settlePosts(manager, settled);
+      async settle(effects) {
+        const touched = new Set(effects.flatMap((effect) => posts.get(targetKey(effect)) ?? []));
+        settled = await settlePosts(manager, [...touched]);
       },
-      committed: () => announceQueue(signals, settled),
+      deliveries: (tellings) => deliveriesOfEffects(settled, tellings),
+      committed: () =>
+        announceQueue(
+          signals,
+          settled.map(({ post }) => post),
+        ),
     };
   };
 }

@@ -12,7 +12,7 @@ const AFTER_ACTION: Partial<Record<string, Visibility>> = {
   [prevent.name]: Visibility.DELETED,
 };
 
-const askedBy = ({ action }: Effect) => AFTER_ACTION[action] ?? Visibility.VISIBLE;
+export const askedBy = ({ action }: Effect) => AFTER_ACTION[action] ?? Visibility.VISIBLE;
 
 /** The strictest of what people have decided and what the active effects ask for. */
 export function visibilityOf({ decidedVisibility }: PostRow, effects: readonly Effect[]): Visibility {

@@ -11,7 +11,7 @@ export interface Review {
 
 export type Command = { viewer: Viewer; postId: string; idempotencyKey?: string | null } & (
   | { kind: 'write'; input: PostInput }
-  | { kind: 'decide'; event: PostEvent }
+  | { kind: 'decide'; event: PostEvent; byPerson: boolean }
   | { kind: 'review'; version: string; review: Review }
   | { kind: 'report'; reporterId: string; reason: string | null }
   | { kind: 'appeal'; reason: string | null }

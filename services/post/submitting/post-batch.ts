@@ -1,5 +1,6 @@
 import { forumKey } from '../../../platform/collections';
 import { ApiError } from '../../../platform/errors';
+import type { Echoes } from '../../../platform/outgoing/echoes';
 import { Role, seesBoard } from '../../../platform/viewer';
 import type { PostRow, RevisionRow } from '../post.entity';
 import { notFound } from '../review/refusal';
@@ -26,6 +27,8 @@ export interface Stored {
   receipts: Map<string, Receipt>;
   /** For posts that moderators are deciding on. */
   queue: Map<string, ReviewRow>;
+  /** For posts that the forum says it has decided on. */
+  echoes: Echoes;
 }
 
 const eventThatStored = ({ number }: RevisionRow) => (number === 1 ? 'insert' : 'update');
@@ -40,7 +43,7 @@ export class PostBatch {
   readonly doings: PostDoings;
 
   constructor(private readonly stored: Stored) {
-    this.doings = new PostDoings(stored.queue);
+    this.doings = new PostDoings(stored.queue, stored.echoes);
   }
 
   run(command: Command, stamp: Stamp & { position: string }): Receipt | ApiError {

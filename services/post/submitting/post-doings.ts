@@ -4,8 +4,11 @@ import { forumKey } from '../../../platform/collections';
 import { Decision } from '../../../platform/content/decision';
 import { entryOn, NOTE } from '../../../platform/content/notes';
 import { ApiError } from '../../../platform/errors';
+import type { Echoes } from '../../../platform/outgoing/echoes';
+import type { Outgoing } from '../../../platform/outgoing/outgoing';
 import type { Viewer } from '../../../platform/viewer';
 import { APPEAL, MEMBER_REPORT, REMOVALS, report, unapprove } from '../actions/post.actions';
+import { ACTION_FOR, deliveriesOfDecision, overrulings } from '../actions/post-deliveries';
 import { withVisibility } from '../actions/visibility';
 import { type PostEffect, type PostRow, Visibility } from '../post.entity';
 import { changedSince, claimedByAnother, PAST_TENSE } from '../review/refusal';
@@ -52,29 +55,44 @@ export class PostDoings {
   /** The stored effects that decisions end. */
   readonly endings: { post: PostRow; actions: string[] }[] = [];
   readonly deeds: Deed[] = [];
+  readonly deliveries: Outgoing[] = [];
   private readonly sanctioned = new Map<Review, Set<string>>();
 
   /** `queue` is by `forumKey`, and holds the posts that moderators are deciding on. */
-  constructor(private readonly queue: Map<string, ReviewRow>) {}
+  constructor(
+    private readonly queue: Map<string, ReviewRow>,
+    private readonly echoes: Echoes,
+  ) {}
 
-  decideOnForum(state: PostState, { viewer, event }: Of<'decide'>, stamp: Stamp): Outcome {
-    const decided = this.decide(state, viewer, ON_FORUM[event], stamp, true);
+  decideOnForum(state: PostState, { viewer, event, byPerson }: Of<'decide'>, stamp: Stamp): Outcome {
+    const { post } = state;
+    const decision = ON_FORUM[event];
+    const isTold = ({ action }: Outgoing) => action === ACTION_FOR[DECISIONS[decision].visibility];
+    // No delivery makes a forum call a post spam: only a person there does.
+    if (!byPerson && decision !== Decision.SPAM && this.echoes.hear(post.forumId, post.id, isTold))
+      return { ...state, stamp, event: 'echo', repeated: true };
+
+    const decided = this.decide(state, viewer, decision, stamp, true);
+    this.deliveries.push(...overrulings(decided.post, decision));
     return event === PostEvent.RESTORE ? { ...decided, event } : decided;
   }
 
   review(state: PostState, { viewer, version, review }: Of<'review'>, stamp: Stamp): Outcome {
     const { post } = state;
     const { actor } = viewer;
-    const refusal =
-      changedSince(version, post, actor) ??
-      claimedByAnother(this.queue.get(forumKey(post.forumId, post.id)), actor);
+    const item = this.queue.get(forumKey(post.forumId, post.id));
+    const refusal = changedSince(version, post, actor) ?? claimedByAnother(item, actor);
     if (refusal) return refusal;
 
     const authors = this.sanctioned.get(review) ?? new Set();
     const orders = review.sanction && !authors.has(post.authorId) ? [review.sanction] : [];
     this.sanctioned.set(review, authors.add(post.authorId));
     if (review.note) this.note(post, viewer, review.note, randomUUID());
-    return { ...this.decide(state, viewer, review.decision, stamp, false), actor, orders };
+    const decided = this.decide(state, viewer, review.decision, stamp, false);
+    this.deliveries.push(
+      ...deliveriesOfDecision(decided.post, review.decision, item, { actor, inspectionId: stamp.id }),
+    );
+    return { ...decided, actor, orders };
   }
 
   /** A member counts once, and a text that a moderator has approved or removed is past reporting. */

@@ -10,6 +10,9 @@ import type { Signals } from '../../../platform/database/signals';
 import { ApiError } from '../../../platform/errors';
 import { checkId } from '../../../platform/limits';
 import { networkOf } from '../../../platform/network';
+import { Echoes } from '../../../platform/outgoing/echoes';
+import { OUTGOING_TOPIC } from '../../../platform/outgoing/outgoing';
+import { sendOut } from '../../../platform/outgoing/outgoing-tray';
 import { settlePosts } from '../actions/settle-posts';
 import { PostEffect, PostRow, RevisionRow } from '../post.entity';
 import { withText } from '../reading/posts';
@@ -50,19 +53,22 @@ export class PostWriter {
 
   private async commit(requests: readonly Command[][]): Promise<(Receipt | ApiError)[][]> {
     const commands = requests.flat();
-    const { outcomes, settled } = await this.database.transaction(async (manager) => {
+    const { outcomes, settled, deliveries } = await this.database.transaction(async (manager) => {
       await lockKeys(manager, 'post', commands.flatMap(locksOf));
-      const batch = new PostBatch(await readStored(manager, commands));
+      const stored = await readStored(manager, commands);
+      const batch = new PostBatch(stored);
       const receivedAt = new Date();
       const outcomes = zip(commands, await this.outbox.nextPositions(manager, commands.length)).map(
         ([command, position]) => batch.run(command, { id: randomUUID(), position, receivedAt }),
       );
       await write(manager, batch);
+      await stored.echoes.store(manager);
       const settled = [...batch.unsettled].flatMap((key) => batch.posts.get(key) ?? []);
       await settlePosts(manager, settled);
-      return { outcomes, settled };
+      return { outcomes, settled, deliveries: batch.doings.deliveries };
     });
     this.signals.send(submissionsTopic('post'));
+    if (deliveries.length > 0) this.signals.send(OUTGOING_TOPIC);
     announceQueue(this.signals, settled);
     return requests.map(({ length }) => outcomes.splice(0, length));
   }
@@ -98,7 +104,9 @@ async function readStored(manager: EntityManager, commands: readonly Command[]):
 
   const reviewed = postsOf(commands.filter(({ kind }) => kind === 'review'));
   const queue = await findByForumKeys(manager.createQueryBuilder(ReviewRow, 'row'), 'id', reviewed);
+  const mayEcho = postsOf(commands.filter((command) => command.kind === 'decide' && !command.byPerson));
   return {
+    echoes: await Echoes.on(manager, mayEcho),
     queue: indexBy(queue, ({ forumId, id }) => forumKey(forumId, id)),
     states: new Map(
       current.map(({ text, ...post }) => [forumKey(post.forumId, post.id), { post, revision: text }]),
@@ -121,7 +129,7 @@ async function write(manager: EntityManager, batch: PostBatch): Promise<void> {
   await insertRows(manager, RevisionRow, batch.revisions);
   await insertRows(manager, SubmissionRow, batch.submissions);
 
-  const { endings, entries, deeds } = batch.doings;
+  const { endings, entries, deeds, deliveries } = batch.doings;
   for (const { post, actions } of endings) {
     const inForce = { forumId: post.forumId, targetId: post.id, action: In(actions), liftedAt: IsNull() };
     await manager.update(PostEffect, inForce, { liftedAt: new Date() });
@@ -135,4 +143,5 @@ async function write(manager: EntityManager, batch: PostBatch): Promise<void> {
   );
   await insertRows(manager, PostEffect, entries);
   await audit(manager, ...deeds);
+  await sendOut(manager, deliveries);
 }

@@ -15,6 +15,7 @@ import { ApiError } from '../../../platform/errors';
 import { Allow, EVERY_ROLE, FORUM_OR_ADMIN } from '../../../platform/graphql/access';
 import { OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
 import { checkId, checkLimit, checkShortText, LIMITS } from '../../../platform/limits';
+import { BY_PERSON } from '../../../platform/outgoing/echoes';
 import type { RequestContext, Viewer } from '../../../platform/viewer';
 import { Post } from '../reading/post.types';
 import type { Posts } from '../reading/posts';
@@ -45,7 +46,8 @@ export class PostSubmission {
   event!: string;
 
   @Field(() => Boolean, {
-    description: 'True if the key or the text was known, so that this is an earlier receipt.',
+    description:
+      'True if the key or the text was known, or it was an echo, so that this is an earlier receipt.',
   })
   repeated!: boolean;
 }
@@ -109,9 +111,17 @@ export class SubmitResolver {
     @Arg('id', () => ID, POST_ID) postId: string,
     @Arg('event', () => PostEvent, { description: 'What was done.' }) event: PostEvent,
     @Arg('idempotencyKey', () => String, IDEMPOTENCY_KEY) idempotencyKey: string | undefined,
+    @Arg('byPerson', () => Boolean, BY_PERSON) byPerson: boolean | undefined,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Receipt> {
-    return this.writer.submitOne({ kind: 'decide', viewer, postId, event, idempotencyKey });
+    return this.writer.submitOne({
+      kind: 'decide',
+      viewer,
+      postId,
+      event,
+      idempotencyKey,
+      byPerson: !!byPerson,
+    });
   }
 
   @Allow(EVERY_ROLE)

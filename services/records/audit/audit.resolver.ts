@@ -7,7 +7,7 @@ import { Allow, MODERATOR_OR_ADMIN } from '../../../platform/graphql/access';
 import { decodeCursor, type Page, PageArgs, pageSize, toPage } from '../../../platform/graphql/connection';
 import type { Peers } from '../../../platform/graphql/peers';
 import type { RequestContext } from '../../../platform/viewer';
-import { offering } from '../offering';
+import { offering } from '../../../platform/graphql/offering';
 import { type AuditEntry, AuditEntryConnection, AuditFilter } from './audit.types';
 
 const AUDIT_TRAIL = parse('query AuditTrail($request: AuditTrailRequest!) { auditTrail(request: $request) }');

@@ -8,7 +8,7 @@ import { Jobs } from '../../../platform/jobs/jobs';
 import { DataSubject } from '../../../platform/personal-data/personal-data.resolver';
 import type { Logger } from '../../../platform/telemetry';
 import type { Viewer } from '../../../platform/viewer';
-import { offering } from '../offering';
+import { offering } from '../../../platform/graphql/offering';
 import type { Erasure } from './erasure.entity';
 
 const ERASE = parse('mutation Erase($subject: DataSubject!) { erasePersonalData(subject: $subject) }');

@@ -6,7 +6,7 @@ import { notACursor, type Page, type PageArgs, pageSize, toPage } from '../../..
 import type { Peers } from '../../../platform/graphql/peers';
 import { Json } from '../../../platform/graphql/scalars';
 import { DataSubject, type ExportedRow } from '../../../platform/personal-data/personal-data.resolver';
-import { offering } from '../offering';
+import { offering } from '../../../platform/graphql/offering';
 
 const PERSONAL_DATA = parse(`
   query PersonalData($subject: DataSubject!, $first: Int!, $after: JSON) {

@@ -5,6 +5,7 @@ import { ApiError } from '../../../platform/errors';
 import { Allow, FORUM_OR_ADMIN } from '../../../platform/graphql/access';
 import { OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
 import { checkId } from '../../../platform/limits';
+import { BY_PERSON } from '../../../platform/outgoing/echoes';
 import type { RequestContext } from '../../../platform/viewer';
 import { EVENT_NAME } from '../../../rules/attribute-names';
 import { RAISED_EVENTS } from '../user.declaration';
@@ -21,7 +22,7 @@ export class UserSubmission {
   })
   id!: string;
 
-  @Field(() => String, { description: 'The event.' })
+  @Field(() => String, { description: 'The event, or `echo` if it only reported a delivery back.' })
   event!: string;
 
   @Field(() => Boolean, { description: 'True if the key was known, so that this is an earlier receipt.' })
@@ -56,6 +57,9 @@ class SubmitUserArgs {
     description: 'Any unique text. A repeat with it returns the first result.',
   })
   idempotencyKey?: string | null;
+
+  @Field(() => Boolean, BY_PERSON)
+  byPerson?: boolean | null;
 }
 
 @Resolver()
@@ -97,7 +101,8 @@ export class SubmitUserResolver {
       entityId: input.id,
       event,
       idempotencyKey,
-      amount: args.amount ?? 1,
+      amount: args.amount ?? undefined,
+      mayEcho: !args.byPerson,
       context: { user: { id: input.id, report: reportOf(input) } },
       ...(occurredAt && { occurredAt: new Date(Math.min(occurredAt.getTime(), now)).toISOString() }),
     });

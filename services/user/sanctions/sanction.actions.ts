@@ -1,5 +1,5 @@
-import { expiresAfter } from '../../../platform/content/action';
-import type { ActionSpec, SettingSpec } from '../../../rules/vocabulary';
+import { type ActionDeclaration, expiresAfter } from '../../../platform/content/action';
+import type { SettingSpec } from '../../../rules/vocabulary';
 
 const reason: SettingSpec = {
   name: 'reason',
@@ -8,8 +8,9 @@ const reason: SettingSpec = {
   description: 'What the user is told.',
 };
 
-export const warn: ActionSpec = {
+export const warn: ActionDeclaration = {
   name: 'warn',
+  reversedBy: 'revokeWarning',
   severity: 'mild',
   raises: 'warning',
   description: 'Gives the user a warning, tied to the post if there is one.',
@@ -20,8 +21,9 @@ export const warn: ActionSpec = {
   ],
 };
 
-export const moderatePosts: ActionSpec = {
+export const moderatePosts: ActionDeclaration = {
   name: 'moderatePosts',
+  reversedBy: 'unmoderatePosts',
   severity: 'mild',
   lasting: true,
   raises: 'change',
@@ -29,8 +31,9 @@ export const moderatePosts: ActionSpec = {
   settings: [expiresAfter('1h'), reason],
 };
 
-export const ban: ActionSpec = {
+export const ban: ActionDeclaration = {
   name: 'ban',
+  reversedBy: 'unban',
   severity: 'severe',
   lasting: true,
   raises: 'change',
@@ -38,8 +41,9 @@ export const ban: ActionSpec = {
   settings: [expiresAfter('1d'), reason],
 };
 
-export const suspend: ActionSpec = {
+export const suspend: ActionDeclaration = {
   name: 'suspend',
+  reversedBy: 'unsuspend',
   severity: 'severe',
   lasting: true,
   raises: 'change',
@@ -48,8 +52,10 @@ export const suspend: ActionSpec = {
   settings: [expiresAfter('never'), reason],
 };
 
-export const unsuspend: ActionSpec = {
+export const unsuspend: ActionDeclaration = {
   name: 'unsuspend',
+  reversedBy: null,
+  matter: suspend.name,
   raises: 'change',
   description:
     'Ends every suspension but those that moderators gave in Beadle, and no ban. On losing a criterion that suspends, it leaves those of other conditionals.',

@@ -14,7 +14,7 @@ export interface AttributeDefinition extends Described {
 }
 
 export interface SettingDefinition extends Described {
-  type: 'INTEGER' | 'DURATION' | 'TEXT' | 'MESSAGE';
+  type: 'INTEGER' | 'DURATION' | 'TEXT' | 'MESSAGE' | 'ENDPOINT';
   required: boolean;
   default: unknown;
 }

@@ -1,5 +1,5 @@
 import { parse } from 'graphql';
-import type { Peers } from '../../platform/graphql/peers';
+import type { Peers } from './peers';
 
 const HAS_TYPE = parse('query HasType($name: String!) { __type(name: $name) { name } }');
 

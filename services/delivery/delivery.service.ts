@@ -1,0 +1,62 @@
+import { Worker } from '../../platform/async/worker';
+import { AuditRow } from '../../platform/audit/audit.entity';
+import { AuditTrailResolver } from '../../platform/audit/audit-trail.resolver';
+import { buildSubgraph } from '../../platform/graphql/build-subgraph';
+import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
+import type { ServiceDefinition } from '../../platform/service';
+import { DELIVERY_PERSONAL_DATA } from './delivery.personal-data';
+import { EndpointRow } from './endpoints/endpoint.entity';
+import { EndpointResolver } from './endpoints/endpoint.resolver';
+import { Endpoints } from './endpoints/endpoints';
+import { Feed } from './feed/feed';
+import { FeedResolver } from './feed/feed.resolver';
+import { CreateDeliveries } from './migrations/1-create-deliveries';
+import { DeliveryRow } from './queue/delivery.entity';
+import { DeliveryResolver } from './queue/delivery.resolver';
+import { DeliveryLog } from './queue/delivery-log';
+import { DeliveryQueue } from './queue/delivery-queue';
+import { Intake } from './queue/intake';
+import { chat, discord, slack } from './sending/chat';
+import { Sender } from './sending/sender';
+import { standardWebhook } from './sending/standard-webhook';
+
+const PRUNE_EVERY_MS = 10 * 60_000;
+
+/** Brings actions to the forum, and `webhook` actions to the endpoints that admins have named. */
+export const deliveryService: ServiceDefinition = {
+  name: 'delivery',
+  entities: [EndpointRow, DeliveryRow, AuditRow],
+  migrations: [CreateDeliveries],
+
+  create({ database, signals, peers, outbound, publicUrl, logger, metrics }) {
+    const [endpointRows, deliveryRows] = [
+      database.getRepository(EndpointRow),
+      database.getRepository(DeliveryRow),
+    ];
+    const queue = new DeliveryQueue(deliveryRows, metrics);
+    const transports = {
+      WEBHOOK: standardWebhook(outbound),
+      SLACK: chat(slack, outbound, publicUrl),
+      DISCORD: chat(discord, outbound, publicUrl),
+    };
+    const sender = new Sender({ endpoints: endpointRows, queue, transports, signals, logger });
+    const intake = new Intake({ database, peers, signals, logger, onQueued: sender.wake });
+    const endpoints = new Endpoints(endpointRows, intake, outbound);
+    const pruner = new Worker(
+      { name: 'Pruning deliveries', everyMs: PRUNE_EVERY_MS, step: () => queue.prune() },
+      logger,
+    );
+    return {
+      background: [sender, intake, pruner],
+      schema: buildSubgraph({
+        resolvers: [
+          new DeliveryResolver(new DeliveryLog(deliveryRows, intake), sender.wake),
+          new EndpointResolver(endpoints, sender),
+          new FeedResolver(new Feed(endpointRows, queue, intake), endpoints),
+          new AuditTrailResolver(database),
+          new PersonalDataResolver(database, DELIVERY_PERSONAL_DATA),
+        ],
+      }),
+    };
+  },
+};

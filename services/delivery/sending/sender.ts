@@ -1,0 +1,118 @@
+import type { Repository } from 'typeorm';
+import { Worker } from '../../../platform/async/worker';
+import type { Signals } from '../../../platform/database/signals';
+import { ApiError } from '../../../platform/errors';
+import type { Logger } from '../../../platform/telemetry';
+import { EndpointKind, type EndpointRow } from '../endpoints/endpoint.entity';
+import { asNote } from '../queue/attempt';
+import { TABLE } from '../queue/delivery.entity';
+import type { DeliveryQueue } from '../queue/delivery-queue';
+import { isAiling, recordHealth } from './health';
+import type { Transport } from './transport';
+
+/** For a sender that hangs. One that dies loses its claims at once. */
+const CLAIM_MS = 120_000;
+
+interface Dependencies {
+  endpoints: Repository<EndpointRow>;
+  queue: DeliveryQueue;
+  transports: Partial<Record<EndpointKind, Transport>>;
+  signals: Signals;
+  logger: Logger;
+}
+
+/** Sends what is due. Each endpoint has a lane of its own, so one that is slow or dead delays no other. */
+export class Sender {
+  private readonly looking: Worker;
+  private readonly freeing: Worker;
+  private readonly lanes = new Map<string, { ended: Promise<void>; lookAgain: boolean }>();
+  private stopped = false;
+
+  readonly wake = () => this.looking.wake();
+
+  constructor(private readonly use: Dependencies) {
+    const worker = (name: string, step: () => Promise<void>) =>
+      new Worker({ name, everyMs: 1000, step: () => step().then(() => false) }, use.logger);
+    this.looking = worker('Looking for deliveries', () => this.openLanes());
+    this.freeing = worker('Freeing deliveries', () => use.queue.freeOrphans());
+  }
+
+  start(): void {
+    this.looking.start();
+    this.freeing.start();
+  }
+
+  /** Lets the calls under way finish. */
+  async stop(): Promise<void> {
+    this.stopped = true;
+    await Promise.all([this.looking.stop(), this.freeing.stop()]);
+    await Promise.all([...this.lanes.values()].map(({ ended }) => ended));
+  }
+
+  /** Calls it whatever its health. Null if all is well. */
+  async problemWith(endpoint: EndpointRow): Promise<string | null> {
+    const transport = this.use.transports[endpoint.kind];
+    if (!transport)
+      throw new ApiError('BAD_USER_INPUT', 'Beadle does not call a feed. Test it from the forum.');
+    const outcome = await transport.test(endpoint);
+    return outcome.kind === 'done' ? null : asNote(outcome.reason);
+  }
+
+  private callable() {
+    return this.use.endpoints
+      .createQueryBuilder('row')
+      .where(
+        'row.kind <> :feed AND NOT row.gone AND (row.paused_until IS NULL OR row.paused_until <= now())',
+        {
+          feed: EndpointKind.FEED,
+        },
+      );
+  }
+
+  private async openLanes(): Promise<void> {
+    const awaited = await this.callable()
+      .andWhere(
+        `EXISTS (SELECT FROM ${TABLE} AS due WHERE (due.forum_id, due.endpoint) = (row.forum_id, row.name)
+           AND due.state = 'PENDING' AND due.due_at <= now() OFFSET 0)`,
+      )
+      .getMany();
+    for (const { id } of awaited) {
+      const open = this.lanes.get(id);
+      if (open) open.lookAgain = true;
+      else this.lanes.set(id, { ended: this.runLane(id), lookAgain: false });
+    }
+  }
+
+  private async runLane(id: string): Promise<void> {
+    try {
+      while (!this.stopped && (await this.sendSome(id)));
+    } catch (error) {
+      this.use.logger.warn({ err: error }, 'Sending deliveries failed; retrying');
+    }
+    // Something may have come between its last look and now.
+    if (this.lanes.get(id)?.lookAgain) this.wake();
+    this.lanes.delete(id);
+  }
+
+  /** The endpoint is read anew each time, so that a change to it holds at once. Returns whether there may be more. */
+  private async sendSome(id: string): Promise<boolean> {
+    const { queue, transports, signals, endpoints } = this.use;
+    const endpoint = await this.callable().andWhere({ id }).getOne();
+    const transport = endpoint && transports[endpoint.kind];
+    if (!endpoint || !transport) return false;
+
+    const limit = isAiling(endpoint) ? 1 : transport.atOnce;
+    const claimed = await queue.claim(endpoint, { by: signals.sessionId, forMs: CLAIM_MS, limit });
+    const results = await Promise.all(
+      claimed.map(async (delivery) => ({ delivery, outcome: await transport.send(delivery, endpoint) })),
+    );
+    // First, so that a pause holds before any of these can be claimed again.
+    await recordHealth(
+      endpoints,
+      endpoint,
+      results.map(({ outcome }) => outcome),
+    );
+    await queue.settle(results);
+    return claimed.length > 0;
+  }
+}
