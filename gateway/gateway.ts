@@ -8,6 +8,7 @@ import type { Settings } from '../platform/settings';
 import type { Logger } from '../platform/telemetry';
 import { Authenticator } from './authenticator';
 import { serveDashboard } from './dashboard';
+import { serveDiscourse } from './discourse-route';
 import { serveExplorer } from './explorer';
 import { startHttpTransport } from './http-transport';
 import { keepKeysRule } from './operation-policy';
@@ -49,6 +50,7 @@ export async function startGateway(
   });
   serveDashboard(http);
   serveSessions(http, peers, site);
+  serveDiscourse(http, peers);
   serveExplorer(http);
 
   return async () => {

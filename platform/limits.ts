@@ -3,6 +3,7 @@ import { ApiError } from './errors';
 /** docs/api.md states these. */
 export const LIMITS = {
   requestBytes: 16 * 1024 * 1024,
+  webhookBytes: 4 * 1024 * 1024,
   postsPerBatch: 1000,
   contentLength: 500_000,
   rulesetLength: 2_000_000,

@@ -24,7 +24,7 @@ export function toApiError(error: unknown, logger: Logger): ApiError {
   return new ApiError('INTERNAL_SERVER_ERROR', 'Something went wrong in Beadle. Its log has the details.');
 }
 
-const QUOTED_SECRET = /(key|password|secret|token): "(?:[^"\\]|\\.)*"/gi;
+const QUOTED_SECRET = /(key|password|secret|token|url): "(?:[^"\\]|\\.)*"/gi;
 
 /** graphql-js quotes the whole of a bad value, secrets and all, and gives the reason after it. */
 export function shortened(quoting: string): string {

@@ -1,5 +1,5 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
+import { sameSecret } from '../digest';
 import { ApiError } from '../errors';
 import type { Viewer } from '../viewer';
 
@@ -15,9 +15,8 @@ export function credentialHeaders(secret: string, viewer: Viewer): Record<string
 
 /** Only a holder of the shared secret is believed about who the viewer is. */
 export function viewerFromHeaders(headers: IncomingHttpHeaders, secret: string): Viewer {
-  const digest = (text: unknown) => createHash('sha256').update(String(text)).digest();
   const viewer = headers[VIEWER_HEADER];
-  if (!timingSafeEqual(digest(headers[SECRET_HEADER] ?? ''), digest(secret)) || typeof viewer !== 'string') {
+  if (!sameSecret(String(headers[SECRET_HEADER] ?? ''), secret) || typeof viewer !== 'string') {
     throw new ApiError('UNAUTHENTICATED', 'A subgraph answers only the gateway and the other services.');
   }
   return JSON.parse(Buffer.from(viewer, 'base64url').toString()) as Viewer;

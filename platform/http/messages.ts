@@ -15,11 +15,7 @@ const STATUSES: Record<ErrorCode, number> = {
   UNAVAILABLE: 503,
 };
 
-export function readJson(
-  request: IncomingMessage,
-  maxBytes: number,
-  usage = 'Send { "query": "…", "variables": { … } }.',
-): Promise<unknown> {
+export function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     let parts: Buffer[] = [];
     let bytes = 0;
@@ -30,14 +26,21 @@ export function readJson(
       reject(new ApiError('LIMIT_EXCEEDED', `The request is larger than the limit of ${maxBytes} bytes.`));
     });
     request.on('error', () => reject(new ApiError('BAD_USER_INPUT', 'The request was cut short.')));
-    request.on('end', () => {
-      try {
-        resolve(JSON.parse(new TextDecoder().decode(Buffer.concat(parts))));
-      } catch {
-        reject(new ApiError('BAD_USER_INPUT', `The body is not JSON. ${usage}`));
-      }
-    });
+    request.on('end', () => resolve(Buffer.concat(parts)));
   });
+}
+
+export async function readJson(
+  request: IncomingMessage,
+  maxBytes: number,
+  usage = 'Send { "query": "…", "variables": { … } }.',
+): Promise<unknown> {
+  const body = await readBody(request, maxBytes);
+  try {
+    return JSON.parse(new TextDecoder().decode(body));
+  } catch {
+    throw new ApiError('BAD_USER_INPUT', `The body is not JSON. ${usage}`);
+  }
 }
 
 export function send(

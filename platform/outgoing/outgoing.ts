@@ -12,6 +12,9 @@ export enum DeliveryCause {
 /** The name of the endpoint that stands for the forum itself. */
 export const THE_FORUM = 'forum';
 
+/** The matter of whether a post is shown, held or removed. */
+export const VISIBILITY = 'visibility';
+
 export const OUTGOING_TOPIC = 'outgoing';
 
 /** It is no delivery: a person has settled the matter on the forum, so those of it that are still open must not go. */

@@ -1,4 +1,5 @@
 import { PERSONAL_AUDIT, personalTable } from '../../platform/personal-data/personal-table';
+import { ProfileRow } from './discourse/profile.entity';
 import { DeliveryRow } from './queue/delivery.entity';
 
 export const DELIVERY_PERSONAL_DATA = [
@@ -16,6 +17,7 @@ export const DELIVERY_PERSONAL_DATA = [
     where: `user_id = :userId AND (target_type = 'user' OR endpoint <> 'forum' OR state NOT IN ('PENDING', 'FAILED'))`,
     exported,
   }),
+  personalTable({ entity: ProfileRow, where: 'user_id = :userId' }),
   PERSONAL_AUDIT,
 ];
 

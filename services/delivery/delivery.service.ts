@@ -5,6 +5,11 @@ import { buildSubgraph } from '../../platform/graphql/build-subgraph';
 import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
 import type { ServiceDefinition } from '../../platform/service';
 import { DELIVERY_PERSONAL_DATA } from './delivery.personal-data';
+import { DiscourseResolver } from './discourse/discourse.resolver';
+import { DiscourseEvents } from './discourse/discourse-events';
+import { discourseTransport } from './discourse/discourse-transport';
+import { PostChecks } from './discourse/post-checks';
+import { ProfileRow } from './discourse/profile.entity';
 import { EndpointRow } from './endpoints/endpoint.entity';
 import { EndpointResolver } from './endpoints/endpoint.resolver';
 import { Endpoints } from './endpoints/endpoints';
@@ -25,7 +30,7 @@ const PRUNE_EVERY_MS = 10 * 60_000;
 /** Brings actions to the forum, and `webhook` actions to the endpoints that admins have named. */
 export const deliveryService: ServiceDefinition = {
   name: 'delivery',
-  entities: [EndpointRow, DeliveryRow, AuditRow],
+  entities: [EndpointRow, DeliveryRow, ProfileRow, AuditRow],
   migrations: [CreateDeliveries],
 
   create({ database, signals, peers, outbound, publicUrl, logger, metrics }) {
@@ -34,13 +39,15 @@ export const deliveryService: ServiceDefinition = {
       database.getRepository(DeliveryRow),
     ];
     const queue = new DeliveryQueue(deliveryRows, metrics);
+    const intake: Intake = new Intake({ database, peers, signals, logger, onQueued: () => sender.wake() });
+    const checks = new PostChecks(deliveryRows, intake, peers);
     const transports = {
+      DISCOURSE: discourseTransport(endpointRows, outbound, checks),
       WEBHOOK: standardWebhook(outbound),
       SLACK: chat(slack, outbound, publicUrl),
       DISCORD: chat(discord, outbound, publicUrl),
     };
     const sender = new Sender({ endpoints: endpointRows, queue, transports, signals, logger });
-    const intake = new Intake({ database, peers, signals, logger, onQueued: sender.wake });
     const endpoints = new Endpoints(endpointRows, intake, outbound);
     const pruner = new Worker(
       { name: 'Pruning deliveries', everyMs: PRUNE_EVERY_MS, step: () => queue.prune() },
@@ -53,6 +60,10 @@ export const deliveryService: ServiceDefinition = {
           new DeliveryResolver(new DeliveryLog(deliveryRows, intake), sender.wake),
           new EndpointResolver(endpoints, sender),
           new FeedResolver(new Feed(endpointRows, queue, intake), endpoints),
+          new DiscourseResolver(
+            endpointRows,
+            new DiscourseEvents(peers, checks, database.getRepository(ProfileRow)),
+          ),
           new AuditTrailResolver(database),
           new PersonalDataResolver(database, DELIVERY_PERSONAL_DATA),
         ],

@@ -75,10 +75,11 @@ export function useReceivers() {
     const server = createServer(async (request, response) => {
       const body = await text(request);
       const call = {
+        method: request.method,
         path: request.url,
         headers: request.headers,
         body,
-        json: JSON.parse(body),
+        json: body && JSON.parse(body),
         at: Date.now(),
       };
       receiver.calls.push(call);

@@ -1,8 +1,8 @@
 import { type DataSource, Not } from 'typeorm';
+import { sameSecret } from '../../../platform/digest';
 import { ApiError } from '../../../platform/errors';
 import { foldEmail } from '../accounts/account-fields';
 import { Account } from '../accounts/account.entity';
-import { sameSecret } from '../secrets';
 import { isCurrent, newRecipe, recipeOf, Scrypt } from './scrypt';
 
 export const MIN_PASSWORD_LENGTH = 12;

@@ -1,4 +1,5 @@
 import { type DataSource, In } from 'typeorm';
+import { sameSecret } from '../../../platform/digest';
 import { ApiError } from '../../../platform/errors';
 import type { OpenedSession, SignInAttempt } from '../../../platform/sign-in';
 import { foldEmail } from '../accounts/account-fields';
@@ -8,7 +9,6 @@ import { lockAccounts } from '../accounts/locking';
 import { Forum } from '../forums/forum.entity';
 import type { Passwords } from '../passwords/passwords';
 import { ALLOWANCES, type Throttle } from '../passwords/throttle';
-import { sameSecret } from '../secrets';
 import { browserMarkOf, openSession } from './sessions';
 
 const refusal = () => new ApiError('UNAUTHENTICATED', 'The email address or the password is wrong.');

@@ -3,6 +3,7 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 export enum EndpointKind {
   WEBHOOK = 'WEBHOOK',
   FEED = 'FEED',
+  DISCOURSE = 'DISCOURSE',
   SLACK = 'SLACK',
   DISCORD = 'DISCORD',
 }
@@ -19,6 +20,12 @@ export class EndpointRow {
   @Column('text', { nullable: true }) url!: string | null;
   @Column('text', { nullable: true }) secret!: string | null;
   @Column('jsonb', { nullable: true }) formerSecret!: { secret: string; until: string } | null;
+  /** For Discourse. */
+  @Column('jsonb', { nullable: true }) api!: {
+    key: string;
+    username: string;
+    requestsPerMinute: number;
+  } | null;
   /** What reads the feed, and the types of delivery that it can carry out. Null if it has not said. */
   @Column('text', { nullable: true }) software!: string | null;
   @Column('text', { array: true, nullable: true }) supports!: string[] | null;
@@ -30,9 +37,16 @@ export class EndpointRow {
   @Column('timestamptz', { nullable: true }) pausedUntil!: Date | null;
   @Column('text', { nullable: true }) lastError!: string | null;
   @Column('timestamptz', { nullable: true }) lastContactAt!: Date | null;
+  @Column('timestamptz') createdAt!: Date;
+  /** For Discourse: when it last sent an event, and the first turn to call it that is still free. */
+  @Column('timestamptz', { nullable: true }) lastEventAt!: Date | null;
+  @Column('timestamptz', { nullable: true }) nextCallAt!: Date | null;
 }
 
 export type EndpointKey = Pick<EndpointRow, 'forumId' | 'name'>;
+
+/** A forum may be in touch on every page that it serves, and each time need not be a write. */
+export const CONTACT_PRECISION_MS = 10_000;
 
 export const HEALTHY = { gone: false, failures: 0, pausedUntil: null, lastError: null };
 

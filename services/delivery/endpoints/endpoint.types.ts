@@ -1,5 +1,6 @@
 import 'reflect-metadata';
-import { Field, ObjectType, registerEnumType } from 'type-graphql';
+import { Field, Int, ObjectType, registerEnumType } from 'type-graphql';
+import { abilitiesOf } from './abilities';
 import { EndpointKind, type EndpointRow } from './endpoint.entity';
 
 registerEnumType(EndpointKind, {
@@ -8,6 +9,7 @@ registerEnumType(EndpointKind, {
   valuesConfig: {
     WEBHOOK: { description: 'Beadle posts each one, signed by Standard Webhooks.' },
     FEED: { description: 'The forum takes them with `takeDeliveries`, and acknowledges them.' },
+    DISCOURSE: { description: "Beadle takes Discourse's webhooks, and acts through its REST API." },
     SLACK: { description: 'A line of text to an incoming webhook of Slack, or of a chat that copies it.' },
     DISCORD: { description: 'A line of text to a webhook of Discord.' },
   },
@@ -25,7 +27,7 @@ export class Endpoint {
     description: 'Its address without the path, which may be a secret. Null for a feed.',
   })
   origin!: string | null;
-  @Field(() => String, { nullable: true, description: 'What reads the feed, if it has said.' })
+  @Field(() => String, { nullable: true, description: "The forum's software, if that is known." })
   software!: string | null;
   @Field(() => [String], {
     nullable: true,
@@ -45,12 +47,28 @@ export class Endpoint {
   lastError!: string | null;
   @Field(() => Date, { nullable: true, description: 'When it last took a delivery, or read the feed.' })
   lastContactAt!: Date | null;
+  @Field(() => String, { nullable: true, description: 'Discourse: the admin that Beadle acts as.' })
+  apiUsername!: string | null;
+  @Field(() => Int, { nullable: true, description: 'Discourse: the most calls in a minute.' })
+  requestsPerMinute!: number | null;
+  @Field(() => String, {
+    nullable: true,
+    description: "Discourse: the path on Beadle for its webhook's payload URL.",
+  })
+  eventPath!: string | null;
+  @Field(() => Date, { nullable: true, description: 'Discourse: when it last sent an event.' })
+  lastEventAt!: Date | null;
 }
 
 export function describeEndpoint(row: EndpointRow): Endpoint {
-  const { name, kind, url, software, supports, gone, pausedUntil, lastError, lastContactAt } = row;
+  const { name, kind, url, gone, pausedUntil, lastError, lastContactAt } = row;
   return {
-    ...{ name, kind, software, supports, gone, lastError, lastContactAt },
+    ...{ name, kind, gone, lastError, lastContactAt },
+    ...abilitiesOf(row),
+    apiUsername: row.api?.username ?? null,
+    requestsPerMinute: row.api?.requestsPerMinute ?? null,
+    eventPath: kind === EndpointKind.DISCOURSE ? `/discourse/${row.id}` : null,
+    lastEventAt: row.lastEventAt,
     origin: url && new URL(url).origin,
     pausedUntil: pausedUntil && pausedUntil > new Date() ? pausedUntil : null,
   };

@@ -13,7 +13,7 @@ import { type EndpointInput, settingsFrom } from './endpoint.input';
 import { describeEndpoint, type SavedEndpoint } from './endpoint.types';
 
 const FORMER_SECRET_MS = 24 * 3_600_000;
-const SIGNED_KINDS = [EndpointKind.WEBHOOK];
+const SIGNED_KINDS = [EndpointKind.WEBHOOK, EndpointKind.DISCOURSE];
 
 const newSecret = () => `whsec_${randomBytes(32).toString('base64')}`;
 
@@ -30,6 +30,7 @@ const blankEndpoint = (forumId: string, name: string, kind: EndpointKind): Endpo
   },
   secret: SIGNED_KINDS.includes(kind) ? newSecret() : null,
   formerSecret: null,
+  ...{ api: null, createdAt: new Date(), lastEventAt: null, nextCallAt: null },
   ...HEALTHY,
 });
 
@@ -123,7 +124,10 @@ export class Endpoints {
     await this.intake.catchUp();
     return this.rows.manager.transaction(async (manager) => {
       await lockIntake(manager);
-      return work(manager, await manager.findOneBy(EndpointRow, { forumId, name }));
+      return work(
+        manager,
+        await manager.findOne(EndpointRow, { where: { forumId, name }, lock: { mode: 'pessimistic_write' } }),
+      );
     });
   }
 }

@@ -1,6 +1,7 @@
 import { THE_FORUM } from '../../../platform/outgoing/outgoing';
 import { type NamedAction, quoted, suggest } from '../../../rules/read/diagnostics';
-import type { EndpointRow } from './endpoint.entity';
+import { abilitiesOf } from './abilities';
+import { EndpointKind, type EndpointRow } from './endpoint.entity';
 
 export interface Undeliverable {
   offset: number;
@@ -20,7 +21,7 @@ export function undeliverable(
 }
 
 function problemWith(
-  { name, deliveredAs, endpoint: named }: NamedAction,
+  { name, type, deliveredAs, endpoint: named }: NamedAction,
   endpoints: readonly EndpointRow[],
 ): Omit<Undeliverable, 'offset'> | undefined {
   const endpoint = endpoints.find((each) => each.name === (named ?? THE_FORUM));
@@ -33,9 +34,14 @@ function problemWith(
       message: `There is no endpoint ${quoted(named)}, so this will fail. ${fix}`,
     };
   }
-  if (!endpoint?.supports || endpoint.supports.includes(deliveredAs)) return undefined;
+  if (endpoint?.kind === EndpointKind.DISCOURSE && type === 'post.prevent') {
+    const message = `Discourse tells of a post only once it is saved, so ${quoted(name)} removes it, and its author sees no message.`;
+    return { code: 'UNSUPPORTED_ACTION', message };
+  }
+  const { software, supports } = endpoint ? abilitiesOf(endpoint) : {};
+  if (!supports || supports.includes(deliveredAs)) return undefined;
   return {
     code: 'UNSUPPORTED_ACTION',
-    message: `${endpoint.software ?? 'The forum'} cannot carry out ${quoted(name)}. Beadle records it, and its delivery fails.`,
+    message: `${software ?? 'The forum'} cannot carry out ${quoted(name)}. Beadle records it, and its delivery fails.`,
   };
 }

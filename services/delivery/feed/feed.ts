@@ -3,15 +3,13 @@ import { indexBy } from '../../../platform/collections';
 import { isUuid } from '../../../platform/database/queries';
 import { ApiError } from '../../../platform/errors';
 import { THE_FORUM } from '../../../platform/outgoing/outgoing';
-import { EndpointKind, type EndpointRow } from '../endpoints/endpoint.entity';
+import { CONTACT_PRECISION_MS, EndpointKind, type EndpointRow } from '../endpoints/endpoint.entity';
 import type { Outcome } from '../queue/attempt';
 import { type DeliveryRow, DeliveryState, FEED_READER } from '../queue/delivery.entity';
 import type { DeliveryQueue } from '../queue/delivery-queue';
 import type { Intake } from '../queue/intake';
 
 export const LEASE_SECONDS = 60;
-/** A forum may read the feed on every page that it serves, and each reading need not be a write. */
-const CONTACT_PRECISION_MS = 10_000;
 
 /** Deliveries for a forum that cannot be called. */
 export class Feed {

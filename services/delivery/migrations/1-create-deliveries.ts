@@ -14,6 +14,7 @@ export class CreateDeliveries extends SqlMigration {
       url text,
       secret text,
       former_secret jsonb,
+      api jsonb,
       software text,
       supports text[],
       gone boolean NOT NULL,
@@ -21,6 +22,9 @@ export class CreateDeliveries extends SqlMigration {
       paused_until timestamptz,
       last_error text,
       last_contact_at timestamptz,
+      created_at timestamptz NOT NULL,
+      last_event_at timestamptz,
+      next_call_at timestamptz,
       PRIMARY KEY (forum_id, name)
     );
     CREATE UNIQUE INDEX endpoint_id ON beadle_delivery.endpoint (id);
@@ -63,5 +67,14 @@ export class CreateDeliveries extends SqlMigration {
     CREATE INDEX delivery_due ON beadle_delivery.delivery (forum_id, endpoint, due_at) WHERE state = 'PENDING';
     CREATE INDEX delivery_claimed ON beadle_delivery.delivery (claimed_by) WHERE claimed_by IS NOT NULL;
     CREATE INDEX delivery_by_end ON beadle_delivery.delivery (finished_at) WHERE state IN ('DELIVERED', 'DISMISSED');
+
+    CREATE TABLE beadle_delivery.discourse_profile (
+      forum_id uuid NOT NULL,
+      user_id text NOT NULL,
+      last_seen_at timestamptz NOT NULL,
+      digest text NOT NULL,
+      number integer NOT NULL,
+      PRIMARY KEY (forum_id, user_id)
+    );
   `;
 }

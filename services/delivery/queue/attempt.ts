@@ -1,8 +1,9 @@
 import { excerpt, storableText } from '../../../text/storable';
 
 /** How one attempt at a delivery ended. */
-export type Outcome =
-  | { kind: 'done' }
+export type Outcome = { kind: 'done' } | Failure;
+
+export type Failure =
   /** The endpoint has understood it, and will not do it. */
   | { kind: 'rejected'; reason: string }
   | {

@@ -1,7 +1,7 @@
 import { In, type Repository } from 'typeorm';
 import type { Metrics } from '../../../platform/telemetry';
 import type { EndpointKey } from '../endpoints/endpoint.entity';
-import { asNote, delayAfter, MOST_ATTEMPTS, type Outcome } from './attempt';
+import { asNote, delayAfter, type Failure, MOST_ATTEMPTS, type Outcome } from './attempt';
 import { DeliveryRow, DeliveryState, FEED_READER, TABLE } from './delivery.entity';
 import { lockIntake } from './intake';
 import { dismissPointless } from './matters';
@@ -96,10 +96,7 @@ export class DeliveryQueue {
     return count === PRUNED_AT_ONCE;
   }
 
-  private async settleFailure(
-    delivery: DeliveryRow,
-    outcome: Exclude<Outcome, { kind: 'done' }>,
-  ): Promise<void> {
+  private async settleFailure(delivery: DeliveryRow, outcome: Failure): Promise<void> {
     const { id, attempts } = delivery;
     const unchanged = { id, attempts, state: DeliveryState.PENDING };
     const note = asNote(outcome.reason);

@@ -77,6 +77,13 @@ export class Intake {
     await this.loader.load(true).catch(() => undefined);
   }
 
+  /** For one that this service has made itself. It comes after all that has been decided so far. */
+  async add(delivery: Outgoing): Promise<void> {
+    await this.catchUp();
+    await this.use.database.transaction((manager) => add(manager, [delivery]));
+    this.use.onQueued();
+  }
+
   private async takeFrom(service: string): Promise<void> {
     const { database, peers, onQueued } = this.use;
     for (let more = true; more;) {

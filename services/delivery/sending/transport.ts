@@ -6,7 +6,7 @@ import {
   retryAfterMs,
 } from '../../../platform/http/outbound';
 import type { EndpointRow } from '../endpoints/endpoint.entity';
-import type { Outcome } from '../queue/attempt';
+import type { Failure, Outcome } from '../queue/attempt';
 import type { DeliveryRow } from '../queue/delivery.entity';
 
 export const TIMEOUT_MS = 15_000;
@@ -24,7 +24,7 @@ export interface Transport {
 const REJECTIONS = [400, 409, 422];
 
 /** Gives the reply, or what it means that there was none. */
-export async function call(outbound: Outbound, request: Call): Promise<Reply | Outcome> {
+export async function call(outbound: Outbound, request: Call): Promise<Reply | Failure> {
   try {
     return await outbound.request(request, TIMEOUT_MS);
   } catch (error) {
@@ -37,7 +37,7 @@ export async function call(outbound: Outbound, request: Call): Promise<Reply | O
   }
 }
 
-export function outcomeOf(reply: Reply | Outcome): Outcome {
+export function outcomeOf(reply: Reply | Failure): Outcome {
   if ('kind' in reply) return reply;
   const { status } = reply;
   if (status >= 200 && status < 300) return { kind: 'done' };

@@ -1,15 +1,19 @@
 import { forumKey, groupBy } from '../../../platform/collections';
 import { Decision } from '../../../platform/content/decision';
 import { targetKey } from '../../../platform/content/effect.entity';
-import { DeliveryCause, newOutgoing, type Outgoing, OVERRULE } from '../../../platform/outgoing/outgoing';
+import {
+  DeliveryCause,
+  newOutgoing,
+  type Outgoing,
+  OVERRULE,
+  VISIBILITY,
+} from '../../../platform/outgoing/outgoing';
 import type { Telling } from '../../../platform/outgoing/tellings';
 import { type PostRow, Visibility } from '../post.entity';
 import { ReviewReason, type ReviewRow } from '../review/review.entity';
 import { CLOSE_REPORT, MEMBER_REPORT, report, softDelete, unapprove } from './post.actions';
 import type { Settled } from './settle-posts';
 import { askedBy } from './visibility';
-
-const VISIBILITY = 'visibility';
 
 /** What a forum is told, to give a post each visibility. */
 export const ACTION_FOR: Record<Visibility, string> = {

@@ -72,12 +72,15 @@ export function revised(
       content: input.content,
       format: input.format ?? before?.revision.format ?? 'BBCODE',
       attachments: input.attachments?.map(withoutNulls) ?? before?.revision.attachments ?? [],
-      editedAt: input.editedAt ?? null,
+      // Many forums give a post that was never edited the time of its writing.
+      editedAt: isSameTime(input.editedAt, input.createdAt) ? null : (input.editedAt ?? null),
       receivedAt: stamp.receivedAt,
       submissionId: stamp.id,
     },
   };
 }
+
+const isSameTime = (one?: Date | null, other?: Date | null) => one?.getTime() === other?.getTime();
 
 export function isOlderNews({ editedAt }: PostInput, { post }: PostState): boolean {
   return !!editedAt && !!post.lastEditedAt && editedAt < post.lastEditedAt;

@@ -115,7 +115,8 @@ export class PostInput extends PostingInput {
 
   @Field(() => Date, {
     nullable: true,
-    description: 'When it was last edited. An edit older than the last is ignored.',
+    description:
+      'When it was last edited. An edit older than the last is ignored. The same as `createdAt` means never.',
   })
   editedAt?: Date | null;
 
