@@ -69,6 +69,7 @@ module.exports = defineConfig(
     { regex: '^(\\.\\./)+(cli|gateway|services|platform)/', message: 'The dashboard uses the API.' },
   ]),
   forbidImports('cli', [{ regex: '^(\\.\\./)+services/', message: 'The command line uses the API.' }]),
+  forbidImports('client', [{ regex: '^\\.\\./', message: 'The client loads nothing of the server.' }]),
   forbidImports('examples', [{ regex: '^\\.\\./', message: 'A plugin has only "beadle/plugin".' }]),
   forbidImports('gateway', [layers('cli')]),
   services.map(serviceBoundary),

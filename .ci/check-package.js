@@ -3,6 +3,7 @@ const assert = require('node:assert/strict');
 const { execFileSync, spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
+const { createRequire } = require('node:module');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { createInterface } = require('node:readline');
@@ -50,6 +51,9 @@ async function check(name, source) {
     const [, script] = /src="(\/assets\/[^"]+\.js)"/.exec(await (await fetch(url)).text());
     assert.match((await fetch(url + script)).headers.get('content-type'), /javascript/);
     assert.match(await (await fetch(`${url}/licences.txt`)).text(), /@mantine\/core/);
+    const { BeadleClient } = createRequire(join(folder, 'forum.js'))('beadle/client');
+    const draft = { content: 'viagra viagra viagra', author: { id: '2' } };
+    assert.equal((await new BeadleClient({ url, token: 'check' }).screenPost(draft)).verdict, 'HOLD');
     console.log(`Installed from ${name}, Beadle serves.`);
   } finally {
     server.kill();

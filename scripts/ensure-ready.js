@@ -14,6 +14,7 @@ const PARTS = {
     sources: [
       'bench',
       'cli',
+      'client',
       'examples',
       'gateway',
       'models',

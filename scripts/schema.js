@@ -1,4 +1,4 @@
-// Writes schema/, docs/reference.md and the dashboard's types from the code.
+// Writes schema/, docs/reference.md and the types of the dashboard and the client from the code.
 // With --check, fails instead if they are out of date.
 require('./ensure-ready').ensureReady(['server']);
 
@@ -6,7 +6,8 @@ const fs = require('node:fs');
 const { join } = require('node:path');
 const { askOffline, offlineServices } = require('../dist/gateway/offline');
 const { composeSupergraph, fetchSdls } = require('../dist/gateway/supergraph');
-const { operationTypes } = require('./operations');
+const { clientTypes } = require('./client-types');
+const { operationTypes, publicSchema } = require('./operations');
 const { CATALOGUE, referencePage } = require('./reference');
 
 const inProject = (path) => join(__dirname, '..', path);
@@ -18,6 +19,7 @@ async function generatedFiles() {
   return new Map([
     ...subgraphs.map(({ name, sdl }) => [`schema/${name}.graphql`, sdl]),
     ['schema/supergraph.graphql', `${supergraph.trim()}\n`],
+    ['client/schema-types.ts', clientTypes(publicSchema(supergraph))],
     ['dashboard/src/api/schema.d.ts', operationTypes(supergraph)],
     [
       'schema/ruleset.schema.json',

@@ -35,6 +35,7 @@ export function addReplayCommand(program: Command): void {
       '--id-prefix <text>',
       'put this before each id, to keep the posts apart from those already stored',
     )
+    .option('--deliver', 'go ahead although the actions will be carried out on a connected forum')
     .option('--dry-run', 'print the posts as JSON Lines instead of sending them')
     .option('--json', 'print the summary as JSON')
     .addHelpText('after', HELP)

@@ -15,6 +15,7 @@ import { type ConversionOptions, type ReplayedPost, toPosts } from './to-posts';
 export interface ReplayOptions extends ConnectionOptions, ConversionOptions {
   map?: string[];
   encoding?: string;
+  deliver?: boolean;
   dryRun?: boolean;
   json?: boolean;
 }
@@ -35,10 +36,21 @@ export async function replay(file: string, options: ReplayOptions): Promise<void
 
   if (options.dryRun) for (const { input } of posts) console.log(JSON.stringify(input));
   else {
-    await send(new Client(options), posts, summary);
+    const client = new Client(options);
+    if (!options.deliver) await refuseIfConnected(client);
+    await send(client, posts, summary);
     console.log(options.json ? JSON.stringify(summary) : String(summary));
   }
   if (summary.badRows.length > 0) process.exitCode = SOME_ROWS_LEFT_OUT;
+}
+
+/** Removing years-old posts and warning their authors is not what a replay is usually meant to do. */
+async function refuseIfConnected(client: Client): Promise<void> {
+  const { connected } = await client.request<{ connected: boolean }>('{ deliveryCounts { connected } }');
+  if (connected)
+    throw new OperatorError(
+      'This forum is connected, so the actions would be carried out there. Pass --deliver if you want that, or rehearse in a forum of its own: see --help.',
+    );
 }
 
 export async function readPosts(file: string, options: ReplayOptions): Promise<(ReplayedPost | BadRow)[]> {

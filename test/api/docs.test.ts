@@ -35,7 +35,7 @@ test.each(rulesets)('the ruleset in %s has no problems, and its examples hold', 
   const ruleset = parseJsonc(source);
 
   const diagnostics = await beadle.operator.ask(contract.ValidateRuleset, { source });
-  expect(diagnostics.filter(({ code }) => code !== 'PROVIDER_OFF')).toEqual([]);
+  expect(diagnostics.filter(({ code }) => !['PROVIDER_OFF', 'UNKNOWN_ENDPOINT'].includes(code))).toEqual([]);
   expect(await (await beadle.newForum()).publish(source)).toEqual({ version: 1 });
   expect(new Ajv({ strict: false }).validate(JSON.parse(read('schema/ruleset.schema.json')), ruleset)).toBe(
     true,

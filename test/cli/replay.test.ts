@@ -1,4 +1,5 @@
 import { useBeadle } from '../support/beadle';
+import { drain, openFeed } from '../support/endpoints';
 import { runCli, scratchFile } from '../support/processes';
 import { HAS_LINK, LINK, times, when } from '../support/stories';
 
@@ -15,6 +16,20 @@ const ruleset = {
     when(['user:warningPoints', '>=', '2'], ['softDelete'], { name: 'Third strike' }),
   ],
 };
+
+test('nothing is replayed into a connected forum unless that is asked for', async () => {
+  const forum = await beadle.newForum(ruleset);
+  await openFeed(forum);
+  const csv = `id,author,content\n1,ann,${LINK}`;
+
+  expect(await replay(forum, csv)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Pass --deliver'),
+  });
+  expect(await forum.post('1', 'id')).toBeNull();
+  expect(await replay(forum, csv, '--deliver')).toMatchObject({ status: 0 });
+  expect(await drain(forum)).toHaveLength(2);
+});
 
 test('an export is moderated while a subscriber hears of each post, and replaying it again acts on nothing', async () => {
   const forum = await beadle.newForum(ruleset);
