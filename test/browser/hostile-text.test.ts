@@ -1,6 +1,7 @@
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectAccessible, PHONE, press, see, useBrowser } from '../support/browser';
 import { closeStandIns, connect, ON_LOOPBACK, openAiFault } from '../support/providers';
+import { acknowledge, openFeed, take } from '../support/endpoints';
 import { hold, HOLDS_GAMBLING, logAs, part, queueRows, reading, report } from '../support/reviewing';
 import { ALWAYS, post, when } from '../support/stories';
 
@@ -155,4 +156,23 @@ browserTest('a post has a page whatever its id', async () => {
     await reading(page, `casino ${id}`);
     expect(await page.getByRole('heading', { level: 1 }).innerText()).toBe(`Post ${id}`);
   }
+});
+
+browserTest('what a forum says of itself and of a delivery stays text', async () => {
+  const warn = { action: 'user:warn', with: { reason: hostile('warning') } };
+  const forum = await beadle.newForum({
+    post: [when(ALWAYS, ['unapprove', warn], { name: markup('conditional') })],
+  });
+  await openFeed(forum, { software: hostile('software') });
+  const author = { id: markup('member'), name: hostile('name') };
+  await forum.submit(post(markup('id/%2F?#'), hostile('content'), { author }));
+  await acknowledge(forum, await take(forum), 'REJECTED', hostile('rejection'));
+  const page = await browser.signIn(forum, { role: 'ADMIN', path: '/admin/endpoints' });
+  await expectHarmless(page, 'software');
+
+  await page.getByRole('link', { name: 'Deliveries' }).click();
+  await expectHarmless(page, 'id/%2F?#', 'name', 'content', 'conditional', 'warning', 'rejection');
+  await page.getByRole('link', { name: markup('id/%2F?#') }).click();
+  await see(part(page, 'Not delivered'), markup('rejection'));
+  await expectHarmless(page, 'content');
 });

@@ -3,6 +3,7 @@ import { useViewer } from '../api/viewer';
 import { Page } from '../components/page';
 import { PageTabs } from '../components/page-tabs';
 import { AccountsTab } from './accounts/accounts-tab';
+import { EndpointsTab } from './endpoints/endpoints-tab';
 import { ForumsTab } from './forums-tab';
 import { ModelsTab } from './models/models-tab';
 import { PrivacyTab } from './privacy/privacy-tab';
@@ -13,6 +14,7 @@ import { TokensTab } from './tokens-tab';
 const TABS = [
   { href: '/admin/accounts', label: 'Accounts', Tab: AccountsTab },
   { href: '/admin/tokens', label: 'Tokens', Tab: TokensTab },
+  { href: '/admin/endpoints', label: 'Endpoints', Tab: EndpointsTab },
   { href: '/admin/forums', label: 'Forums', Tab: ForumsTab, forOperator: true },
   { href: '/admin/models', label: 'Models', Tab: ModelsTab },
   { href: '/admin/providers', label: 'Providers', Tab: ProvidersTab },

@@ -31,6 +31,8 @@ const KINDS = {
   'tripBreaker,resetBreaker': 'Breakers',
   'correctScore,resetLearning': 'Corrections and resets of models',
   configureProvider: 'Changes to providers',
+  'resendDeliveries,dismissDeliveries': 'Resent and dismissed deliveries',
+  'setEndpoint,removeEndpoint,rotateEndpointSecret,openFeed': 'Changes to endpoints',
 };
 
 const FILTERS: Filter[] = [

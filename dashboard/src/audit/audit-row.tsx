@@ -38,7 +38,7 @@ export const AuditQuery = graphql(`
 export type AuditEntry = ResultOf<typeof AuditQuery>['auditLog']['nodes'][number];
 
 /** The summary says these already. */
-const TOLD = ['decision', 'revision', 'version', 'attribute', 'value', 'provider'];
+const TOLD = ['decision', 'revision', 'version', 'attribute', 'value', 'provider', 'deliveryId'];
 
 export function AuditRow({ entry }: { entry: AuditEntry }) {
   const {

@@ -19,15 +19,16 @@ function onTick(listener: () => void) {
   return () => clock.removeEventListener('tick', listener);
 }
 
-function fromNow(moment: string): string {
+function fromNow(moment: string, whenDue?: string): string {
   const seconds = (Date.parse(moment) - Date.now()) / 1000;
+  if (whenDue && seconds < 60) return whenDue;
   const unit = UNITS.find(([, length]) => Math.abs(seconds) >= length);
   return unit ? relative.format(Math.round(seconds / unit[1]), unit[0]) : 'just now';
 }
 
-/** `5 min ago`, kept current, with the exact moment on hover. */
-export function RelativeTime({ at }: { at: string }) {
-  const text = useSyncExternalStore(onTick, () => fromNow(at));
+/** `5 min ago`, kept current, with the exact moment on hover. `whenDue` stands for a moment that is near or past. */
+export function RelativeTime({ at, whenDue }: { at: string; whenDue?: string }) {
+  const text = useSyncExternalStore(onTick, () => fromNow(at, whenDue));
   return (
     <time dateTime={at} title={formatMoment(at)} style={{ whiteSpace: 'nowrap' }}>
       {text}

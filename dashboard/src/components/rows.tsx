@@ -39,18 +39,18 @@ export function LinkRow({ href, icon, detail, badge, at, children }: LinkRowProp
   );
 }
 
-/** A row that says all that it has to say, with a quieter line below and controls at its end. */
-export function Entry({
-  detail,
-  end,
-  children,
-}: {
+interface EntryProps {
   detail?: ReactNode;
   end?: ReactNode;
+  /** With one, the keys for rows can reach it. */
+  rowId?: string;
   children: ReactNode;
-}) {
+}
+
+/** A row that says all that it has to say, with a quieter line below and controls at its end. */
+export function Entry({ detail, end, rowId, children }: EntryProps) {
   return (
-    <li className={classes.entry}>
+    <li className={classes.entry} data-row={rowId} tabIndex={rowId ? -1 : undefined}>
       <div>
         <div>{children}</div>
         {detail && <div className={classes.quiet}>{detail}</div>}

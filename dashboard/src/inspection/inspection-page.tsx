@@ -14,6 +14,7 @@ import { TraceTree } from '../components/trace-tree';
 import { DecisionBar, Notice } from '../deciding/decision-bar';
 import { PostDecision } from '../deciding/post-decision';
 import { type Decidable, useReading } from '../deciding/use-reading';
+import { DeliveriesSection } from '../deliveries/deliveries-section';
 import { Outcome } from '../log/inspection-rows';
 import { useEntityChanges } from '../posts/post-query';
 import { EditSection, PostText } from '../posts/post-text';
@@ -103,6 +104,7 @@ function Explanation({ inspection }: { inspection: Inspection }) {
           <ActionList inspectionId={id} actions={actions} />
         </Section>
       )}
+      <DeliveriesSection of={{ inspection: id }} />
       <Section title="Conditionals">
         {monitored === false ? (
           'None ran, because the board or the author’s groups are not monitored.'

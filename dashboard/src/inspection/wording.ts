@@ -45,6 +45,7 @@ const DEEDS: Partial<Record<string, string>> = {
   suspend: 'Suspended the member',
   ban: 'Banned the member',
   moderatePosts: 'Began holding the member’s posts',
+  webhook: 'Called a webhook',
 };
 
 /** What one of the commonest actions did, in the words of the decision buttons. */

@@ -12,6 +12,7 @@ import { RelativeTime } from '../components/relative-time';
 import { Entry, Rows } from '../components/rows';
 import { EmptyState, Loaded, LoadMore } from '../components/states';
 import { useDraft } from '../components/use-draft';
+import { DeliveriesSection } from '../deliveries/deliveries-section';
 import { RecentInspections } from '../log/recent-inspections';
 import { PostBriefs } from '../posts/post-briefs';
 import { useEntityChanges } from '../posts/post-query';
@@ -58,6 +59,7 @@ function History({ member }: { member: Member }) {
           </Text>
         )}
       </Section>
+      <DeliveriesSection of={{ type: 'user', id }} />
       {flags.length > 0 && (
         <Section title="Flags">
           <Rows label="Flags">

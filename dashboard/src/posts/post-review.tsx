@@ -14,6 +14,7 @@ import { useDraft } from '../components/use-draft';
 import { type Decided, PostDecision } from '../deciding/post-decision';
 import { useClaim } from '../deciding/use-claim';
 import { useReading } from '../deciding/use-reading';
+import { DeliveriesSection } from '../deliveries/deliveries-section';
 import { AuthorSection } from '../members/author-section';
 import { ScoresSection } from '../scores/scores-section';
 import { type Acted, type Post, type Recent, useLivePost } from './post-query';
@@ -105,6 +106,7 @@ function Review({
           ) : (
             before && <EditSection title="The latest edit" before={before} after={seen} />
           )}
+          <DeliveriesSection of={{ type: 'post', id: post.id }} />
           <ReasonsSection post={{ ...post, revision: seen.revision }} acted={acted} recent={ofThisText} />
           {scored && <ScoresSection key={seen.revision} inspectionId={scored.id} />}
           <Notes on="post" id={post.id} notes={post.notes} draft={note} />

@@ -1,14 +1,16 @@
-import { BookText, Inbox, Scale, ScrollText, Settings } from 'lucide-react';
+import { BookText, Inbox, Scale, ScrollText, Send, Settings } from 'lucide-react';
 import { Link, useLocation } from 'wouter';
 import { useViewer } from '../api/viewer';
 import { useShortcuts } from '../components/shortcuts';
 import { AccountMenu } from './account-menu';
 import logo from './logo.svg';
+import { DeliveryCount, QueueCount } from './navigation-counts';
 import classes from './shell.module.css';
 
 const SECTIONS = [
   { href: '/', label: 'Queue', icon: Inbox, keys: 'g q' },
   { href: '/log', label: 'Log', icon: ScrollText, keys: 'g l' },
+  { href: '/deliveries', label: 'Deliveries', icon: Send, keys: 'g e' },
   { href: '/rules', label: 'Rules', icon: Scale, keys: 'g r' },
   { href: '/audit', label: 'Audit', icon: BookText, keys: 'g u' },
   { href: '/admin', label: 'Admin', icon: Settings, keys: 'g d', forAdmins: true },
@@ -42,9 +44,8 @@ export function Navigation({ waiting, onHelp }: { waiting: number; onHelp: () =>
           >
             <Icon size={17} />
             <span>{label}</span>
-            {href === '/' && waiting > 0 && (
-              <b className={classes.count}>{waiting > 999 ? '999+' : waiting}</b>
-            )}
+            {href === '/' && <QueueCount waiting={waiting} />}
+            {href === '/deliveries' && <DeliveryCount />}
           </Link>
         ))}
       </nav>

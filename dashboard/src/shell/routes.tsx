@@ -7,6 +7,7 @@ import { AuditPage } from '../audit/audit-page';
 import { usePathId } from '../components/links';
 import { Page } from '../components/page';
 import { EmptyState } from '../components/states';
+import { DeliveriesPage } from '../deliveries/deliveries-page';
 import { InspectionPage } from '../inspection/inspection-page';
 import { LogPage } from '../log/log-page';
 import { MemberPage } from '../members/member-page';
@@ -33,6 +34,7 @@ export function Routes() {
       <Route path="/members/:id">
         <MemberPage key={id} id={id} />
       </Route>
+      <Route path="/deliveries" component={DeliveriesPage} />
       <Route path="/audit" component={AuditPage} />
       <Route path="/rules/*?" component={RulesPage} />
       {isAdmin && <Route path="/admin/*?" component={AdminPage} />}

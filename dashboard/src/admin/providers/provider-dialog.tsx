@@ -4,6 +4,7 @@ import type { SchemaType } from '../../api/graphql';
 import { useApiMutation } from '../../api/hooks';
 import { ConfirmDialog } from '../../components/confirm-dialog';
 import { notifyDone } from '../../components/notify';
+import { AS_TYPED } from '../as-typed';
 import { labelled, LABELS } from './labels';
 import { ConfigureProvider, type Provider, ProvidersQuery } from './operations';
 
@@ -15,8 +16,6 @@ const TEXTS = [
 ] as const;
 
 const NUMBERS = ['timeoutMs', 'requestsPerMinute', 'batchSize'] as const;
-
-const AS_TYPED = { autoComplete: 'off', autoCapitalize: 'none', spellCheck: false };
 
 const bare = (address: string) => address.trim().replace(/\/$/, '');
 

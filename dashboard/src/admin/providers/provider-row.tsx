@@ -8,6 +8,7 @@ import { Dotted } from '../../components/rows';
 import { InlineError } from '../../components/states';
 import classes from '../admin.module.css';
 import { Hint } from '../rows';
+import { TestResult } from '../test-result';
 import { DISCLOSURES } from './disclosures';
 import { labelled, withLabels } from './labels';
 import { ConfigureProvider, type Provider, ProvidersQuery, TestProvider } from './operations';
@@ -77,15 +78,7 @@ export function ProviderRow({ provider }: { provider: Provider }) {
       </Hint>
       <Trouble provider={provider} />
       <InlineError error={labelled(toggle.error ?? test.error)} />
-      {tested && (
-        <Alert color={tested.ok ? 'green' : 'red'} p="xs" role="status">
-          {tested.ok ? (
-            'The connection works.'
-          ) : (
-            <Inline>{`The test failed. ${withLabels(tested.problem ?? '')}`}</Inline>
-          )}
-        </Alert>
-      )}
+      {tested && <TestResult ok={tested.ok} problem={withLabels(tested.problem ?? '')} />}
       {editing && (
         <ProviderDialog
           provider={provider}

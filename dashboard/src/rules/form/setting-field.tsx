@@ -4,6 +4,7 @@ import { capitalised, spellOut } from '../language/wording';
 import classes from '../rules.module.css';
 import { textIn } from '../source/tree';
 import { DurationField } from './inputs/duration-field';
+import { EndpointField } from './inputs/endpoint-field';
 import { NumberField } from './inputs/number-field';
 
 interface Props {
@@ -21,6 +22,8 @@ export function SettingField({ setting, value, onChange }: Props) {
   const shared = { label, required, title: description, placeholder: textIn(setting.default) || description };
 
   if (type === 'INTEGER') return <NumberField {...shared} value={value} onChange={change} />;
+  if (type === 'ENDPOINT')
+    return <EndpointField label={label} required={required} value={textIn(value)} onChange={change} />;
   if (type === 'DURATION') {
     return (
       <Input.Wrapper label={label} labelElement="div" required={required}>

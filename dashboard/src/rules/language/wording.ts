@@ -52,6 +52,7 @@ const ACTIONS = new Map([
   ['unapprove', 'hold the post'],
   ['prevent', 'refuse the post'],
   ['moderatePosts', 'hold the user’s new posts'],
+  ['webhook', 'call a webhook'],
 ]);
 
 export const TIME_UNITS = { s: 'second', m: 'minute', h: 'hour', d: 'day', w: 'week', y: 'year' };
