@@ -260,3 +260,13 @@ browserTest('a member shows what has not arrived, and an inspection also what ha
   await press(page.getByRole('dialog'), 'Dismiss');
   await see(page.getByRole('dialog'), 'It is dismissed already.');
 });
+
+browserTest("a thread's delivery leads to the post that it came of", async () => {
+  const forum = await beadle.newForum({ post: [onWord('flame', ['thread:lock'])] });
+  await openFeed(forum);
+  await forum.submit(post('1', 'flame', { threadId: '55' }));
+  const page = await open(forum);
+
+  await rowOf(page, 'Lock thread 55').getByRole('link', { name: 'thread 55' }).click();
+  await reading(page, 'flame');
+});

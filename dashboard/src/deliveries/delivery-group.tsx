@@ -13,6 +13,11 @@ interface DeliveryGroupProps {
   onOrder: (order: Order) => void;
 }
 
+function labelOf({ handling, deliveries }: Order, shown: Delivery[]): string {
+  const amount = formatNumber(deliveries.length);
+  return `${handling.label} ${deliveries.length === shown.length ? `these ${amount}` : `${amount} of these`}`;
+}
+
 /** One list of the page, with buttons for all that it shows. Nothing if it is empty. */
 export function DeliveryGroup({ title, pages, onOrder }: DeliveryGroupProps) {
   const { data: shown = [] } = pages;
@@ -22,7 +27,7 @@ export function DeliveryGroup({ title, pages, onOrder }: DeliveryGroupProps) {
     .filter(({ deliveries }) => deliveries.length > 1)
     .map((order) => (
       <Button key={order.handling.label} size="compact-sm" variant="subtle" onClick={() => onOrder(order)}>
-        {order.handling.label} these {formatNumber(order.deliveries.length)}
+        {labelOf(order, shown)}
       </Button>
     ));
   return (
