@@ -6,6 +6,7 @@ import type { Command } from 'commander';
 import { messageOf } from '../../platform/errors';
 import { Client } from '../client';
 import { DemoForum } from '../demo/demo-forum';
+import { FeedReader } from '../demo/feed-reader';
 
 const DEFAULT_PORT = '4001';
 const EMAIL = 'admin@demo.example';
@@ -29,6 +30,8 @@ export function addDemoCommand(program: Command): void {
     .action(demo);
 }
 
+const complain = (what: string) => (error: unknown) => console.error(`${what}: ${messageOf(error)}`);
+
 async function demo(): Promise<void> {
   // Loaded here, so that the other commands start quickly.
   const { readSettings } = await import('../../platform/settings.js');
@@ -51,7 +54,9 @@ async function demo(): Promise<void> {
   const stopping = new AbortController();
   process.on('SIGINT', () => stopping.abort()).on('SIGTERM', () => stopping.abort());
   try {
-    const { forum, password } = await setUp(beadle.url, token);
+    const { client, password } = await setUp(beadle.url, token);
+    const [forum, feed] = [new DemoForum(client), new FeedReader(client)];
+    await feed.open();
     await forum.post(HISTORY.settled, { settled: true });
     await forum.post(HISTORY.open);
     console.log(
@@ -66,7 +71,8 @@ async function demo(): Promise<void> {
     );
     while (await sleep(POST_EVERY_MS, true, { signal: stopping.signal }).catch(() => false)) {
       // Someone may erase a member whom it is about to report. That is no reason to stop.
-      await forum.post(1).catch((error: unknown) => console.error(`A post went wrong: ${messageOf(error)}`));
+      await forum.post(1).catch(complain('A post went wrong'));
+      await feed.catchUp().catch(complain('Reading the feed went wrong'));
     }
   } finally {
     await beadle.stop();
@@ -74,7 +80,7 @@ async function demo(): Promise<void> {
   process.exit(0);
 }
 
-async function setUp(url: string, operatorToken: string): Promise<{ forum: DemoForum; password: string }> {
+async function setUp(url: string, operatorToken: string): Promise<{ client: Client; password: string }> {
   const secretOf = async (client: Client, operation: string) =>
     (await client.request<{ secret: string }>(operation)).secret;
   const admin = new Client({
@@ -93,5 +99,5 @@ async function setUp(url: string, operatorToken: string): Promise<{ forum: DemoF
     body: JSON.stringify({ secret: path.split('#')[1], name: 'Demo admin', password }),
   });
   if (!accepted.ok) throw new Error(`The demo's account could not be made: ${await accepted.text()}`);
-  return { forum: new DemoForum(new Client({ url, token: await secretOf(admin, CREATE_TOKEN) })), password };
+  return { client: new Client({ url, token: await secretOf(admin, CREATE_TOKEN) }), password };
 }

@@ -1,10 +1,12 @@
+import { deliveriesOf } from '../support/endpoints';
 import { eventually } from '../support/eventually';
+import { review } from '../support/moderation';
 import { launch, scratchFolder, stopAll } from '../support/processes';
 import { Visitor } from '../support/visitor';
 
 afterAll(stopAll);
 
-test('the demo prints how to sign in, has something of every kind to review, keeps posting, and starts afresh', async () => {
+test('the demo prints how to sign in, has something of every kind to review, keeps posting, reads its feed, and starts afresh', async () => {
   const settings = { PORT: '0', BEADLE_DATA_DIR: scratchFolder(), DATABASE_URL: 'not even an address' };
   const first = launch(['demo'], settings);
   await first.ready();
@@ -25,4 +27,16 @@ test('the demo prints how to sign in, has something of every kind to review, kee
   expect(statistics.filter(({ builtIn, hits }) => !builtIn && hits === 0)).toEqual([]);
   expect(statistics.some(({ overturned }) => overturned > 0)).toBe(true);
   await eventually(async () => expect(await admin.post('p602', 'id')).not.toBeNull());
+
+  // The feed is read between posts, so by the second its backlog has been carried out.
+  const failed = await deliveriesOf(admin, { states: ['FAILED'] });
+  expect(failed.length).toBeGreaterThan(0);
+  expect((await deliveriesOf(admin, { states: ['DELIVERED'] })).length).toBeGreaterThan(10 * failed.length);
+  await review(admin, 'p1', 'REMOVE');
+  await eventually(async () =>
+    expect((await deliveriesOf(admin, { targetType: 'post', targetId: 'p1' })).at(-1)).toMatchObject({
+      cause: 'MODERATOR',
+      state: expect.stringMatching(/DELIVERED|FAILED/),
+    }),
+  );
 });
