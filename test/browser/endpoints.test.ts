@@ -1,6 +1,7 @@
 import { Webhook } from 'standardwebhooks';
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectAccessible, PHONE, press, see, useBrowser } from '../support/browser';
+import { API_KEY, Discourse } from '../support/discourse';
 import {
   endpointsOf,
   openFeed,
@@ -44,7 +45,7 @@ browserTest(
     await press(page, 'Set it up');
     await address(page).fill('forum.example');
     await confirm(page, 'Save');
-    await see(page.getByRole('dialog'), 'The address must look like');
+    await see(page.getByRole('dialog'), '“Address” must look like');
     await expectAccessible(page);
     await address(page).fill(receiver.url);
     await confirm(page, 'Save');
@@ -89,6 +90,56 @@ browserTest(
     await see(row, /^Working$/);
     expect(receiver.calls.at(-1).path).toBe('/hook');
     expect(await row.getByText('The test failed').count()).toBe(0);
+  },
+);
+
+browserTest(
+  'an admin connects Discourse with what the page shows, and its key never comes back',
+  async () => {
+    const discourse = new Discourse();
+    const [first, second] = [await newReceiver(discourse.answer), await newReceiver(discourse.answer)];
+    const page = await asAdmin(await beadle.newForum(HOLDS));
+    const [row, dialog, key] = [
+      rowOf(page, 'forum'),
+      page.getByRole('dialog'),
+      page.getByLabel('API key', { exact: true }),
+    ];
+
+    await press(page, 'Set it up');
+    await page.getByRole('radio', { name: 'Discourse' }).check();
+    await address(page).fill(first.url);
+    await key.fill(API_KEY);
+    await page.getByLabel('Requests a minute').fill('5');
+    await confirm(page, 'Save');
+    await see(dialog, '“Requests a minute” must be from 10');
+    await expectAccessible(page);
+    await page.getByLabel('Requests a minute').fill('6000');
+    await confirm(page, 'Save');
+    discourse.payloadUrl = await dialog.getByLabel('Payload URL').inputValue();
+    discourse.secret = await readSecret(page);
+    await see(row, 'It has sent no event yet');
+    expect(await row.getByLabel('Payload URL').inputValue()).toBe(discourse.payloadUrl);
+    await expectAccessible(page);
+
+    await discourse.sendAll(discourse.write(1, 'casino'));
+    await discourse.untilPost(1, { hidden: true });
+    await see(row, 'Last event');
+
+    await press(row, 'Change');
+    await page.getByLabel('Acts as').fill('beadle');
+    await confirm(page, 'Save');
+    await see(row, 'Acts as beadle · Up to 6,000 requests a minute');
+    await press(row, 'Test');
+    await see(row, 'The connection works.');
+
+    await press(row, 'Change');
+    expect(await key.inputValue()).toBe('');
+    await address(page).fill(second.url);
+    await see(dialog, 'The stored key is not sent to a new address.');
+    await key.fill(API_KEY);
+    await confirm(page, 'Save');
+    await see(row, new URL(second.url).origin);
+    expect(await page.content()).not.toContain(API_KEY);
   },
 );
 

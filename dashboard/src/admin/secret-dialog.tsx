@@ -1,5 +1,6 @@
 import { Button, CopyButton, Group, Modal, Stack, Text, Textarea } from '@mantine/core';
 import { Check, Copy } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { useFocusReturn } from '../components/focus-return';
 
 export interface Secret {
@@ -7,6 +8,8 @@ export interface Secret {
   label: string;
   value: string;
   advice: string;
+  /** What is to be entered in the same place as the secret. */
+  companion?: ReactNode;
 }
 
 /** Only its own buttons close it, because what it shows cannot be shown again. */
@@ -24,6 +27,7 @@ export function SecretDialog({ secret, onClose }: { secret: Secret | undefined; 
     >
       <Stack gap="sm">
         <Text size="sm">{secret.advice}</Text>
+        {secret.companion}
         <Textarea
           label={secret.label}
           description="Copy it now. It is shown only this once."

@@ -1,6 +1,9 @@
 import { formatMoment, formatValue, sentence } from '../components/format';
 import type { Delivery } from './operations';
 
+/** Beadle's own delivery to Discourse, whose events do not say where a post has ended up. */
+const CHECK = 'check';
+
 /** The words before and after the target. An action of one word, such as `ban`, needs none. */
 const TASKS = new Map<string, [string, string?]>([
   ['unapprove', ['Hold']],
@@ -18,6 +21,7 @@ const TASKS = new Map<string, [string, string?]>([
   ['activateEmail', ['Confirm the email address of']],
   ['deactivateEmail', ['Mark the email address of', ' as unconfirmed']],
   ['unflag', ['Take a flag off']],
+  [CHECK, ['Check whether', ' is deleted']],
   ['webhook', ['Send a message about']],
 ]);
 
@@ -40,7 +44,8 @@ export function termsOf({ settings, expiresAt }: Delivery): string[] {
   return expiresAt ? [...terms, `Until ${formatMoment(expiresAt)}`] : terms;
 }
 
-export function causeOf({ cause, actor, conditionals }: Delivery): string {
+export function causeOf({ action, cause, actor, conditionals }: Delivery): string {
+  if (action === CHECK) return 'The forum told of a deletion or a recovery';
   const person = actor?.name ?? 'a moderator';
   return {
     RULE: `Asked for by ${conditionals.map((name) => `“${name}”`).join(', ') || 'a rule'}`,

@@ -63,6 +63,7 @@ export function RemoveDialog({ endpoint: { name, kind }, onClose }: Props) {
         {name === THE_FORUM
           ? 'What Beadle decides in between is never sent to the forum.'
           : 'So do those of rules that go on naming it.'}
+        {kind === 'DISCOURSE' && ' Its payload URL stops working, so Beadle hears of no more posts.'}
         {kind === 'FEED' && ' The forum can open the feed again for as long as it has its token.'}
       </Text>
     </ConfirmDialog>

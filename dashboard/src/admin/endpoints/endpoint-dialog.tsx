@@ -4,7 +4,9 @@ import { useState } from 'react';
 import { useApiMutation } from '../../api/hooks';
 import { ConfirmDialog } from '../../components/confirm-dialog';
 import { AS_TYPED } from '../as-typed';
+import { type DiscourseChanges, DiscourseFields } from './discourse-fields';
 import { type Kind, KINDS, kindsFor, titleOf } from './kinds';
+import { labelled, LABELS } from './labels';
 import { type Endpoint, type Saved, SetEndpoint } from './operations';
 
 interface EndpointDialogProps {
@@ -16,13 +18,11 @@ interface EndpointDialogProps {
   onClose: () => void;
 }
 
-/** The API's messages name its arguments, which the form shows nowhere. */
-const labelled = (error: Error | null) => error && new Error(error.message.replace(/^url\b/, 'The address'));
-
 export function EndpointDialog({ name, taken = [], stored, onSaved, onClose }: EndpointDialogProps) {
   const [newName, setNewName] = useInputState('');
   const [kind, setKind] = useState<Kind>(stored?.kind ?? 'WEBHOOK');
   const [url, setUrl] = useInputState('');
+  const [forDiscourse, setForDiscourse] = useState<DiscourseChanges>({});
   const save = useApiMutation(SetEndpoint, {
     inline: true,
     onSuccess({ setEndpoint }) {
@@ -32,10 +32,11 @@ export function EndpointDialog({ name, taken = [], stored, onSaved, onClose }: E
   });
 
   const { sampleUrl } = KINDS[kind];
+  const isDiscourse = kind === 'DISCOURSE';
   const kept = stored?.kind === kind ? stored : undefined;
   // The API would take it for a change to the one that has the name.
   const isTaken = taken.includes(newName.trim());
-  const input = { kind, url: (sampleUrl && url.trim()) || undefined };
+  const input = { kind, url: (sampleUrl && url.trim()) || undefined, ...(isDiscourse && forDiscourse) };
 
   return (
     <ConfirmDialog
@@ -76,17 +77,19 @@ export function EndpointDialog({ name, taken = [], stored, onSaved, onClose }: E
       </Radio.Group>
       {stored && !kept && (
         <Alert color="yellow" p="xs" role="note">
-          Nothing that is stored for the former kind is kept: no address, and no secret.
+          Nothing that is stored for the former kind is kept: no address, key or secret.
         </Alert>
       )}
       {sampleUrl && (
         <TextInput
           {...AS_TYPED}
-          label="Address"
+          label={LABELS.url}
           description={
             kept
               ? `One at ${kept.origin} is stored. Leave this empty to keep it.`
-              : 'Its path may be a secret, and is never shown again.'
+              : isDiscourse
+                ? 'That of its front page.'
+                : 'Its path may be a secret, and is never shown again.'
           }
           required={!kept}
           withAsterisk={false}
@@ -94,6 +97,14 @@ export function EndpointDialog({ name, taken = [], stored, onSaved, onClose }: E
           placeholder={kept ? undefined : sampleUrl}
           value={url}
           onChange={setUrl}
+        />
+      )}
+      {isDiscourse && (
+        <DiscourseFields
+          stored={kept}
+          moves={url.trim() !== ''}
+          changes={forDiscourse}
+          onChange={setForDiscourse}
         />
       )}
     </ConfirmDialog>

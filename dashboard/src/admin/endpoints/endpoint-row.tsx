@@ -1,6 +1,7 @@
 import { Button, Group, Stack, Text, Title } from '@mantine/core';
 import { useState } from 'react';
 import { useApiMutation } from '../../api/hooks';
+import { count } from '../../components/format';
 import { Inline } from '../../components/forum-text';
 import { RelativeTime } from '../../components/relative-time';
 import { Dotted } from '../../components/rows';
@@ -12,32 +13,46 @@ import { RemoveDialog, RotateDialog } from './confirmations';
 import { EndpointDialog } from './endpoint-dialog';
 import { HealthBadge, Trouble } from './health';
 import { KINDS } from './kinds';
+import { withLabels } from './labels';
 import { type Endpoint, EndpointsQuery, type Saved, TestEndpoint } from './operations';
+import { PayloadUrl } from './payload-url';
 
 type Dialog = 'change' | 'rotate' | 'remove';
 
-function Details({ endpoint: { kind, origin, software, lastContactAt } }: { endpoint: Endpoint }) {
+function Details({ endpoint }: { endpoint: Endpoint }) {
+  const { kind, origin, software, lastContactAt, apiUsername, requestsPerMinute, lastEventAt } = endpoint;
   return (
     <Dotted
       parts={[
         KINDS[kind].label,
         origin && <Inline>{origin}</Inline>,
-        software && <Inline>{`Read by ${software}`}</Inline>,
+        kind === 'FEED' && software && <Inline>{`Read by ${software}`}</Inline>,
+        apiUsername && <Inline>{`Acts as ${apiUsername}`}</Inline>,
+        requestsPerMinute && `Up to ${count(requestsPerMinute, 'request')} a minute`,
         lastContactAt && (
           <>
             {kind === 'FEED' ? 'Last read' : 'Last answered'} <RelativeTime at={lastContactAt} />
           </>
         ),
+        kind === 'DISCOURSE' &&
+          (lastEventAt ? (
+            <>
+              Last event <RelativeTime at={lastEventAt} />
+            </>
+          ) : (
+            'It has sent no event yet'
+          )),
       ]}
     />
   );
 }
 
 export function EndpointRow({ endpoint, onSaved }: { endpoint: Endpoint; onSaved: (saved: Saved) => void }) {
-  const { name, kind } = endpoint;
+  const { name, kind, eventPath } = endpoint;
   const { description, sampleUrl, secretAdvice } = KINDS[kind];
   const [dialog, setDialog] = useState<Dialog>();
   const test = useApiMutation(TestEndpoint, { inline: true, refreshes: [EndpointsQuery] });
+  const tested = test.data?.testEndpoint;
   const close = () => setDialog(undefined);
   const opener = (opens: Dialog, label: string) => (
     <Button size="xs" variant="default" onClick={() => setDialog(opens)}>
@@ -81,9 +96,10 @@ export function EndpointRow({ endpoint, onSaved }: { endpoint: Endpoint; onSaved
           {description}
         </Text>
       )}
+      {eventPath && <PayloadUrl eventPath={eventPath} />}
       <Trouble endpoint={endpoint} />
       <InlineError error={test.error} />
-      {test.data && <TestResult {...test.data.testEndpoint} />}
+      {tested && <TestResult ok={tested.ok} problem={withLabels(tested.problem ?? '')} />}
       {dialog === 'change' && (
         <EndpointDialog name={name} stored={endpoint} onSaved={saved} onClose={close} />
       )}

@@ -12,8 +12,9 @@ import { Hint, Rows } from '../rows';
 import { type Secret, SecretDialog } from '../secret-dialog';
 import { EndpointDialog } from './endpoint-dialog';
 import { EndpointRow } from './endpoint-row';
-import { secretOf, titleOf } from './kinds';
+import { KINDS, titleOf } from './kinds';
 import { type Endpoint, EndpointsQuery, type Saved } from './operations';
+import { PayloadUrl } from './payload-url';
 
 interface SectionProps {
   endpoints: Endpoint[];
@@ -37,7 +38,7 @@ function ForumSection({ endpoints, onSaved }: SectionProps) {
           action={<Button onClick={() => setAdding(true)}>Set it up</Button>}
         >
           The MyBB plugin opens a feed by itself, and needs only a <Link href="/admin/tokens">token</Link>{' '}
-          with the Forum role. For other software, set it up here.
+          with the Forum role. For Discourse or other software, set it up here.
         </EmptyState>
       )}
       {adding && <EndpointDialog name={THE_FORUM} onSaved={onSaved} onClose={() => setAdding(false)} />}
@@ -70,6 +71,18 @@ function NamedSection({ endpoints, onSaved }: SectionProps) {
       {adding && <EndpointDialog taken={taken} onSaved={onSaved} onClose={() => setAdding(false)} />}
     </ListSection>
   );
+}
+
+/** Undefined unless it has just been given one. */
+function secretOf({ secret, endpoint: { name, kind, eventPath } }: Saved): Secret | undefined {
+  if (!secret) return undefined;
+  return {
+    title: `The secret of ${titleOf(name)}`,
+    label: 'Secret',
+    value: secret,
+    advice: KINDS[kind].secretAdvice ?? '',
+    companion: eventPath && <PayloadUrl eventPath={eventPath} />,
+  };
 }
 
 export function EndpointsTab() {

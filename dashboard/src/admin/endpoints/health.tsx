@@ -2,6 +2,7 @@ import { Alert, Badge } from '@mantine/core';
 import { Link } from 'wouter';
 import { formatMoment } from '../../components/format';
 import { Inline } from '../../components/forum-text';
+import { withLabels } from './labels';
 import type { Endpoint } from './operations';
 
 function stateOf({ kind, gone, pausedUntil, lastError, lastContactAt }: Endpoint) {
@@ -30,7 +31,7 @@ export function Trouble({ endpoint }: { endpoint: Endpoint }) {
       {until && <div>{until} it is saved again or passes a test.</div>}
       {lastError && (
         <div>
-          Last error: <Inline>{lastError}</Inline>
+          Last error: <Inline>{withLabels(lastError)}</Inline>
         </div>
       )}
       <Link href={`/deliveries?${new URLSearchParams({ endpoint: name })}`}>See what waits for it</Link>

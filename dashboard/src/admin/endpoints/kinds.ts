@@ -1,7 +1,5 @@
 import type { SchemaType } from '../../api/graphql';
 import { THE_FORUM } from '../../deliveries/operations';
-import type { Secret } from '../secret-dialog';
-import type { Saved } from './operations';
 
 export type Kind = SchemaType<'EndpointKind'>;
 
@@ -26,6 +24,12 @@ export const KINDS: Record<Kind, KindFacts> = {
     description:
       'The forum fetches its deliveries. The MyBB plugin opens the feed by itself, and needs a token with the Forum role.',
   },
+  DISCOURSE: {
+    label: 'Discourse',
+    description: 'Beadle takes Discourse’s webhooks, and acts through its API. It needs no plugin.',
+    sampleUrl: 'https://forum.example',
+    secretAdvice: 'Enter both in the webhook by which Discourse tells Beadle of its posts and members.',
+  },
   SLACK: {
     label: 'Slack',
     description: 'A line of text to an incoming webhook of Slack, or of a chat that copies it.',
@@ -39,14 +43,7 @@ export const KINDS: Record<Kind, KindFacts> = {
 };
 
 export const kindsFor = (name: string | undefined): Kind[] =>
-  name === THE_FORUM ? ['WEBHOOK', 'FEED'] : ['WEBHOOK', 'SLACK', 'DISCORD'];
+  name === THE_FORUM ? ['WEBHOOK', 'FEED', 'DISCOURSE'] : ['WEBHOOK', 'SLACK', 'DISCORD'];
 
 /** To stand in a sentence. */
 export const titleOf = (name: string) => (name === THE_FORUM ? 'the forum’s endpoint' : `“${name}”`);
-
-/** Undefined unless it has just been given one. */
-export function secretOf({ secret, endpoint: { name, kind } }: Saved): Secret | undefined {
-  const { secretAdvice: advice } = KINDS[kind];
-  if (!secret || !advice) return undefined;
-  return { title: `The secret of ${titleOf(name)}`, label: 'Secret', value: secret, advice };
-}

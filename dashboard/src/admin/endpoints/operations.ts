@@ -11,6 +11,10 @@ export const EndpointsQuery = graphql(`
       pausedUntil
       lastError
       lastContactAt
+      apiUsername
+      requestsPerMinute
+      eventPath
+      lastEventAt
     }
   }
 `);
@@ -23,6 +27,7 @@ const SavedFragment = graphql(`
     endpoint {
       name
       kind
+      eventPath
     }
   }
 `);
