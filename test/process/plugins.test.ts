@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ApiClient } from '../support/api-client';
 import { newDatabase } from '../support/database';
+import { drain, openFeed } from '../support/endpoints';
+import { undo } from '../support/moderation';
 import { freePorts, launch, ROOT, runCli, scratchFile, scratchFolder, stopAll } from '../support/processes';
 import { ALWAYS, contract, HAS_LINK, LINK, post, when } from '../support/stories';
 
@@ -150,6 +152,7 @@ test.each([
 
 describe('the example content type', () => {
   async function moderatesMessages(forum) {
+    await openFeed(forum);
     await forum.publish({
       $settings: { lists: { scam: { words: ['gift card'] } } },
       message: [
@@ -191,6 +194,10 @@ describe('the example content type', () => {
     });
     expect((await stream.take(2))[1]).toEqual({ verdict: 'HOLD', subject: { id: '2', withheld: true } });
     await ApiClient.closeStreams();
+
+    await undo(forum, { conditional: 'message #1', since: '2020-01-01T00:00:00Z' });
+    const told = (await drain(forum)).filter(({ targetId }) => targetId === '2');
+    expect(told.map(({ type }) => type)).toEqual(['message.withhold', 'message.release']);
   }
 
   test('is moderated as a plugin', async () => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'yaml';
 import { ApiClient } from '../support/api-client';
 import { lockTable, newDatabase, sql } from '../support/database';
+import { setEndpoint, untilStates, useReceivers } from '../support/endpoints';
 import { eventually } from '../support/eventually';
 import { freePorts, launch, ROOT, stopAll } from '../support/processes';
 import { contract, HAS_LINK, LINK, post, times, when } from '../support/stories';
@@ -14,11 +15,13 @@ const names = Object.keys(compose.services).filter((name) => compose.services[na
 const variables = {
   BEADLE_SERVICE_SECRET: 'a-secret-that-the-services-share',
   BEADLE_ADMIN_TOKEN: 'operator',
+  BEADLE_ALLOW_PRIVATE_ADDRESSES: 'true',
 };
 const noLinks = {
   post: [when(HAS_LINK, ['softDelete', 'user:warn']), when(['user:postCount', '=', '1'], ['thread:pin'])],
 };
 
+const newReceiver = useReceivers();
 const processes = {};
 let ports, databaseUrl, operator;
 
@@ -199,4 +202,23 @@ test('killing the inspection service between an action and its record repeats no
   expect(await forum.user('ann', 'warningPoints')).toEqual({ warningPoints: 20 });
   expect(stream.ended).toBe(true);
   expect(stream.errors.at(-1)).toMatchObject({ extensions: { code: 'UNAVAILABLE' } });
+});
+
+test('killing the delivery service in the middle of a call loses nothing, and moderation goes on without it', async () => {
+  const receiver = await newReceiver(() => new Promise(() => {}));
+  const forum = await operator.newForum({ post: [when(HAS_LINK, ['softDelete'])] });
+  await setEndpoint(forum, 'forum', { kind: 'WEBHOOK', url: receiver.url });
+  await forum.submit(post('1', LINK));
+  await receiver.until(1);
+
+  await processes.delivery.stop('SIGKILL');
+  receiver.answer = undefined;
+  expect(await forum.submit(post('2', LINK))).toMatchObject({ status: 'COMPLETED', verdict: 'REMOVE' });
+  expect(await forum.ask('{ ruleset { diagnostics { code } } }')).toEqual({ diagnostics: [] });
+  await start('delivery');
+
+  const [first, second] = await untilStates(forum, ['DELIVERED', 'DELIVERED']);
+  expect(receiver.calls.map(({ json }) => json.data.id).sort()).toEqual(
+    [first.id, first.id, second.id].sort(),
+  );
 });
