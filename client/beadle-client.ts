@@ -29,6 +29,9 @@ export interface FeedOptions {
   onError?: OnError;
 }
 
+/** A wrong token, or a feed that an admin has closed. A proxy's error page is only an outage. */
+const LASTING = ['UNAUTHENTICATED', 'FORBIDDEN', 'CONFLICT', 'BAD_USER_INPUT', 'LIMIT_EXCEEDED'];
+
 const RECEIPT = 'id event repeated';
 
 /** What a forum needs of Beadle. Submitting resolves once it is stored; the actions come as deliveries. */
@@ -131,8 +134,7 @@ export class BeadleClient extends Connection {
         await this.readFeed(handlers, onError);
         wasDown = false;
       } catch (error) {
-        if (!(error instanceof BeadleError) || !(error.retryable || error.code === 'INTERNAL_SERVER_ERROR'))
-          throw error;
+        if (!(error instanceof BeadleError) || LASTING.includes(error.code)) throw error;
         if (!wasDown) onError(error);
         wasDown = true;
       }

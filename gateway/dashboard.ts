@@ -10,7 +10,7 @@ import { type Handler, send, sendNotFound } from '../platform/http/messages';
 
 const BUILT = join(dirname(require.resolve('beadle/package.json')), 'dist', 'dashboard');
 
-const PAGES = ['/', '/log', '/audit', '/rules', '/admin', '/account', '/invitation'];
+const PAGES = ['/', '/log', '/deliveries', '/audit', '/rules', '/admin', '/account', '/invitation'];
 const SECTIONS = ['/log/*', '/posts/*', '/members/*', '/rules/*', '/admin/*'];
 
 const CONTENT_TYPES: Partial<Record<string, string>> = {

@@ -8,6 +8,10 @@ export class Bell {
     this.wake?.();
   };
 
+  get isRung(): boolean {
+    return this.rung;
+  }
+
   async wait(timeoutMs: number): Promise<void> {
     if (!this.rung) {
       await new Promise<void>((resolve) => {

@@ -92,13 +92,18 @@ export class Withdrawal {
       spec?.lasting &&
       others.find((other) => other.action === effect.action && distinction(other) === distinction(effect));
     const irreversible = spec?.perform && !spec.revert;
+    const isMessage = spec?.reversedBy === null && !spec.lasting && !spec.undoes;
     return (
       this.otherCause?.(effect, others) ??
       (twin
         ? { outcome: 'STANDS', note: `The ${effect.action} by ${causeOf(twin)} stands.` }
         : {
             outcome: 'LIFTED',
-            note: irreversible ? 'Its plugin cannot take back what it did outside Beadle.' : null,
+            note: irreversible
+              ? 'Its plugin cannot take back what it did outside Beadle.'
+              : isMessage
+                ? 'What has been sent cannot be called back.'
+                : null,
           })
     );
   }

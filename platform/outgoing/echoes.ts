@@ -35,14 +35,22 @@ export class Echoes {
   /** Whether a report is the echo of a delivery that fits. Each delivery has one. */
   hear(forumId: string, targetId: string, fits: (delivery: Outgoing) => boolean): boolean {
     const row = this.rowsOf(forumId, targetId).find(({ echoed, delivery }) => !echoed && fits(delivery));
-    if (!row) return false;
-    row.echoed = true;
-    this.heard.push(row.id);
-    return true;
+    if (row) this.spend(row);
+    return !!row;
+  }
+
+  /** After real news of a target, a report that fits an older delivery is news again. */
+  forget(forumId: string, targetId: string): void {
+    for (const row of this.rowsOf(forumId, targetId)) this.spend(row);
   }
 
   async store(manager: EntityManager): Promise<void> {
     if (this.heard.length > 0) await manager.update(OutgoingRow, { id: In(this.heard) }, { echoed: true });
+  }
+
+  private spend(row: OutgoingRow): void {
+    if (!row.echoed) this.heard.push(row.id);
+    row.echoed = true;
   }
 
   private rowsOf(forumId: string, targetId: string): OutgoingRow[] {

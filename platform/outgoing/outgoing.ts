@@ -17,9 +17,6 @@ export const VISIBILITY = 'visibility';
 
 export const OUTGOING_TOPIC = 'outgoing';
 
-/** It is no delivery: a person has settled the matter on the forum, so those of it that are still open must not go. */
-export const OVERRULE = 'overrule';
-
 /** A delivery as the service that owns its target hands it over. It is plain JSON. */
 export interface Outgoing {
   id: string;
@@ -35,6 +32,8 @@ export interface Outgoing {
   /** It takes back an earlier delivery of its matter. */
   reversal: boolean;
   cause: DeliveryCause;
+  /** A person has done it on the forum already. It is not sent, and outranks those of its matter that are still open. */
+  doneOnForum: boolean;
   conditionals: string[];
   actor: Actor | null;
   inspectionId: string | null;
@@ -55,6 +54,7 @@ export function newOutgoing(draft: Pick<Outgoing, Essentials> & Partial<Outgoing
     settings: {},
     expiresAt: null,
     reversal: false,
+    doneOnForum: false,
     conditionals: [],
     actor: null,
     inspectionId: null,

@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import { forumKey, groupBy } from '../../platform/collections';
-import { type Effect, targetKey } from '../../platform/content/effect.entity';
+import { type Effect, targetKey, wasActive } from '../../platform/content/effect.entity';
 import type { Supervisor } from '../../platform/content/effect-ledger';
 import type { FactStore } from '../../platform/content/fact-store';
 import { findByForumKeys } from '../../platform/database/queries';
@@ -50,8 +50,7 @@ async function suspendedByForum(
   targets: readonly Target[],
 ): Promise<Set<string>> {
   const rows = await users.find(keysOf(targets), manager);
-  const query = manager.createQueryBuilder(UserEffect, 'row');
-  const effects = groupBy(await findByForumKeys(query, 'target_id', keysOf(targets)), targetKey);
+  const effects = await effectsOn(manager, keysOf(targets));
   return new Set(
     [...rows].flatMap(([key, row]) =>
       new Standing(row, effects.get(key) ?? []).suspendedByForumItself ? key : [],
@@ -81,10 +80,25 @@ async function changedNothing(manager: EntityManager, reversals: readonly Tellin
   const revisions = groupBy(await findByForumKeys(query, 'entity_id', keys), ({ forumId, entityId }) =>
     forumKey(forumId, entityId),
   );
+  const effects = await effectsOn(manager, keys);
   return doubtful.filter(({ effect }) => {
-    const then = revisions
-      .get(targetKey(effect))
-      ?.findLast(({ receivedAt }) => receivedAt <= effect.createdAt);
+    const since = askedSince(effect, effects.get(targetKey(effect)) ?? []);
+    const then = revisions.get(targetKey(effect))?.findLast(({ receivedAt }) => receivedAt <= since);
     return WAS_SO[effect.action]?.(then?.facts ?? {}, effect);
   });
+}
+
+/** Since when Beadle has asked for the same without a break. What the forum has said since may be only its answer. */
+function askedSince(effect: Effect, history: readonly Effect[]): Date {
+  return history
+    .filter(({ action, settings }) => action === effect.action && settings.group === effect.settings.group)
+    .reduceRight(
+      (since, earlier) => (wasActive(earlier, since) ? earlier.createdAt : since),
+      effect.createdAt,
+    );
+}
+
+async function effectsOn(manager: EntityManager, keys: ReturnType<typeof keysOf>) {
+  const query = manager.createQueryBuilder(UserEffect, 'row').orderBy('row.position');
+  return groupBy(await findByForumKeys(query, 'target_id', keys), targetKey);
 }

@@ -1,5 +1,5 @@
 import { useBeadle } from '../support/beadle';
-import { deliveriesOf, drain, openFeed } from '../support/endpoints';
+import { acknowledge, deliveriesOf, drain, openFeed, resend, take } from '../support/endpoints';
 import { eventually } from '../support/eventually';
 import { report, review, undo } from '../support/moderation';
 import { ALWAYS, onWord, post, when } from '../support/stories';
@@ -56,6 +56,13 @@ describe('a rule', () => {
     await forum.submit(post('both', 'now only hold'));
     await forum.reinspect('saved');
     expect(await told(forum)).toEqual([]);
+  });
+
+  test('hides an edited post anew, since the edit may have brought it back on the forum', async () => {
+    const forum = await connected({ post: [onWord('link', ['unapprove'])] });
+    for (const text of ['a link', 'another link', 'harmless']) await forum.submit(post('1', text));
+
+    expect(await told(forum)).toEqual(['post.unapprove 1', 'post.unapprove 1']);
   });
 
   test('that refuses an unsaved post sends only the actions on its author, tied to no post', async () => {
@@ -150,14 +157,30 @@ describe('a moderator', () => {
     expect(await drain(forum)).toMatchObject([{ type: 'user.unban', reversal: true, cause: 'MODERATOR' }]);
   });
 
-  test('on the forum sends nothing, and outranks what has not been sent yet', async () => {
+  test('on the forum outranks what has not been sent yet, which cannot then be resent', async () => {
     const forum = await connected({ post: [when(ALWAYS, ['softDelete', 'report'], { events: ['insert'] })] });
     await forum.submit(post('1', 'text'));
     await forum.decide('1', 'APPROVE');
 
+    expect((await drain(forum)).map(({ type }) => type)).toEqual(['post.report', 'post.closeReport']);
+    const dismissed = await deliveriesOf(forum, { states: ['DISMISSED'] });
+    expect(dismissed).toMatchObject([
+      { type: 'post.softDelete', note: 'A moderator has decided on the forum meanwhile.' },
+    ]);
+    expect(await resend(forum, [dismissed[0].id])).toMatchObject([
+      { refusal: 'It would go against the later post.approve.' },
+    ]);
+  });
+
+  test('on the forum has the last word over what was on its way', async () => {
+    const forum = await connected({ post: [when(ALWAYS, ['softDelete'], { events: ['insert'] })] });
+    await forum.submit(post('1', 'text'));
+    const onItsWay = await take(forum);
+    await forum.decide('1', 'APPROVE');
     expect(await told(forum)).toEqual([]);
-    const dismissed = { state: 'DISMISSED', note: 'A moderator has decided on the forum meanwhile.' };
-    expect(await deliveriesOf(forum)).toMatchObject([dismissed, dismissed]);
+
+    await acknowledge(forum, onItsWay);
+    expect(await told(forum)).toEqual(['post.approve 1']);
   });
 });
 
@@ -223,7 +246,9 @@ describe('an undo', () => {
     await forum.submit(post('1', 'a b'));
     await report(forum, '1', 'bob');
 
-    expect(await undoing(forum, { conditional: 'a', since })).toMatchObject([{ type: 'post.unapprove' }]);
+    expect(await undoing(forum, { conditional: 'a', since })).toMatchObject([
+      { type: 'post.unapprove', reversal: false },
+    ]);
   });
 
   test('gives a warning anew with the points that are left', async () => {
@@ -264,6 +289,18 @@ describe('an undo', () => {
     expect(await undoing(forum, { conditional: 'All', since })).toMatchObject([
       { type: 'user.addToGroup', targetId: 'admin', settings: { group: 'admins' } },
       { type: 'user.removeFromGroup', targetId: 'admin', settings: { group: 'new' } },
+    ]);
+  });
+
+  test('takes a group away with its last grant, although the forum had it by then', async () => {
+    const grant = (name) => when(ALWAYS, [action('addToGroup', { group: 'g' })], { name, events: [name] });
+    const forum = await connected({ user: [grant('first'), grant('second')] });
+    await forum.submitUser({ id: 'ann', groups: [] }, 'first');
+    await forum.submitUser({ id: 'ann', groups: ['g'] }, 'second');
+
+    expect(await undoing(forum, { conditional: 'first', since })).toEqual([]);
+    expect(await undoing(forum, { conditional: 'second', since })).toMatchObject([
+      { type: 'user.removeFromGroup' },
     ]);
   });
 

@@ -249,6 +249,42 @@ describe('deleting and recovering on Discourse', () => {
     expect(await settle()).toEqual(['insert 1', 'delete 1']);
   });
 
+  /** Keeps Discourse from answering while a test lines things up behind the first call. */
+  function stall({ discourse, server }) {
+    let resume;
+    const resumed = new Promise((resolve) => (resume = resolve));
+    server.answer = (call) => resumed.then(() => discourse.answer(call));
+    return resume;
+  }
+
+  test("by staff is not undone by a rule's hold that was still waiting", async () => {
+    const { discourse, server, forum, settle } = await connect({ post: [onWord('link', ['unapprove'])] });
+    const resume = stall({ discourse, server });
+    await discourse.sendAll(discourse.write(1, 'link'));
+    await server.until(1);
+    await discourse.sendAll(discourse.destroy(1));
+
+    resume();
+    expect(await settle()).toEqual(['insert 1', 'delete 1']);
+    expect([!!discourse.posts.get(1).deleted_at, await forum.post('1', 'visibility')]).toEqual([
+      true,
+      { visibility: 'DELETED' },
+    ]);
+  });
+
+  test("by Beadle itself is not taken for staff's, against an approval that follows", async () => {
+    const { discourse, server, forum, settle } = await connect({ post: [onWord('spam', ['softDelete'])] });
+    const resume = stall({ discourse, server });
+    await discourse.sendAll(discourse.write(1, 'spam'));
+    await server.until(1);
+    await discourse.sendAll(discourse.recover(1));
+    await review(forum, '1', 'APPROVE');
+
+    resume();
+    expect(await settle()).toEqual(['insert 1', 'approve 1']);
+    expect(discourse.posts.get(1).deleted_at).toBeNull();
+  });
+
   test('has no post from before Beadle inspected', async () => {
     const { discourse, settle } = await connect();
     discourse.write(1, 'text', { created_at: '2019-01-01T00:00:00.000Z' });
@@ -361,6 +397,34 @@ describe('actions on Discourse', () => {
       expect([discourse.users.get(7)[`${state}_till`], discourse.users.get(8)]).toMatchObject([null, theirs]);
     },
   );
+
+  test('leave a removed post removed if it cannot be hidden again', async () => {
+    const { discourse, forum, settle, failures } = await connect({ post: [onWord('link', ['unapprove'])] });
+    await discourse.sendAll(discourse.write(1, 'link'));
+    await settle();
+    for (const decision of ['APPROVE', 'REMOVE', 'HOLD']) await review(forum, '1', decision);
+    await settle();
+
+    expect(discourse.posts.get(1).deleted_at).not.toBeNull();
+    expect(await failures()).toEqual(['post.unapprove: You already performed this action.']);
+  });
+
+  test('are not taken back where they had changed nothing', async () => {
+    const actions = ['thread:lock', action('user:addToGroup', { group: 'regulars' })];
+    const { discourse, forum, settle } = await connect({ post: [when(ALWAYS, actions, { name: 'All' })] });
+    const written = discourse.write(1, 'text');
+    discourse.topics.set(30, { closed: true });
+    discourse.users.get(7).groups = [...discourse.groups];
+    await discourse.sendAll(written);
+    await settle();
+    await undo(forum, { conditional: 'All', since: '2020-01-01T00:00:00Z' });
+    await settle();
+
+    expect([discourse.topics.get(30), discourse.users.get(7).groups]).toEqual([
+      { closed: true },
+      discourse.groups,
+    ]);
+  });
 
   test('are not done twice when an answer is lost', async () => {
     const actions = ['report', 'user:ban', action('user:addToGroup', { group: 'regulars' })];

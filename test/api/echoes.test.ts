@@ -70,6 +70,15 @@ describe("a post's echo", () => {
     expect(await forum.post('1', 'visibility')).toEqual({ visibility: 'VISIBLE' });
   });
 
+  test('is no longer awaited once the forum has decided otherwise', async () => {
+    const forum = await echoingForum(ruleset);
+    await forum.submit(post('1', 'text'));
+    await drain(forum);
+    for (const event of ['RESTORE', 'DELETE']) await forum.decide('1', event);
+
+    expect(await forum.post('1', 'visibility')).toEqual({ visibility: 'DELETED' });
+  });
+
   test.each([
     [
       'a second report of the same',
@@ -138,6 +147,7 @@ describe("a user's echo", () => {
     expect((await forum.ask(inPerson)).event).toBe('warning');
     expect((await forum.submitUser({ id: 'ann' }, 'warning', { amount: 7 })).event).toBe('warning');
     expect((await forum.submitUser({ ...forum.ann, groups: ['staff'] })).event).toBe('update');
+    expect((await forum.submitUser({ id: 'ann', warningPoints: 50 })).event).toBe('update');
     expect((await forum.submitUser({ id: 'ann', bio: 'new' })).event).toBe('update');
   });
 

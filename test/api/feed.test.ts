@@ -1,4 +1,4 @@
-import { useBeadle } from '../support/beadle';
+import { startOn, useBeadle } from '../support/beadle';
 import {
   acknowledge,
   deliveriesOf,
@@ -74,7 +74,10 @@ describe('the feed', () => {
 
     for (let attempts = 2; attempts <= 14; attempts++) {
       await makeDue(first);
-      expect(await take(forum.reader)).toMatchObject([{ id: first.id, attempts }]);
+      const [again] = await take(forum.reader);
+      expect(again).toMatchObject({ id: first.id, attempts });
+      if (attempts === 7)
+        expect((Date.parse(again.nextAttemptAt) - Date.now()) / 3_600_000).toBeCloseTo(1, 1);
     }
     await makeDue(first);
     expect(briefly(await take(forum.reader))).toEqual(['post.approve 1']);
@@ -154,7 +157,6 @@ describe('a rejected delivery', () => {
 
     expect(await resend(mod, [delivery.id])).toEqual([{ refusal: null, delivery: { state: 'PENDING' } }]);
     expect(await take(forum.reader)).toMatchObject([{ id: delivery.id }]);
-    expect(await resend(mod, [delivery.id])).toMatchObject([{ refusal: 'It is being tried now.' }]);
     expect((await mod.ask('{ auditLog(first: 1) { nodes { summary actor { name } } } }')).nodes).toEqual([
       { summary: 'Resent the delivery of post.unapprove', actor: { name: 'Mo' } },
     ]);
@@ -168,6 +170,7 @@ describe('a rejected delivery', () => {
     ]);
     expect(await dismiss(forum, [delivery.id])).toMatchObject([{ refusal: 'It is dismissed already.' }]);
     expect(await forum.ask(COUNTS)).toMatchObject({ failed: 0 });
+    expect((await deliveriesOf(forum))[0].note).toMatch(/^The post is <b>gone<\/b>\. .+ dismissed it\.$/);
   });
 
   test('gives way to a later one of its matter, and cannot then be resent against it', async () => {
@@ -186,8 +189,39 @@ describe('a rejected delivery', () => {
     expect(await take(forum.reader)).toEqual([]);
     expect((await deliveriesOf(forum))[1]).toMatchObject({
       type: 'user.unban',
-      note: 'What it takes back was never carried out.',
+      note: 'What it takes back changed nothing on the forum.',
     });
+  });
+
+  test('is taken back all the same if an earlier attempt may have carried it out', async () => {
+    const forum = await withFeed(['user:ban']);
+    const { id } = await forum.submit(post('1', 'text'));
+    await makeDue((await take(forum.reader))[0]);
+    await acknowledge(forum.reader, await take(forum.reader), 'REJECTED', 'Banned already.');
+    await undo(forum, { inspectionId: id });
+
+    expect(await take(forum.reader)).toMatchObject([{ type: 'user.unban' }]);
+  });
+
+  test('outlives pruning, and so does the delivery that it only repeated', async () => {
+    const forum = await withFeed([]);
+    await forum.publish({ user: [when(ALWAYS, ['ban'])] });
+    for (const id of ['ann', 'bob']) await forum.submitUser({ id }, 'login');
+    await drain(forum.reader);
+    await forum.submitUser({ id: 'ann' }, 'login');
+    await acknowledge(forum.reader, await take(forum.reader), 'REJECTED', 'Banned already.');
+    const ids = (await deliveriesOf(forum)).map(({ id }) => id);
+    await beadle.sql(
+      `UPDATE beadle_delivery.delivery SET finished_at = now() - interval '31 days' WHERE id = ANY($1)`,
+      [ids],
+    );
+
+    // A replica prunes as it starts.
+    await (await startOn(beadle.databaseUrl)).stop();
+    expect(await deliveriesOf(forum)).toMatchObject([
+      { targetId: 'ann', state: 'DELIVERED' },
+      { targetId: 'ann', state: 'FAILED' },
+    ]);
   });
 
   test('is out of reach of other forums, and of moderators of other boards', async () => {

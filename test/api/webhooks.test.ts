@@ -137,6 +137,18 @@ describe("the forum's webhook", () => {
     expect((await deliveriesOf(unlucky, { endpoint: 'forum' })).filter(({ note }) => note)).toEqual([]);
   });
 
+  test('that is slow for one target serves the others meanwhile, and that call cannot be resent', async () => {
+    const receiver = await newReceiver(({ json }) => (json.data.targetId === 'slow' ? never() : {}));
+    const forum = await calling(receiver);
+    await forum.submit(post('slow', 'text'));
+    await receiver.until(1);
+    await forum.submit(post('quick', 'text'));
+
+    const [slow] = await untilStates(forum, ['PENDING', 'DELIVERED']);
+    expect(slow).toMatchObject({ attempts: 1, note: null });
+    expect(await resend(forum, [slow.id])).toMatchObject([{ refusal: 'It is being tried now.' }]);
+  });
+
   test('that is down is tried with one delivery at a time, and gets them all once it is back', async () => {
     const receiver = await newReceiver(() => ({ status: 503 }));
     const forum = await calling(receiver);
@@ -157,6 +169,7 @@ describe("the forum's webhook", () => {
     [409, { errors: ['Held already.'] }, 'Held already.'],
     [400, 'Plain\0 words', 'Plain\uFFFD words'],
     [400, '<html>A long page</html>', 'It was rejected with HTTP 400.'],
+    [400, 'No route for /hook here', 'No route for … here'],
     [422, 'null', 'It was rejected with HTTP 422.'],
   ])('rejects a delivery with %i and %j', async (status, body, note) => {
     const receiver = await newReceiver(() => ({ status, body }));

@@ -50,7 +50,7 @@ afterEach(() => ApiClient.closeStreams());
 afterAll(stopAll);
 
 test.each(['sse', 'ws'])(
-  'a post is inspected and acted on across seven processes, and its statuses stream over %s',
+  'a post is inspected and acted on across eight processes, and its statuses stream over %s',
   async (transport) => {
     expect(names).toEqual([
       'gateway',

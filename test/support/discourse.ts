@@ -62,8 +62,9 @@ export class Discourse {
   }
 
   edit = (id, raw) => this.change(id, 'post_edited', { raw, updated_at: this.tick() });
-  destroy = (id) => this.change(id, 'post_destroyed', { deleted_at: this.tick() });
-  recover = (id) => this.change(id, 'post_recovered', { deleted_at: null });
+  destroy = (id, username = 'mo') =>
+    this.change(id, 'post_destroyed', { deleted_at: this.tick(), deleted_by: { username } });
+  recover = (id) => this.change(id, 'post_recovered', { deleted_at: null, deleted_by: null });
 
   change(id, event, changes) {
     return [event, { post: structuredClone(Object.assign(this.posts.get(id), changes)) }];
@@ -108,7 +109,7 @@ export class Discourse {
 
   private setDeleted = (deleted) => (post) => {
     if (!!post.deleted_at === deleted) return FORBIDDEN;
-    this.unsent.push(deleted ? this.destroy(post.id) : this.recover(post.id));
+    this.unsent.push(deleted ? this.destroy(post.id, 'beadle') : this.recover(post.id));
     return ok();
   };
 
@@ -166,6 +167,10 @@ export class Discourse {
       post.flags = post.flags.filter(({ id }) => id !== post_action_type_id);
       return ok();
     }),
+    'GET t/:id': (id) => {
+      const { closed = false, pinned } = this.topics.get(id);
+      return ok({ closed, pinned_at: pinned ? this.tick() : null });
+    },
     'PUT t/:id/status': (id, { status, enabled }) => {
       this.topics.get(id)[status] = enabled === 'true';
       this.unsent.push(this.write(1000 + this.posts.size, '', { post_type: 3, topic_id: id, user_id: 1 }));

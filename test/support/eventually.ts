@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Repeats a check until it stops throwing. */
-export async function eventually(check) {
-  for (const deadline = Date.now() + 30_000; ; await sleep(25)) {
+export async function eventually(check, patienceMs = 30_000) {
+  for (const deadline = Date.now() + patienceMs; ; await sleep(25)) {
     try {
       return await check();
     } catch (error) {

@@ -8,6 +8,9 @@ import { eventually } from './eventually';
 export const ROOT = join(__dirname, '..', '..');
 export const MAIN = join(ROOT, 'dist', 'cli', 'main.js');
 
+/** The split layout starts eight processes at once. */
+const STARTING_MS = 100_000;
+
 const running = new Set();
 
 export const scratchFolder = () => mkdtempSync(join(process.env.TEST_SCRATCH, 'case-'));
@@ -40,7 +43,7 @@ export function launch(args, env = {}, { command = [process.execPath, MAIN], ...
     /** Resolves with the address in the banner. */
     async ready() {
       const address = () => /^Beadle is .* at (\S+)$/m.exec(handle.stdout)?.[1];
-      await eventually(() => expect(address() || !running.has(handle)).toBeTruthy());
+      await eventually(() => expect(address() || !running.has(handle)).toBeTruthy(), STARTING_MS);
       if (!address()) throw new Error(`Beadle ended: ${handle.stderr}`);
       return address();
     },

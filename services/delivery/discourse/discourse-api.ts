@@ -24,10 +24,15 @@ export class Stop extends Error {
   }
 }
 
+export const isRejection = (error: unknown): error is Stop =>
+  error instanceof Stop && error.outcome.kind === 'rejected';
+
 export const rejection = (reason: string) => new Stop({ kind: 'rejected', reason });
 
 /** One forum's REST API, within the rate that it allows. All replicas take turns by the endpoint's row. */
 export class DiscourseApi {
+  hasWritten = false;
+
   constructor(
     private readonly endpoint: EndpointRow,
     private readonly endpoints: Repository<EndpointRow>,
@@ -44,6 +49,7 @@ export class DiscourseApi {
 
   async write(method: 'POST' | 'PUT' | 'DELETE', path: string, parameters: object = {}): Promise<void> {
     await this.checked(await this.send(method, path, parameters));
+    this.hasWritten = true;
   }
 
   /** Throws unless the key works, and acts as a member of staff. */

@@ -25,8 +25,9 @@ export function discourseTransport(
     work: (api: DiscourseApi) => Promise<void>,
   ): Promise<Outcome> {
     try {
-      await work(new DiscourseApi(endpoint, endpoints, outbound));
-      return { kind: 'done' };
+      const api = new DiscourseApi(endpoint, endpoints, outbound);
+      await work(api);
+      return { kind: 'done', wasSoAlready: !api.hasWritten };
     } catch (error) {
       if (error instanceof Stop) return error.outcome;
       throw error;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { DeliveryCause } from '../../../platform/outgoing/outgoing';
 import type { DeliveryRow } from '../queue/delivery.entity';
-import { type DiscourseApi, rejection, Stop } from './discourse-api';
+import { type DiscourseApi, isRejection, rejection } from './discourse-api';
 import { asMarkdown, type DiscourseAction, idOf } from './discourse-action';
 
 const INAPPROPRIATE = 4;
@@ -12,6 +13,7 @@ const POST = z.object({
   post_number: z.int(),
   hidden: z.boolean(),
   deleted_at: z.string().nullish(),
+  deleted_by: z.object({ username: z.string() }).nullish(),
   actions_summary: z.array(z.object({ id: z.int(), acted: z.boolean().nullish() })).default([]),
 });
 type Post = z.infer<typeof POST>;
@@ -25,6 +27,12 @@ const pathOf = ({ id, topic_id, post_number }: Post) => (post_number === 1 ? `t/
 const isReported = ({ actions_summary }: Post) =>
   actions_summary.some(({ id, acted }) => id === NOTIFY_MODERATORS && acted);
 
+/** Beadle has yet to hear of such a deletion, and only a moderator's word outranks it. */
+const staysDeleted = (api: DiscourseApi, { deleted_at, deleted_by }: Post, { cause }: DeliveryRow) =>
+  !!deleted_at && !!deleted_by && !api.isActingAs(deleted_by.username) && cause !== DeliveryCause.MODERATOR;
+
+const remove = (api: DiscourseApi, post: Post) => api.write('DELETE', `${pathOf(post)}.json`);
+
 async function recover(api: DiscourseApi, post: Post): Promise<void> {
   if (post.deleted_at) await api.write('PUT', `${pathOf(post)}/recover`);
 }
@@ -35,23 +43,36 @@ const onPost =
   async (api, delivery) =>
     act(api, await readPost(api, delivery), delivery);
 
-const setStatus =
-  (status: string, enabled: boolean): DiscourseAction =>
-  (api, delivery) =>
-    api.write('PUT', `t/${idOf(delivery)}/status.json`, { status, enabled: String(enabled) });
+const TOPIC = z.object({ closed: z.boolean(), pinned_at: z.string().nullish() });
+
+function setStatus(status: 'closed' | 'pinned', enabled: boolean): DiscourseAction {
+  return async (api, delivery) => {
+    const { closed, pinned_at } = await api.read(`t/${idOf(delivery)}.json`, TOPIC);
+    if ({ closed, pinned: !!pinned_at }[status] === enabled) return;
+    await api.write('PUT', `t/${idOf(delivery)}/status.json`, { status, enabled: String(enabled) });
+  };
+}
 
 export const POST_ACTIONS: Record<string, DiscourseAction> = {
   'post.softDelete': onPost(async (api, post) => {
-    if (!post.deleted_at) await api.write('DELETE', `${pathOf(post)}.json`);
+    if (!post.deleted_at) await remove(api, post);
   }),
 
-  'post.unapprove': onPost(async (api, post) => {
+  'post.unapprove': onPost(async (api, post, delivery) => {
+    if (staysDeleted(api, post, delivery)) return;
     await recover(api, post);
     const flag = { id: post.id, post_action_type_id: INAPPROPRIATE, take_action: 'true' };
-    if (!post.hidden) await api.write('POST', 'post_actions.json', flag);
+    try {
+      if (!post.hidden) await api.write('POST', 'post_actions.json', flag);
+    } catch (error) {
+      // A removed post that cannot be hidden must not end up public.
+      if (post.deleted_at && isRejection(error)) await remove(api, post);
+      throw error;
+    }
   }),
 
-  'post.approve': onPost(async (api, post) => {
+  'post.approve': onPost(async (api, post, delivery) => {
+    if (staysDeleted(api, post, delivery)) return;
     await recover(api, post);
     if (post.hidden) await api.write('PUT', `posts/${post.id}/unhide`);
   }),
@@ -71,7 +92,7 @@ export const POST_ACTIONS: Record<string, DiscourseAction> = {
     try {
       await api.write('DELETE', `post_actions/${post.id}.json`, { post_action_type_id: NOTIFY_MODERATORS });
     } catch (error) {
-      if (!(error instanceof Stop) || error.outcome.kind !== 'rejected') throw error;
+      if (!isRejection(error)) throw error;
       throw rejection(
         `Discourse would not take the flag back, so close it in its review queue. ${error.message}`,
       );

@@ -3,7 +3,7 @@ import { In, type Repository } from 'typeorm';
 import type { Peers } from '../../../platform/graphql/peers';
 import { DeliveryCause, newOutgoing, THE_FORUM, VISIBILITY } from '../../../platform/outgoing/outgoing';
 import type { EndpointRow } from '../endpoints/endpoint.entity';
-import { type DeliveryRow, DeliveryState } from '../queue/delivery.entity';
+import { type DeliveryRow, DeliveryState, OPEN } from '../queue/delivery.entity';
 import type { Intake } from '../queue/intake';
 import { asForum } from './as-forum';
 import type { DiscourseApi } from './discourse-api';
@@ -47,18 +47,18 @@ export class PostChecks {
   /** Tells Beadle of a difference, unless that is only because one of its own decisions has not arrived. */
   async run(api: DiscourseApi, check: DeliveryRow, endpoint: EndpointRow): Promise<void> {
     const call = asForum(this.peers, endpoint);
-    const { deleted_at: deletedAt, hidden } = await readPost(api, check);
+    const { deleted_at: deletedAt, deleted_by: deletedBy, hidden } = await readPost(api, check);
+    if (deletedAt && api.isActingAs(deletedBy?.username)) return;
     const known = await call<KnownPost>('post', POST, { id: check.targetId });
     if (!known || (known.visibility === 'DELETED') === !!deletedAt) return;
 
-    await this.intake.catchUp();
-    const open = In([DeliveryState.PENDING, DeliveryState.FAILED]);
+    await this.intake.drain();
     if (
       !deletedAt &&
       (await this.deliveries.existsBy({
         ...about(check.forumId, check.targetId),
         matter: VISIBILITY,
-        state: open,
+        state: In(OPEN),
       }))
     )
       return;

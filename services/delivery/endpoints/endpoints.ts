@@ -121,7 +121,7 @@ export class Endpoints {
     name: string,
     work: (manager: EntityManager, found: EndpointRow | null) => Promise<Result>,
   ): Promise<Result> {
-    await this.intake.catchUp();
+    await this.intake.drain();
     return this.rows.manager.transaction(async (manager) => {
       await lockIntake(manager);
       return work(

@@ -41,6 +41,7 @@ export class CreateDeliveries extends SqlMigration {
       expires_at timestamptz,
       matter text NOT NULL,
       reversal boolean NOT NULL,
+      done_on_forum boolean NOT NULL,
       cause text NOT NULL,
       conditionals text[] NOT NULL,
       actor jsonb,
@@ -55,7 +56,7 @@ export class CreateDeliveries extends SqlMigration {
       due_at timestamptz NOT NULL DEFAULT now(),
       claimed_by integer,
       note text,
-      refused boolean NOT NULL DEFAULT false,
+      no_effect boolean NOT NULL DEFAULT false,
       finished_at timestamptz,
       PRIMARY KEY (id)
     );
@@ -65,6 +66,8 @@ export class CreateDeliveries extends SqlMigration {
     CREATE INDEX delivery_by_user ON beadle_delivery.delivery (forum_id, user_id) WHERE user_id IS NOT NULL;
     CREATE INDEX delivery_by_inspection ON beadle_delivery.delivery (inspection_id) WHERE inspection_id IS NOT NULL;
     CREATE INDEX delivery_due ON beadle_delivery.delivery (forum_id, endpoint, due_at) WHERE state = 'PENDING';
+    CREATE INDEX delivery_in_line ON beadle_delivery.delivery (forum_id, endpoint, target_type, target_id, position)
+      WHERE state = 'PENDING';
     CREATE INDEX delivery_claimed ON beadle_delivery.delivery (claimed_by) WHERE claimed_by IS NOT NULL;
     CREATE INDEX delivery_by_end ON beadle_delivery.delivery (finished_at) WHERE state IN ('DELIVERED', 'DISMISSED');
 

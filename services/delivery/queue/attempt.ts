@@ -1,7 +1,7 @@
 import { excerpt, storableText } from '../../../text/storable';
 
 /** How one attempt at a delivery ended. */
-export type Outcome = { kind: 'done' } | Failure;
+export type Outcome = { kind: 'done'; wasSoAlready?: boolean } | Failure;
 
 export type Failure =
   /** The endpoint has understood it, and will not do it. */
@@ -19,7 +19,7 @@ export type Failure =
 const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
 
 /** After each failure in turn: three days and a half in all. */
-const DELAYS_MS = [
+export const DELAYS_MS = [
   ...[1, 5, 30].map((seconds) => seconds * SECOND),
   ...[2, 10, 30].map((minutes) => minutes * MINUTE),
   ...[1, 2, 5, 10, 18, 24, 24].map((hours) => hours * HOUR),

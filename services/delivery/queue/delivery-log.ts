@@ -8,7 +8,7 @@ import { checkLimit, LIMITS } from '../../../platform/limits';
 import { THE_FORUM } from '../../../platform/outgoing/outgoing';
 import type { Viewer } from '../../../platform/viewer';
 import { EndpointRow } from '../endpoints/endpoint.entity';
-import { DeliveryRow, DeliveryState, typeOf } from './delivery.entity';
+import { DeliveryRow, DeliveryState, FEED_READER, OPEN, typeOf } from './delivery.entity';
 import {
   type DeliveryChange,
   type DeliveryCounts,
@@ -30,7 +30,7 @@ const CONDITIONS = {
 interface Handling {
   action: string;
   verb: string;
-  change: Partial<DeliveryRow>;
+  change(row: DeliveryRow): Partial<DeliveryRow>;
   refusals(
     manager: EntityManager,
     rows: readonly DeliveryRow[],
@@ -46,7 +46,8 @@ export class DeliveryLog {
 
   async page(viewer: Viewer, filter: DeliveryFilter, page: PageArgs): Promise<Page<DeliveryRow>> {
     await this.intake.catchUp();
-    const query = inBoards(this.rows, viewer);
+    // What a person did on the forum is kept for the order of things, and is no delivery unless it had to be sent.
+    const query = inBoards(this.rows, viewer).andWhere(`NOT (row.done_on_forum AND row.state = 'DISMISSED')`);
     const isNoInspection = typeof filter.inspectionId === 'string' && !isUuid(filter.inspectionId);
     return readPage(
       isNoInspection ? query.andWhere('FALSE') : narrow(query, CONDITIONS, filter),
@@ -57,7 +58,7 @@ export class DeliveryLog {
 
   async counts(viewer: Viewer): Promise<DeliveryCounts> {
     const open = await inBoards(this.rows, viewer)
-      .andWhere({ state: In([DeliveryState.PENDING, DeliveryState.FAILED]) })
+      .andWhere({ state: In(OPEN) })
       .select('row.state', 'state')
       .addSelect('CAST(count(*) AS int)', 'count')
       .addSelect('min(row.created_at)', 'oldest')
@@ -73,18 +74,18 @@ export class DeliveryLog {
   }
 
   resend(viewer: Viewer, ids: readonly string[]): Promise<DeliveryChange[]> {
-    const again = { attempts: 0, note: null, refused: false, finishedAt: null, claimedBy: null };
+    const again = { attempts: 0, note: null, noEffect: false, finishedAt: null, claimedBy: null };
     return this.handle(viewer, ids, {
       action: 'resendDeliveries',
       verb: 'Resent',
-      change: { ...again, state: DeliveryState.PENDING, dueAt: new Date() },
+      change: () => ({ ...again, state: DeliveryState.PENDING, dueAt: new Date() }),
       async refusals(manager, rows) {
         const endpoints = await manager.findBy(EndpointRow, { forumId: viewer.forumId });
         const histories = await historiesOf(manager, rows);
         return (row) => {
           if (!endpoints.some(({ name }) => name === row.endpoint)) return missingEndpoint(row.endpoint);
           if (row.state === DeliveryState.PENDING)
-            return row.claimedBy !== null && row.dueAt > new Date() ? 'It is being tried now.' : undefined;
+            return (row.claimedBy ?? FEED_READER) !== FEED_READER ? 'It is being tried now.' : undefined;
           const latest = histories.get(matterKey(row))?.at(-1);
           return latest && latest.id !== row.id
             ? `It would go against the later ${typeOf(latest)}.`
@@ -95,19 +96,18 @@ export class DeliveryLog {
   }
 
   dismiss(viewer: Viewer, ids: readonly string[]): Promise<DeliveryChange[]> {
-    const open = [DeliveryState.PENDING, DeliveryState.FAILED];
     return this.handle(viewer, ids, {
       action: 'dismissDeliveries',
       verb: 'Dismissed',
-      change: {
+      change: ({ note }) => ({
         state: DeliveryState.DISMISSED,
-        note: `${viewer.actor.name} dismissed it.`,
+        note: `${note ?? ''} ${viewer.actor.name} dismissed it.`.trim(),
         claimedBy: null,
         finishedAt: new Date(),
-      },
+      }),
       refusals: () =>
         Promise.resolve(({ state }) =>
-          open.includes(state) ? undefined : `It is ${state.toLowerCase()} already.`,
+          OPEN.includes(state) ? undefined : `It is ${state.toLowerCase()} already.`,
         ),
     });
   }
@@ -127,7 +127,7 @@ export class DeliveryLog {
         .getMany();
       const refusalOf = await handling.refusals(manager, rows);
       const accepted = rows.filter((row) => !refusalOf(row));
-      await manager.update(DeliveryRow, { id: In(accepted.map(({ id }) => id)) }, handling.change);
+      for (const row of accepted) await manager.update(DeliveryRow, { id: row.id }, handling.change(row));
       await audit(manager, ...accepted.map((row) => deedOf(viewer, row, handling)));
 
       const byId = indexBy(rows, ({ id }) => id);
@@ -135,7 +135,11 @@ export class DeliveryLog {
         const row = byId.get(id);
         if (!row) return { id, delivery: null, refusal: 'There is no such delivery.' };
         const refusal = refusalOf(row) ?? null;
-        return { id, refusal, delivery: describeDelivery(refusal ? row : { ...row, ...handling.change }) };
+        return {
+          id,
+          refusal,
+          delivery: describeDelivery(refusal ? row : { ...row, ...handling.change(row) }),
+        };
       });
     });
   }

@@ -1,24 +1,26 @@
-import { In, type Repository } from 'typeorm';
+import { type EntityManager, In, Not, type Repository } from 'typeorm';
 import type { Metrics } from '../../../platform/telemetry';
 import type { EndpointKey } from '../endpoints/endpoint.entity';
-import { asNote, delayAfter, type Failure, MOST_ATTEMPTS, type Outcome } from './attempt';
+import { asNote, delayAfter, DELAYS_MS, type Failure, MOST_ATTEMPTS, type Outcome } from './attempt';
 import { DeliveryRow, DeliveryState, FEED_READER, TABLE } from './delivery.entity';
 import { lockIntake } from './intake';
-import { dismissPointless } from './matters';
+import { dismissPointless, restoreOverruled } from './matters';
 
 const KEPT_DAYS = 30;
 const PRUNED_AT_ONCE = 500;
 
 /** Only the oldest pending delivery of a target can be claimed, which keeps each target's in order. */
 const CLAIM = `
-  UPDATE ${TABLE} SET attempts = attempts + 1, claimed_by = $3, due_at = now() + $4 * interval '1 ms'
+  UPDATE ${TABLE} SET attempts = attempts + 1, claimed_by = $3, 
+    due_at = now() + greatest($4, (CAST($6 AS int[]))[attempts + 1]) * interval '1 ms'
   WHERE id = ANY(ARRAY(
     SELECT id FROM ${TABLE} AS head
     WHERE forum_id = $1 AND endpoint = $2 AND state = 'PENDING' AND due_at <= now()
       AND NOT EXISTS (
         SELECT FROM ${TABLE} AS earlier
-        WHERE (earlier.forum_id, earlier.target_id) = (head.forum_id, head.target_id) AND earlier.position < head.position
-          AND (earlier.endpoint, earlier.target_type, earlier.state) = (head.endpoint, head.target_type, 'PENDING')
+        WHERE (earlier.forum_id, earlier.endpoint, earlier.target_type, earlier.target_id) =
+            (head.forum_id, head.endpoint, head.target_type, head.target_id)
+          AND earlier.state = 'PENDING' AND earlier.position < head.position
         OFFSET 0)
     ORDER BY due_at, position LIMIT $5 FOR UPDATE SKIP LOCKED))
   RETURNING id`;
@@ -29,10 +31,16 @@ const FREE_ORPHANS = `
     SELECT id FROM ${TABLE}
     WHERE claimed_by > ${FEED_READER} AND claimed_by NOT IN (SELECT pid FROM pg_stat_activity) FOR UPDATE SKIP LOCKED))`;
 
+// Without the delivery before it, one that changed nothing would make a needed reversal look needless.
 const PRUNE = `
   DELETE FROM ${TABLE} WHERE id = ANY(ARRAY(
-    SELECT id FROM ${TABLE}
+    SELECT id FROM ${TABLE} AS old
     WHERE state IN ('DELIVERED', 'DISMISSED') AND finished_at < now() - interval '${KEPT_DAYS} days'
+      AND NOT EXISTS (
+        SELECT FROM ${TABLE} AS later
+        WHERE (later.forum_id, later.target_id, later.matter) = (old.forum_id, old.target_id, old.matter)
+          AND later.position > old.position AND later.no_effect
+        OFFSET 0)
     LIMIT ${PRUNED_AT_ONCE}))`;
 
 export interface Claim {
@@ -53,9 +61,9 @@ export class DeliveryQueue {
     private readonly metrics: Metrics,
   ) {}
 
-  /** Oldest first. One whose claim lapses is handed out again, until it has had all its attempts. */
+  /** Oldest first. One whose claim lapses is handed out again, with the same back-off as after a failure. */
   async claim(endpoint: EndpointKey, claim: Claim): Promise<DeliveryRow[]> {
-    const parameters = [endpoint.forumId, endpoint.name, claim.by, claim.forMs, claim.limit];
+    const parameters = [endpoint.forumId, endpoint.name, claim.by, claim.forMs, claim.limit, DELAYS_MS];
     const [ids] = await this.rows.query<[{ id: string }[], number]>(CLAIM, parameters);
     const claimed = await this.find(
       endpoint,
@@ -76,14 +84,14 @@ export class DeliveryQueue {
   }
 
   async settle(results: readonly Result[]): Promise<void> {
-    const done = results.filter(({ outcome }) => outcome.kind === 'done').map(({ delivery }) => delivery.id);
-    // Even if it was dismissed while it was on its way: the record says what happened.
-    const delivered = { state: DeliveryState.DELIVERED, note: null, refused: false, claimedBy: null };
-    if (done.length > 0) await this.rows.update({ id: In(done) }, { ...delivered, finishedAt: new Date() });
+    const plain: DeliveryRow[] = [];
     for (const { delivery, outcome } of results) {
       this.metrics.deliveryAttempts.inc({ outcome: outcome.kind });
       if (outcome.kind !== 'done') await this.settleFailure(delivery, outcome);
+      else if (!outcome.wasSoAlready) plain.push(delivery);
+      else await this.finish(delivery, { state: DeliveryState.DELIVERED, note: null, noEffect: true });
     }
+    if (plain.length > 0) await this.settleDone(plain);
   }
 
   async freeOrphans(): Promise<void> {
@@ -96,23 +104,61 @@ export class DeliveryQueue {
     return count === PRUNED_AT_ONCE;
   }
 
+  /** Even if one was dismissed while it was on its way: the record says what happened. */
+  private async settleDone(deliveries: readonly DeliveryRow[]): Promise<void> {
+    const id = In(deliveries.map((delivery) => delivery.id));
+    const delivered = {
+      state: DeliveryState.DELIVERED,
+      note: null,
+      noEffect: false,
+      claimedBy: null,
+      finishedAt: new Date(),
+    };
+    const { affected } = await this.rows.update({ id, state: DeliveryState.PENDING }, delivered);
+    if (affected === deliveries.length) return;
+    await this.underLock(async (manager) => {
+      const late = await manager.findBy(DeliveryRow, { id, state: Not(DeliveryState.DELIVERED) });
+      await manager.update(DeliveryRow, { id }, delivered);
+      await restoreOverruled(manager, late);
+    });
+  }
+
   private async settleFailure(delivery: DeliveryRow, outcome: Failure): Promise<void> {
-    const { id, attempts } = delivery;
-    const unchanged = { id, attempts, state: DeliveryState.PENDING };
     const note = asNote(outcome.reason);
-    const delay = outcome.kind === 'retry' ? delayAfter(attempts, outcome.waitMs) : undefined;
+    const delay = outcome.kind === 'retry' ? delayAfter(delivery.attempts, outcome.waitMs) : undefined;
     if (delay !== undefined) {
       const dueAt = () => `now() + interval '${Math.ceil(delay)} ms'`;
-      return void (await this.rows.update(unchanged, { note, claimedBy: null, dueAt }));
+      return void (await this.rows.update(stillAt(delivery), { note, claimedBy: null, dueAt }));
     }
-    const refused = outcome.kind === 'rejected';
-    await this.rows.manager.transaction(async (manager) => {
-      await lockIntake(manager);
-      await manager.update(DeliveryRow, unchanged, {
-        ...{ state: DeliveryState.FAILED, refused, claimedBy: null, finishedAt: new Date() },
-        note: refused ? note : `Given up after ${MOST_ATTEMPTS} attempts. ${note}`,
+    const noEffect = outcome.kind === 'rejected';
+    const why = noEffect ? note : `Given up after ${MOST_ATTEMPTS} attempts. ${note}`;
+    await this.finish(delivery, { state: DeliveryState.FAILED, note: why, noEffect });
+  }
+
+  private finish(
+    delivery: DeliveryRow,
+    end: Pick<DeliveryRow, 'state' | 'note' | 'noEffect'>,
+  ): Promise<void> {
+    // An earlier attempt may have done it, and lost its answer.
+    const noEffect = end.noEffect && delivery.attempts === 1;
+    return this.underLock(async (manager) => {
+      await manager.update(DeliveryRow, stillAt(delivery), {
+        ...end,
+        noEffect,
+        claimedBy: null,
+        finishedAt: new Date(),
       });
       await dismissPointless(manager, [delivery]);
     });
   }
+
+  private underLock(work: (manager: EntityManager) => Promise<void>): Promise<void> {
+    return this.rows.manager.transaction(async (manager) => {
+      await lockIntake(manager);
+      await work(manager);
+    });
+  }
 }
+
+/** Nobody has dismissed it or claimed it anew since this attempt began. */
+const stillAt = ({ id, attempts }: DeliveryRow) => ({ id, attempts, state: DeliveryState.PENDING });

@@ -9,6 +9,9 @@ export enum DeliveryState {
   DISMISSED = 'DISMISSED',
 }
 
+/** Those that have not arrived, and still may. */
+export const OPEN = [DeliveryState.PENDING, DeliveryState.FAILED];
+
 export const TABLE = 'beadle_delivery.delivery';
 
 /** One action on its way to an endpoint, or the record of how that ended. */
@@ -19,6 +22,9 @@ export const TABLE = 'beadle_delivery.delivery';
 @Index('delivery_by_user', ['forumId', 'userId'], { where: 'user_id IS NOT NULL' })
 @Index('delivery_by_inspection', ['inspectionId'], { where: 'inspection_id IS NOT NULL' })
 @Index('delivery_due', ['forumId', 'endpoint', 'dueAt'], { where: "state = 'PENDING'" })
+@Index('delivery_in_line', ['forumId', 'endpoint', 'targetType', 'targetId', 'position'], {
+  where: "state = 'PENDING'",
+})
 @Index('delivery_claimed', ['claimedBy'], { where: 'claimed_by IS NOT NULL' })
 @Index('delivery_by_end', ['finishedAt'], { where: "state IN ('DELIVERED', 'DISMISSED')" })
 export class DeliveryRow {
@@ -34,6 +40,7 @@ export class DeliveryRow {
   @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
   @Column('text') matter!: string;
   @Column('boolean') reversal!: boolean;
+  @Column('boolean') doneOnForum!: boolean;
   @Column('text') cause!: DeliveryCause;
   @Column('text', { array: true }) conditionals!: string[];
   @Column('jsonb', { nullable: true }) actor!: Actor | null;
@@ -52,8 +59,8 @@ export class DeliveryRow {
   /** The PostgreSQL session of the process that is sending it, or `FEED_READER`. */
   @Column('int', { nullable: true }) claimedBy!: number | null;
   @Column('text', { nullable: true }) note!: string | null;
-  /** It is certain that it was not carried out. After a time-out, that is not known. */
-  @Column('boolean', { default: false }) refused!: boolean;
+  /** It is certain to have changed nothing: it was refused, or needless, at its only attempt. */
+  @Column('boolean', { default: false }) noEffect!: boolean;
   @Column('timestamptz', { nullable: true }) finishedAt!: Date | null;
 }
 

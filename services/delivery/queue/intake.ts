@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parse } from 'graphql';
 import { type DataSource, type EntityManager, In } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
+import { within } from '../../../platform/async/within';
 import { Worker } from '../../../platform/async/worker';
 import { forumKey } from '../../../platform/collections';
 import { ActionRequest } from '../../../platform/content/protocol.types';
@@ -9,7 +10,7 @@ import { insertRows, lockKeys } from '../../../platform/database/queries';
 import type { Signals } from '../../../platform/database/signals';
 import { offering } from '../../../platform/graphql/offering';
 import type { Peers } from '../../../platform/graphql/peers';
-import { type Outgoing, OUTGOING_TOPIC, OVERRULE, THE_FORUM } from '../../../platform/outgoing/outgoing';
+import { type Outgoing, OUTGOING_TOPIC, THE_FORUM } from '../../../platform/outgoing/outgoing';
 import type { Logger } from '../../../platform/telemetry';
 import { EndpointRow } from '../endpoints/endpoint.entity';
 import { DeliveryRow, DeliveryState } from './delivery.entity';
@@ -23,6 +24,7 @@ const ACKNOWLEDGE = parse('mutation AcknowledgeOutgoing($ids: [ID!]!) { acknowle
 const PAGE = 500;
 /** So that under load it takes many at a time. */
 const PAUSE_MS = 50;
+const PATIENCE_MS = 10_000;
 
 /** Held while deliveries are added, and by whatever must not overlap with that. It keeps positions in the order of commits. */
 export const lockIntake = (manager: EntityManager) => lockKeys(manager, 'delivery intake', ['']);
@@ -42,11 +44,13 @@ export class Intake {
   private readonly worker: Worker;
   private stopListening = () => {};
   private readonly services;
-  private readonly loader = sharedLoader(
+  /** One page from each service. One that is down holds up no other's. */
+  private readonly rounds = sharedLoader(
     async (callers: readonly true[]) => {
-      const outcomes = await Promise.allSettled((await this.services()).map((name) => this.takeFrom(name)));
+      const outcomes = await Promise.allSettled((await this.services()).map((name) => this.takePage(name)));
+      const more = outcomes.some((outcome) => outcome.status === 'fulfilled' && outcome.value);
       const failure = outcomes.find((outcome) => outcome.status === 'rejected');
-      return callers.map(() => failure);
+      return callers.map(() => ({ more, failure }));
     },
     { maxBatchSize: Infinity },
   );
@@ -55,9 +59,9 @@ export class Intake {
     this.services = offering(use.peers, ActionRequest.name);
     const step = async () => {
       await sleep(PAUSE_MS);
-      const failure = await this.loader.load(true);
-      if (failure) throw failure.reason;
-      return false;
+      const { more, failure } = await this.rounds.load(true);
+      if (failure && !more) throw failure.reason;
+      return more;
     };
     this.worker = new Worker({ name: 'Taking deliveries', everyMs: 1000, step }, use.logger);
   }
@@ -72,37 +76,43 @@ export class Intake {
     return this.worker.stop();
   }
 
-  /** Resolves once the queue holds what was decided before this call, by the services that can be reached. */
+  /** Takes in what has just been decided, but does not wait out another forum's backlog, or a service that hangs. */
   async catchUp(): Promise<void> {
-    await this.loader.load(true).catch(() => undefined);
+    await within<unknown>(
+      PATIENCE_MS,
+      this.rounds.load(true).catch(() => undefined),
+      () => undefined,
+    );
+  }
+
+  /** Resolves once the queue holds all that was decided before this call, by the services that can be reached. */
+  async drain(): Promise<void> {
+    while ((await this.rounds.load(true).catch(() => undefined))?.more);
   }
 
   /** For one that this service has made itself. It comes after all that has been decided so far. */
   async add(delivery: Outgoing): Promise<void> {
-    await this.catchUp();
+    await this.drain();
     await this.use.database.transaction((manager) => add(manager, [delivery]));
     this.use.onQueued();
   }
 
-  private async takeFrom(service: string): Promise<void> {
+  /** Returns whether there may be more. */
+  private async takePage(service: string): Promise<boolean> {
     const { database, peers, onQueued } = this.use;
-    for (let more = true; more;) {
-      const page = await peers.call<Outgoing[]>(service, AWAITING, { first: PAGE });
-      if (page.length === 0) return;
-      const endpoints = await endpointsFor(database.manager, page);
-      const forForums = page.filter((each) => each.endpoint === THE_FORUM && endpoints.has(each));
-      const told = forForums.filter(({ action }) => action !== OVERRULE);
-      // First, because an echo can come as soon as a delivery is stored.
-      if (told.length > 0) await peers.call(service, EXPECT_ECHOES, idsOf(told));
-
-      const bound = page.filter((each) => each.endpoint !== THE_FORUM || endpoints.has(each));
-      if (bound.length > 0) {
-        await database.transaction((manager) => add(manager, bound));
-        onQueued();
-      }
-      await peers.call(service, ACKNOWLEDGE, idsOf(page));
-      more = page.length === PAGE;
+    const page = await peers.call<Outgoing[]>(service, AWAITING, { first: PAGE });
+    if (page.length === 0) return false;
+    const endpoints = await endpointsFor(database.manager, page);
+    const bound = page.filter((each) => each.endpoint !== THE_FORUM || endpoints.has(each));
+    const told = bound.filter(({ endpoint, doneOnForum }) => endpoint === THE_FORUM && !doneOnForum);
+    // First, because an echo can come as soon as a delivery is stored.
+    if (told.length > 0) await peers.call(service, EXPECT_ECHOES, idsOf(told));
+    if (bound.length > 0) {
+      await database.transaction((manager) => add(manager, bound));
+      onQueued();
     }
+    await peers.call(service, ACKNOWLEDGE, idsOf(page));
+    return page.length === PAGE;
   }
 }
 
@@ -119,23 +129,20 @@ async function add(manager: EntityManager, page: readonly Outgoing[]): Promise<v
   await lockIntake(manager);
   // Again, under the lock: nothing may be left waiting for an endpoint that has just been removed.
   const endpoints = await endpointsFor(manager, page);
-  const deliveries = page.filter(({ action }) => action !== OVERRULE);
-  const runaways = await runawaysAmong(manager, deliveries);
-  const rows = deliveries.map((each): Partial<DeliveryRow> => {
-    const note = !endpoints.has(each)
-      ? missingEndpoint(each.endpoint)
-      : runaways.includes(each)
-        ? RUNAWAY
-        : null;
-    return {
-      ...each,
-      createdAt: new Date(each.createdAt),
-      expiresAt: each.expiresAt === null ? null : new Date(each.expiresAt),
-      state: note ? DeliveryState.FAILED : DeliveryState.PENDING,
-      ...(note && { note, refused: true, finishedAt: new Date() }),
-    };
-  });
+  const runaways = await runawaysAmong(manager, page);
+  function startOf(each: Outgoing): Partial<DeliveryRow> {
+    if (each.doneOnForum) return { state: DeliveryState.DISMISSED, finishedAt: new Date() };
+    const note = endpoints.has(each) ? runaways.includes(each) && RUNAWAY : missingEndpoint(each.endpoint);
+    return note
+      ? { state: DeliveryState.FAILED, note, noEffect: true, finishedAt: new Date() }
+      : { state: DeliveryState.PENDING };
+  }
+  const rows = page.map((each) => ({
+    ...each,
+    createdAt: new Date(each.createdAt),
+    expiresAt: each.expiresAt === null ? null : new Date(each.expiresAt),
+    ...startOf(each),
+  }));
   await insertRows(manager, DeliveryRow, rows, 'ignore');
-  const overrulings = page.filter(({ action }) => action === OVERRULE);
-  await dismissPointless(manager, deliveries, overrulings);
+  await dismissPointless(manager, page);
 }

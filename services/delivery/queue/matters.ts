@@ -1,8 +1,7 @@
 import { type EntityManager, In } from 'typeorm';
 import { groupBy } from '../../../platform/collections';
 import { findByForumKeys } from '../../../platform/database/queries';
-import type { Outgoing } from '../../../platform/outgoing/outgoing';
-import { DeliveryRow, DeliveryState, typeOf } from './delivery.entity';
+import { DeliveryRow, DeliveryState, OPEN, typeOf } from './delivery.entity';
 
 type Matter = Pick<DeliveryRow, 'forumId' | 'endpoint' | 'targetType' | 'targetId' | 'matter'>;
 
@@ -25,46 +24,41 @@ export async function historiesOf(
 }
 
 /** Dismisses the deliveries of some matters that later events have left with no purpose. */
-export async function dismissPointless(
-  manager: EntityManager,
-  matters: readonly Matter[],
-  overrulings: readonly Outgoing[] = [],
-): Promise<void> {
-  const overruledAt = new Map(overrulings.map((each) => [matterKey(each), new Date(each.createdAt)]));
-  const pointless = [...(await historiesOf(manager, [...matters, ...overrulings]))].flatMap(
-    ([key, history]) =>
-      history.flatMap((row, index) => {
-        const note = whyPointless(history.slice(0, index), row, history[index + 1], overruledAt.get(key));
-        return note ? { id: row.id, note } : [];
-      }),
+export async function dismissPointless(manager: EntityManager, matters: readonly Matter[]): Promise<void> {
+  const pointless = [...(await historiesOf(manager, matters)).values()].flatMap((history) =>
+    history.flatMap((row, index) => {
+      const note =
+        OPEN.includes(row.state) && whyPointless(history.slice(0, index), row, history.slice(index + 1));
+      return note ? { id: row.id, note } : [];
+    }),
   );
   for (const [note, rows] of groupBy(pointless, (each) => each.note)) {
-    const open = {
-      id: In(rows.map(({ id }) => id)),
-      state: In([DeliveryState.PENDING, DeliveryState.FAILED]),
-    };
     const dismissed = { state: DeliveryState.DISMISSED, note, claimedBy: null, finishedAt: new Date() };
-    await manager.update(DeliveryRow, open, dismissed);
+    await manager.update(DeliveryRow, { id: In(rows.map(({ id }) => id)), state: In(OPEN) }, dismissed);
   }
 }
 
 function whyPointless(
   earlier: readonly DeliveryRow[],
   row: DeliveryRow,
-  next: DeliveryRow | undefined,
-  overruledAt: Date | undefined,
+  later: readonly DeliveryRow[],
 ): string | undefined {
-  if (row.state !== DeliveryState.PENDING && row.state !== DeliveryState.FAILED) return undefined;
-  if (overruledAt && row.createdAt <= overruledAt) return 'A moderator has decided on the forum meanwhile.';
+  if (later.some(({ doneOnForum }) => doneOnForum)) return 'A moderator has decided on the forum meanwhile.';
   if (row.state === DeliveryState.FAILED)
-    return next && `${row.note} The later ${typeOf(next)} has taken its place.`;
+    return later[0] && `${row.note} The later ${typeOf(later[0])} has taken its place.`;
 
   // Lifting a ban that the forum refused, because it had its own, would lift that one.
   const takenBack = earlier.slice(earlier.findLastIndex(({ reversal }) => reversal) + 1);
-  return row.reversal &&
-    row.attempts === 0 &&
-    takenBack.length > 0 &&
-    takenBack.every(({ refused }) => refused)
-    ? 'What it takes back was never carried out.'
-    : undefined;
+  const isNeedless =
+    row.reversal && row.attempts === 0 && takenBack.length > 0 && takenBack.every(({ noEffect }) => noEffect);
+  return isNeedless ? 'What it takes back changed nothing on the forum.' : undefined;
+}
+
+/** These were carried out although they had been dismissed. If that went against a decision on the forum, it is made again. */
+export async function restoreOverruled(manager: EntityManager, matters: readonly Matter[]): Promise<void> {
+  const overruled = [...(await historiesOf(manager, matters)).values()].flatMap((history) =>
+    history.slice(-1).filter(({ doneOnForum, state }) => doneOnForum && state === DeliveryState.DISMISSED),
+  );
+  const again = { state: DeliveryState.PENDING, note: null, finishedAt: null };
+  await manager.update(DeliveryRow, { id: In(overruled.map(({ id }) => id)) }, again);
 }

@@ -25,7 +25,8 @@ export async function runawaysAmong(manager: EntityManager, fresh: readonly Outg
   const suspects = fresh.filter(couldLoop);
   const recent = manager
     .createQueryBuilder(DeliveryRow, 'row')
-    .where(`row.created_at > now() - interval '${WINDOW_MINUTES} minutes'`);
+    .where(`row.created_at > now() - interval '${WINDOW_MINUTES} minutes'`)
+    .andWhere('row.id <> ALL(:ids)', { ids: suspects.map(({ id }) => id) });
   const keys = suspects.map(({ forumId, targetId }) => [forumId, targetId] as const);
   const counts = new Map<string, number>();
   const count = (delivery: Parameters<typeof keyOf>[0]) => {

@@ -2,7 +2,7 @@ import type { Outbound } from '../../../platform/http/outbound';
 import { excerpt } from '../../../text/storable';
 import type { EndpointRow } from '../endpoints/endpoint.entity';
 import type { DeliveryRow } from '../queue/delivery.entity';
-import { call, outcomeOf, type Transport } from './transport';
+import { post, type Transport } from './transport';
 
 /** A message may quote a user, who must not be able to ping a channel or to dress up a link. */
 export interface ChatFormat {
@@ -37,17 +37,17 @@ export const discord: ChatFormat = (text, link) => {
 
 /** Posts a `webhook` action's message, with a link to its inspection if Beadle knows its own address. */
 export function chat(format: ChatFormat, outbound: Outbound, publicUrl: string | undefined): Transport {
-  async function post({ url }: EndpointRow, text: string, link?: string) {
+  function send({ url }: EndpointRow, text: string, link?: string) {
     const body = JSON.stringify(format(text, link));
     const headers = { 'content-type': 'application/json' };
-    return outcomeOf(await call(outbound, { url: new URL(url ?? ''), headers, body }));
+    return post(outbound, { url: new URL(url ?? ''), headers, body });
   }
   const lineOf = ({ settings, targetType, targetId }: DeliveryRow) =>
     `${String(settings.message)} (${targetType} ${targetId})`;
   return {
     atOnce: 1,
     send: (delivery, endpoint) =>
-      post(endpoint, lineOf(delivery), publicUrl && `${publicUrl}/log/${delivery.inspectionId}`),
-    test: (endpoint) => post(endpoint, 'Beadle can post here.'),
+      send(endpoint, lineOf(delivery), publicUrl && `${publicUrl}/log/${delivery.inspectionId}`),
+    test: (endpoint) => send(endpoint, 'Beadle can post here.'),
   };
 }

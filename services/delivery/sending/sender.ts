@@ -1,4 +1,5 @@
 import type { Repository } from 'typeorm';
+import { Bell } from '../../../platform/async/bell';
 import { Worker } from '../../../platform/async/worker';
 import type { Signals } from '../../../platform/database/signals';
 import { ApiError } from '../../../platform/errors';
@@ -12,6 +13,7 @@ import type { Transport } from './transport';
 
 /** For a sender that hangs. One that dies loses its claims at once. */
 const CLAIM_MS = 120_000;
+const LOOK_EVERY_MS = 1000;
 
 interface Dependencies {
   endpoints: Repository<EndpointRow>;
@@ -25,14 +27,14 @@ interface Dependencies {
 export class Sender {
   private readonly looking: Worker;
   private readonly freeing: Worker;
-  private readonly lanes = new Map<string, { ended: Promise<void>; lookAgain: boolean }>();
+  private readonly lanes = new Map<string, { ended: Promise<void>; bell: Bell }>();
   private stopped = false;
 
   readonly wake = () => this.looking.wake();
 
   constructor(private readonly use: Dependencies) {
     const worker = (name: string, step: () => Promise<void>) =>
-      new Worker({ name, everyMs: 1000, step: () => step().then(() => false) }, use.logger);
+      new Worker({ name, everyMs: LOOK_EVERY_MS, step: () => step().then(() => false) }, use.logger);
     this.looking = worker('Looking for deliveries', () => this.openLanes());
     this.freeing = worker('Freeing deliveries', () => use.queue.freeOrphans());
   }
@@ -78,41 +80,47 @@ export class Sender {
       .getMany();
     for (const { id } of awaited) {
       const open = this.lanes.get(id);
-      if (open) open.lookAgain = true;
-      else this.lanes.set(id, { ended: this.runLane(id), lookAgain: false });
+      const bell = open?.bell ?? new Bell();
+      if (open) bell.ring();
+      else this.lanes.set(id, { ended: this.runLane(id, bell), bell });
     }
   }
 
-  private async runLane(id: string): Promise<void> {
-    try {
-      while (!this.stopped && (await this.sendSome(id)));
-    } catch (error) {
+  /** Starts a call whenever there is room for one, until none is under way or due. */
+  private async runLane(id: string, bell: Bell): Promise<void> {
+    const calls = new Set<Promise<void>>();
+    const warn = (error: unknown) =>
       this.use.logger.warn({ err: error }, 'Sending deliveries failed; retrying');
+    for (;;) {
+      const started = this.stopped
+        ? []
+        : await this.startCalls(id, calls.size).catch((error: unknown) => void warn(error));
+      for (const call of started ?? []) {
+        const watched: Promise<void> = call.catch(warn).finally(() => (calls.delete(watched), bell.ring()));
+        calls.add(watched);
+      }
+      // A ring during the last look may be news that it missed.
+      if (calls.size === 0 && !bell.isRung) break;
+      await bell.wait(LOOK_EVERY_MS);
     }
-    // Something may have come between its last look and now.
-    if (this.lanes.get(id)?.lookAgain) this.wake();
     this.lanes.delete(id);
   }
 
-  /** The endpoint is read anew each time, so that a change to it holds at once. Returns whether there may be more. */
-  private async sendSome(id: string): Promise<boolean> {
+  /** The endpoint is read anew each time, so that a change to it holds at once. */
+  private async startCalls(id: string, underWay: number): Promise<Promise<void>[]> {
     const { queue, transports, signals, endpoints } = this.use;
     const endpoint = await this.callable().andWhere({ id }).getOne();
     const transport = endpoint && transports[endpoint.kind];
-    if (!endpoint || !transport) return false;
+    if (!endpoint || !transport) return [];
+    const limit = (isAiling(endpoint) ? 1 : transport.atOnce) - underWay;
+    if (limit <= 0) return [];
 
-    const limit = isAiling(endpoint) ? 1 : transport.atOnce;
     const claimed = await queue.claim(endpoint, { by: signals.sessionId, forMs: CLAIM_MS, limit });
-    const results = await Promise.all(
-      claimed.map(async (delivery) => ({ delivery, outcome: await transport.send(delivery, endpoint) })),
-    );
-    // First, so that a pause holds before any of these can be claimed again.
-    await recordHealth(
-      endpoints,
-      endpoint,
-      results.map(({ outcome }) => outcome),
-    );
-    await queue.settle(results);
-    return claimed.length > 0;
+    return claimed.map(async (delivery) => {
+      const outcome = await transport.send(delivery, endpoint);
+      // First, so that a pause holds before this one can be claimed again.
+      await recordHealth(endpoints, endpoint, outcome);
+      await queue.settle([{ delivery, outcome }]);
+    });
   }
 }

@@ -3,15 +3,11 @@ import { Webhook } from 'standardwebhooks';
 import type { Outbound } from '../../../platform/http/outbound';
 import { type EndpointRow, secretsOf } from '../endpoints/endpoint.entity';
 import { type DeliveryRow, typeOf } from '../queue/delivery.entity';
-import { call, outcomeOf, type Transport } from './transport';
+import { post, type Transport } from './transport';
 
 /** Posts each delivery as JSON, signed by the Standard Webhooks specification. */
 export function standardWebhook(outbound: Outbound): Transport {
-  async function post(
-    endpoint: EndpointRow,
-    id: string,
-    event: { type: string; timestamp: Date; data: object },
-  ) {
+  function send(endpoint: EndpointRow, id: string, event: { type: string; timestamp: Date; data: object }) {
     const body = JSON.stringify(event);
     const now = new Date();
     const headers = {
@@ -22,18 +18,18 @@ export function standardWebhook(outbound: Outbound): Transport {
         .map((secret) => new Webhook(secret).sign(id, now, body))
         .join(' '),
     };
-    return outcomeOf(await call(outbound, { url: new URL(endpoint.url ?? ''), headers, body }));
+    return post(outbound, { url: new URL(endpoint.url ?? ''), headers, body });
   }
   return {
     atOnce: 8,
     send: (delivery, endpoint) =>
-      post(endpoint, delivery.id, {
+      send(endpoint, delivery.id, {
         type: typeOf(delivery),
         timestamp: delivery.createdAt,
         data: dataOf(delivery),
       }),
     test: (endpoint) =>
-      post(endpoint, randomUUID(), { type: 'endpoint.test', timestamp: new Date(), data: {} }),
+      send(endpoint, randomUUID(), { type: 'endpoint.test', timestamp: new Date(), data: {} }),
   };
 }
 

@@ -37,6 +37,17 @@ export async function call(outbound: Outbound, request: Call): Promise<Reply | F
   }
 }
 
+/** The path may be a secret, and an error page may quote it, while moderators see the reason. */
+export async function post(outbound: Outbound, request: Call): Promise<Outcome> {
+  const outcome = outcomeOf(await call(outbound, request));
+  if (outcome.kind === 'done') return outcome;
+  const secrets = [request.url.search, request.url.pathname].filter(({ length }) => length > 1);
+  return {
+    ...outcome,
+    reason: secrets.reduce((reason, secret) => reason.replaceAll(secret, '…'), outcome.reason),
+  };
+}
+
 export function outcomeOf(reply: Reply | Failure): Outcome {
   if ('kind' in reply) return reply;
   const { status } = reply;

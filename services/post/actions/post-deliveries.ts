@@ -1,13 +1,7 @@
 import { forumKey, groupBy } from '../../../platform/collections';
 import { Decision } from '../../../platform/content/decision';
 import { targetKey } from '../../../platform/content/effect.entity';
-import {
-  DeliveryCause,
-  newOutgoing,
-  type Outgoing,
-  OVERRULE,
-  VISIBILITY,
-} from '../../../platform/outgoing/outgoing';
+import { DeliveryCause, newOutgoing, type Outgoing, VISIBILITY } from '../../../platform/outgoing/outgoing';
 import type { Telling } from '../../../platform/outgoing/tellings';
 import { type PostRow, Visibility } from '../post.entity';
 import { ReviewReason, type ReviewRow } from '../review/review.entity';
@@ -22,16 +16,27 @@ export const ACTION_FOR: Record<Visibility, string> = {
   [Visibility.DELETED]: softDelete.name,
 };
 
-/** However many effects bear on a post's visibility, the forum is told only where it ends up, and only if that is new. */
+/** However many effects bear on a post's visibility, the forum is told only where it ends up. */
 export function deliveriesOfEffects(settled: readonly Settled[], tellings: readonly Telling[]): Outgoing[] {
   const byPost = groupBy(tellings, ({ effect }) => targetKey(effect));
   return settled.flatMap(({ before, post, effects }) => {
     const own = byPost.get(forumKey(post.forumId, post.id)) ?? [];
     const hiding = own.filter(({ effect }) => askedBy(effect) !== Visibility.VISIBLE);
     const strongest = hiding.find(({ effect }) => askedBy(effect) === Visibility.DELETED) ?? hiding[0];
+    // An edit can bring a hidden post back on the forum, so a rule that hides it anew is told too.
+    const isAskedAnew = hiding.some(
+      ({ delivery, effect }) => !delivery.reversal && askedBy(effect) === post.visibility,
+    );
     const visibility =
-      strongest && post.visibility !== before.visibility
-        ? [{ ...strongest.delivery, action: ACTION_FOR[post.visibility], matter: VISIBILITY }]
+      strongest && (post.visibility !== before.visibility || isAskedAnew)
+        ? [
+            {
+              ...strongest.delivery,
+              action: ACTION_FOR[post.visibility],
+              matter: VISIBILITY,
+              reversal: post.visibility === Visibility.VISIBLE,
+            },
+          ]
         : [];
     const isReported = effects.some(({ action }) => action === MEMBER_REPORT);
     const others = own
@@ -47,24 +52,24 @@ export function deliveriesOfDecision(
   post: PostRow,
   decision: Decision,
   item: ReviewRow | undefined,
-  by: Pick<Outgoing, 'actor' | 'inspectionId'>,
+  { doneOnForum, ...by }: Pick<Outgoing, 'actor' | 'inspectionId' | 'doneOnForum'>,
 ): Outgoing[] {
   const settings: Outgoing['settings'] = decision === Decision.SPAM ? { spam: true } : {};
   const wasReported = item?.reasons.some((reason) =>
     [ReviewReason.RULE_REPORT, ReviewReason.MEMBER_REPORT].includes(reason),
   );
   return [
-    byModerator(post, { ...by, action: ACTION_FOR[post.visibility], matter: VISIBILITY, settings }),
+    byModerator(post, {
+      ...by,
+      action: ACTION_FOR[post.visibility],
+      matter: VISIBILITY,
+      settings,
+      doneOnForum,
+    }),
     ...(wasReported && decision !== Decision.HOLD
       ? [byModerator(post, { ...by, action: CLOSE_REPORT, matter: report.name })]
       : []),
   ];
-}
-
-/** A decision on the forum outranks whatever is still on its way there. */
-export function overrulings(post: PostRow, decision: Decision): Outgoing[] {
-  const matters = decision === Decision.HOLD ? [VISIBILITY] : [VISIBILITY, report.name];
-  return matters.map((matter) => byModerator(post, { action: OVERRULE, matter }));
 }
 
 function byModerator(post: PostRow, what: Pick<Outgoing, 'action' | 'matter'> & Partial<Outgoing>): Outgoing {

@@ -8,7 +8,7 @@ import type { Echoes } from '../../../platform/outgoing/echoes';
 import type { Outgoing } from '../../../platform/outgoing/outgoing';
 import type { Viewer } from '../../../platform/viewer';
 import { APPEAL, MEMBER_REPORT, REMOVALS, report, unapprove } from '../actions/post.actions';
-import { ACTION_FOR, deliveriesOfDecision, overrulings } from '../actions/post-deliveries';
+import { ACTION_FOR, deliveriesOfDecision } from '../actions/post-deliveries';
 import { withVisibility } from '../actions/visibility';
 import { type PostEffect, type PostRow, Visibility } from '../post.entity';
 import { changedSince, claimedByAnother, PAST_TENSE } from '../review/refusal';
@@ -72,27 +72,24 @@ export class PostDoings {
     if (!byPerson && decision !== Decision.SPAM && this.echoes.hear(post.forumId, post.id, isTold))
       return { ...state, stamp, event: 'echo', repeated: true };
 
+    this.echoes.forget(post.forumId, post.id);
     const decided = this.decide(state, viewer, decision, stamp, true);
-    this.deliveries.push(...overrulings(decided.post, decision));
     return event === PostEvent.RESTORE ? { ...decided, event } : decided;
   }
 
   review(state: PostState, { viewer, version, review }: Of<'review'>, stamp: Stamp): Outcome {
     const { post } = state;
     const { actor } = viewer;
-    const item = this.queue.get(forumKey(post.forumId, post.id));
-    const refusal = changedSince(version, post, actor) ?? claimedByAnother(item, actor);
+    const refusal =
+      changedSince(version, post, actor) ??
+      claimedByAnother(this.queue.get(forumKey(post.forumId, post.id)), actor);
     if (refusal) return refusal;
 
     const authors = this.sanctioned.get(review) ?? new Set();
     const orders = review.sanction && !authors.has(post.authorId) ? [review.sanction] : [];
     this.sanctioned.set(review, authors.add(post.authorId));
     if (review.note) this.note(post, viewer, review.note, randomUUID());
-    const decided = this.decide(state, viewer, review.decision, stamp, false);
-    this.deliveries.push(
-      ...deliveriesOfDecision(decided.post, review.decision, item, { actor, inspectionId: stamp.id }),
-    );
-    return { ...decided, actor, orders };
+    return { ...this.decide(state, viewer, review.decision, stamp, false), actor, orders };
   }
 
   /** A member counts once, and a text that a moderator has approved or removed is past reporting. */
@@ -153,6 +150,9 @@ export class PostDoings {
         decidedAt: stamp.receivedAt.toISOString(),
       },
     };
+    const by = { actor: viewer.actor, inspectionId: stamp.id, doneOnForum: onForum };
+    const item = this.queue.get(forumKey(post.forumId, post.id));
+    this.deliveries.push(...deliveriesOfDecision(decided, decision, item, by));
     this.endings.push({ post, actions: ends });
     for (const entry of this.entries) {
       if (entry.forumId === post.forumId && entry.targetId === post.id && ends.includes(entry.action ?? ''))

@@ -102,11 +102,11 @@ async function readStored(manager: EntityManager, commands: readonly Command[]):
     keys,
   );
 
-  const reviewed = postsOf(commands.filter(({ kind }) => kind === 'review'));
+  const reviewed = postsOf(commands.filter(({ kind }) => kind === 'review' || kind === 'decide'));
   const queue = await findByForumKeys(manager.createQueryBuilder(ReviewRow, 'row'), 'id', reviewed);
-  const mayEcho = postsOf(commands.filter((command) => command.kind === 'decide' && !command.byPerson));
+  const decidedOnForum = postsOf(commands.filter(({ kind }) => kind === 'decide'));
   return {
-    echoes: await Echoes.on(manager, mayEcho),
+    echoes: await Echoes.on(manager, decidedOnForum),
     queue: indexBy(queue, ({ forumId, id }) => forumKey(forumId, id)),
     states: new Map(
       current.map(({ text, ...post }) => [forumKey(post.forumId, post.id), { post, revision: text }]),

@@ -54,6 +54,9 @@ function bringsNews(was: Partial<UserFacts>, report: Partial<UserFacts>, told: r
     these
       .filter((group) => !notThose.includes(group))
       .every((group) => told.some((each) => each.action === action && each.settings.group === group));
+  const rise = (report.warningPoints ?? 0) - (was.warningPoints ?? 0);
+  const pointsOf = (action: unknown) =>
+    told.reduce((sum, each) => sum + (each.action === action ? Number(each.settings.points) : 0), 0);
   const explained: Partial<Record<keyof UserFacts, boolean>> = {
     groups:
       wereTold(addToGroup.name, report.groups, was.groups) &&
@@ -62,7 +65,7 @@ function bringsNews(was: Partial<UserFacts>, report: Partial<UserFacts>, told: r
       ? wasTold(suspend.name, ban.name)
       : wasTold(suspend.reversedBy, ban.reversedBy),
     emailConfirmed: wasTold(report.emailConfirmed ? activateEmail.name : activateEmail.reversedBy),
-    warningPoints: wasTold(warn.name, warn.reversedBy),
+    warningPoints: Math.abs(rise) <= pointsOf(rise > 0 ? warn.name : warn.reversedBy),
   };
   return (Object.keys(report) as (keyof UserFacts)[]).some(
     (name) => !isDeepStrictEqual(was[name], report[name]) && !explained[name],
