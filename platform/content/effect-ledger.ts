@@ -1,6 +1,6 @@
 import { type EntityManager, In, type Repository } from 'typeorm';
 import { requestLoader } from '../async/batching';
-import { forumKey, groupBy, indexBy } from '../collections';
+import { groupBy } from '../collections';
 import { findByForumKeys, inBoards, inForum, insertRows, isUuid, lockKeys } from '../database/queries';
 import type { Signals } from '../database/signals';
 import { DeliveryCause, type Outgoing, OUTGOING_TOPIC } from '../outgoing/outgoing';
@@ -10,28 +10,12 @@ import { Teller, type Telling } from '../outgoing/tellings';
 import { type RequestContext, seesBoard, type Viewer } from '../viewer';
 import type { ActionDeclaration } from './action';
 import { type Effect, isActive, targetKey } from './effect.entity';
-import { EffectBatch, type Objections, REFUSAL_MEMORY_MS } from './effect-batch';
+import { EffectBatch } from './effect-batch';
+import { EffectRows } from './effect-rows';
 import type { ActionRequest, ActionResult, UndoRequest, UndoResult } from './protocol.types';
+import type { Supervision, Supervisor, Target } from './supervisor';
 import type { Lifting } from './undoing';
-import { type OtherCause, Withdrawal } from './withdrawal';
-
-type Target = Pick<Effect, 'forumId' | 'targetId'> & Partial<Pick<ActionRequest, 'action' | 'sparing'>>;
-
-/** For a service whose targets have a say. It runs inside the transaction, with the targets locked. */
-export type Supervisor = (
-  manager: EntityManager,
-  targets: readonly Target[],
-) => Promise<
-  Objections & {
-    otherCause?: OtherCause;
-    /** These effects have been added or changed. */
-    settle?(effects: readonly Effect[]): Promise<void>;
-    /** After `settle`: what the forum is sent in place of what follows from the effects alone. */
-    deliveries?(tellings: readonly Telling[]): Outgoing[] | Promise<Outgoing[]>;
-    committed?(): void;
-  }
->;
-type Supervision = Awaited<ReturnType<Supervisor>>;
+import { Withdrawal } from './withdrawal';
 
 /** Work on locked targets ends with what the forum is to be told. */
 type Tell = (tellings: readonly Telling[]) => Promise<void>;
@@ -39,13 +23,11 @@ type Tell = (tellings: readonly Telling[]) => Promise<void>;
 /** Copies, because effects are changed in place. */
 const inForce = (effects: readonly Effect[]) => effects.filter(isActive).map((effect) => ({ ...effect }));
 
-const keysOf = (targets: readonly Target[]) =>
-  targets.map(({ forumId, targetId }) => [forumId, targetId] as const);
-
 /** Applies a service's actions, each exactly once, by recording them as effects. In the same transaction it sends out what the forum must do. */
 export class EffectLedger {
   readonly outgoing: OutgoingTray;
   private readonly teller: Teller;
+  private readonly table: EffectRows;
 
   /** All that was ever done to one target, oldest first. Not narrowed to the viewer's boards. */
   readonly historyOf = requestLoader(async (targetIds: readonly string[], viewer) => {
@@ -64,6 +46,7 @@ export class EffectLedger {
     private readonly supervise?: Supervisor,
   ) {
     this.outgoing = new OutgoingTray(effects.manager.getRepository(OutgoingRow));
+    this.table = new EffectRows(effects.target);
     this.teller = new Teller(contentType);
   }
 
@@ -104,12 +87,12 @@ export class EffectLedger {
     const found = isUuid(id) && (await visible.getOne());
     if (!found) return null;
     return this.locked([found], async (manager, _, tell) => {
-      const history = await this.historiesOf(manager, [found]);
+      const history = await this.table.historiesOf(manager, [found]);
       const effect = history.find((each) => each.id === id) ?? null;
       if (!effect || !isActive(effect)) return effect;
       const before = inForce(history);
       effect.liftedAt = new Date();
-      await this.store(manager, [effect]);
+      await this.table.store(manager, [effect]);
       await onLift(manager, effect);
       const why = { cause: DeliveryCause.MODERATOR, actor: viewer.actor };
       await tell(this.teller.ofChanges(before, inForce(history), why));
@@ -121,7 +104,7 @@ export class EffectLedger {
   expire(expired: readonly Effect[], claim: (manager: EntityManager) => Promise<string[]>): Promise<void> {
     return this.locked(expired, async (manager, _, tell) => {
       const ids = new Set(await claim(manager));
-      const history = await this.historiesOf(manager, expired);
+      const history = await this.table.historiesOf(manager, expired);
       const before = history.filter((effect) => isActive(effect) || (ids.has(effect.id) && !effect.liftedAt));
       const after = before.filter(({ id }) => !ids.has(id));
       await tell(this.teller.ofChanges(before, after, { cause: DeliveryCause.EXPIRY }));
@@ -142,7 +125,11 @@ export class EffectLedger {
 
   apply(requests: readonly ActionRequest[]): Promise<ActionResult[]> {
     return this.locked(requests, async (manager, supervision, tell) => {
-      const [byKey, known] = await this.bearingOn(manager, requests);
+      const [byKey, known] = await this.table.bearingOn(
+        manager,
+        requests,
+        requests.flatMap(({ action }) => this.declared(action) ?? []),
+      );
       const before = inForce(known);
       const batch = new EffectBatch(byKey, groupBy(known, targetKey), supervision);
       const results: ActionResult[] = [];
@@ -152,7 +139,7 @@ export class EffectLedger {
         results.push(action ? await batch.apply(request, action) : { state: 'FAILED', note });
       }
       const changed = [...batch.changed].filter((effect) => !batch.fresh.includes(effect));
-      await this.store(manager, changed);
+      await this.table.store(manager, changed);
       await insertRows(manager, this.effects.target, batch.fresh);
       await supervision.settle?.([...changed, ...batch.fresh]);
       // What a fresh action has ended is told by that action. A lost criterion can end its own effects without one.
@@ -171,7 +158,7 @@ export class EffectLedger {
   /** Takes back causes. An effect ends with its last one. A preview gives the same answers, and writes nothing. */
   undo(requests: readonly UndoRequest[], preview: boolean): Promise<UndoResult[]> {
     return this.locked(requests, async (manager, supervision, tell) => {
-      const history = await this.historiesOf(manager, requests);
+      const history = await this.table.historiesOf(manager, requests);
       const before = inForce(history);
       const byTarget = groupBy(history, targetKey);
       const withdrawal = new Withdrawal(
@@ -182,7 +169,7 @@ export class EffectLedger {
       const results = withdrawal.run(requests);
       if (preview) return results;
       for (const effect of withdrawal.lifted) await this.declared(effect.action)?.revert?.(effect);
-      await this.store(manager, [...withdrawal.changed]);
+      await this.table.store(manager, [...withdrawal.changed]);
       await supervision.settle?.([...withdrawal.changed]);
       await tell(this.teller.ofChanges(before, inForce(history), { cause: DeliveryCause.UNDO }));
       return results;
@@ -210,44 +197,5 @@ export class EffectLedger {
 
   private declared(name: string): ActionDeclaration | undefined {
     return this.contentType.actions.find((action) => action.name === name);
-  }
-
-  private rows(manager: EntityManager) {
-    return manager.createQueryBuilder(this.effects.target, 'row').orderBy('row.position');
-  }
-
-  private historiesOf(manager: EntityManager, targets: readonly Target[]): Promise<Effect[]> {
-    return findByForumKeys(this.rows(manager), 'target_id', keysOf(targets));
-  }
-
-  /** The stored effects by key, and the targets' that are undone, recently refused, or liable to be ended, joined or outlasted. */
-  private async bearingOn(manager: EntityManager, requests: readonly ActionRequest[]) {
-    const actions = requests
-      .flatMap(({ action }) => this.declared(action) ?? [])
-      .flatMap(({ name, undoes, single, lasting }) => undoes ?? (single || lasting ? name : []));
-    const relevant = this.rows(manager).where(
-      `(row.undoings <> '[]' OR row.fingerprint IS NOT NULL AND row.created_at > :since
-        OR row.lifted_at IS NULL AND row.action = ANY(:actions))`,
-      { actions, since: new Date(Date.now() - REFUSAL_MEMORY_MS) },
-    );
-    const onTargets = await findByForumKeys(relevant, 'target_id', keysOf(requests));
-    const keys = requests.map(({ forumId, key }) => [forumId, key] as const);
-    const keyed = await findByForumKeys(this.rows(manager), 'key', keys);
-    // Those on the targets come last, so that an effect found both ways is one object.
-    const byKey = indexBy([...keyed, ...onTargets], ({ forumId, key }) => forumKey(forumId, key));
-    return [byKey, onTargets] as const;
-  }
-
-  private store(manager: EntityManager, changed: readonly Effect[]): Promise<void> {
-    const columns = [
-      'settings',
-      'conditionals',
-      'shares',
-      'expiresAt',
-      'liftedAt',
-      'liftedBy',
-      'undoings',
-    ] as const;
-    return insertRows(manager, this.effects.target, changed, columns);
   }
 }

@@ -73,3 +73,8 @@ export function EffectTable(): ClassDecorator {
 export function targetKey({ forumId, targetId }: Pick<Effect, 'forumId' | 'targetId'>): string {
   return forumKey(forumId, targetId);
 }
+
+/** For `findByForumKeys`. */
+export function targetKeys(targets: readonly Pick<Effect, 'forumId' | 'targetId'>[]) {
+  return targets.map(({ forumId, targetId }) => [forumId, targetId] as const);
+}

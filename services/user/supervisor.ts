@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import { forumKey, groupBy } from '../../platform/collections';
-import { type Effect, targetKey, wasActive } from '../../platform/content/effect.entity';
-import type { Supervisor } from '../../platform/content/effect-ledger';
+import { type Effect, targetKey, targetKeys, wasActive } from '../../platform/content/effect.entity';
+import type { Supervisor } from '../../platform/content/supervisor';
 import type { FactStore } from '../../platform/content/fact-store';
 import { findByForumKeys } from '../../platform/database/queries';
 import type { Telling } from '../../platform/outgoing/tellings';
@@ -11,9 +11,6 @@ import { Standing } from './standing';
 import { UserEffect, type UserFacts, UserRevisionRow } from './user.entity';
 
 type Target = Pick<Effect, 'forumId' | 'targetId'>;
-
-const keysOf = (targets: readonly Target[]) =>
-  targets.map(({ forumId, targetId }) => [forumId, targetId] as const);
 
 /** By action: whether the facts, as they were before it, already were what it asked for. */
 const WAS_SO: Record<string, (facts: Partial<UserFacts>, effect: Effect) => boolean> = {
@@ -49,8 +46,8 @@ async function suspendedByForum(
   users: FactStore<UserFacts>,
   targets: readonly Target[],
 ): Promise<Set<string>> {
-  const rows = await users.find(keysOf(targets), manager);
-  const effects = await effectsOn(manager, keysOf(targets));
+  const rows = await users.find(targetKeys(targets), manager);
+  const effects = await effectsOn(manager, targetKeys(targets));
   return new Set(
     [...rows].flatMap(([key, row]) =>
       new Standing(row, effects.get(key) ?? []).suspendedByForumItself ? key : [],
@@ -75,7 +72,7 @@ async function endingForumsOwn(
 /** Undoing a needless `removeFromGroup` must not put a user in a group that they never were in. */
 async function changedNothing(manager: EntityManager, reversals: readonly Telling[]): Promise<Telling[]> {
   const doubtful = reversals.filter(({ effect }) => effect.action in WAS_SO);
-  const keys = keysOf(doubtful.map(({ effect }) => effect));
+  const keys = targetKeys(doubtful.map(({ effect }) => effect));
   const query = manager.createQueryBuilder(UserRevisionRow, 'row').orderBy('row.number');
   const revisions = groupBy(await findByForumKeys(query, 'entity_id', keys), ({ forumId, entityId }) =>
     forumKey(forumId, entityId),
@@ -98,7 +95,7 @@ function askedSince(effect: Effect, history: readonly Effect[]): Date {
     );
 }
 
-async function effectsOn(manager: EntityManager, keys: ReturnType<typeof keysOf>) {
+async function effectsOn(manager: EntityManager, keys: ReturnType<typeof targetKeys>) {
   const query = manager.createQueryBuilder(UserEffect, 'row').orderBy('row.position');
   return groupBy(await findByForumKeys(query, 'target_id', keys), targetKey);
 }

@@ -250,6 +250,7 @@ describe("the forum's own decisions", () => {
     expect(await forum.refusal('mutation { submitPostEvent(id: "9", event: DELETE) { id } }')).toEqual({
       code: 'BAD_USER_INPUT',
       message: 'There is no post with the id "9".',
+      reason: 'NOT_FOUND',
     });
   });
 });

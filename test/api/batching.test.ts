@@ -1,6 +1,13 @@
+import { Bell } from '../../platform/async/bell';
 import { useBeadle } from '../support/beadle';
 import { eventually } from '../support/eventually';
 import { HAS_LINK, LINK, post, times, when } from '../support/stories';
+
+// Workers run only when they are woken. Their polling would make the counts depend on how slow the machine is.
+const { wait } = Bell.prototype;
+jest.spyOn(Bell.prototype, 'wait').mockImplementation(function () {
+  return wait.call(this, 3_600_000);
+});
 
 const beadle = useBeadle();
 
@@ -42,7 +49,7 @@ async function totals() {
   };
 }
 
-/** The least of three runs, because background polling adds a few of its own at odd moments. */
+/** The least of three runs, because what the last run woke may still be at work. */
 async function costOf(count, prepare) {
   const runs = [];
   while (runs.length < 3) {

@@ -1,5 +1,6 @@
 import { type EntityManager, In } from 'typeorm';
 import { groupBy } from '../../../platform/collections';
+import { targetKeys } from '../../../platform/content/effect.entity';
 import { findByForumKeys } from '../../../platform/database/queries';
 import { DeliveryRow, DeliveryState, OPEN, typeOf } from './delivery.entity';
 
@@ -19,8 +20,7 @@ export async function historiesOf(
     .createQueryBuilder(DeliveryRow, 'row')
     .where('row.matter = ANY(:matters)', { matters: matters.map(({ matter }) => matter) })
     .orderBy('row.position');
-  const keys = matters.map(({ forumId, targetId }) => [forumId, targetId] as const);
-  return groupBy(await findByForumKeys(query, 'target_id', keys), matterKey);
+  return groupBy(await findByForumKeys(query, 'target_id', targetKeys(matters)), matterKey);
 }
 
 /** Dismisses the deliveries of some matters that later events have left with no purpose. */

@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import { targetKeys } from '../../../platform/content/effect.entity';
 import { findByForumKeys } from '../../../platform/database/queries';
 import { DeliveryCause, type Outgoing, THE_FORUM } from '../../../platform/outgoing/outgoing';
 import { DeliveryRow } from './delivery.entity';
@@ -27,13 +28,12 @@ export async function runawaysAmong(manager: EntityManager, fresh: readonly Outg
     .createQueryBuilder(DeliveryRow, 'row')
     .where(`row.created_at > now() - interval '${WINDOW_MINUTES} minutes'`)
     .andWhere('row.id <> ALL(:ids)', { ids: suspects.map(({ id }) => id) });
-  const keys = suspects.map(({ forumId, targetId }) => [forumId, targetId] as const);
   const counts = new Map<string, number>();
   const count = (delivery: Parameters<typeof keyOf>[0]) => {
     const total = (counts.get(keyOf(delivery)) ?? 0) + 1;
     counts.set(keyOf(delivery), total);
     return total;
   };
-  (await findByForumKeys(recent, 'target_id', keys)).filter(couldLoop).forEach(count);
+  (await findByForumKeys(recent, 'target_id', targetKeys(suspects))).filter(couldLoop).forEach(count);
   return suspects.filter((delivery) => count(delivery) > MOST);
 }

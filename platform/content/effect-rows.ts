@@ -1,0 +1,59 @@
+import type { EntityManager, EntityTarget } from 'typeorm';
+import { forumKey, indexBy } from '../collections';
+import { findByForumKeys, insertRows } from '../database/queries';
+import type { ActionDeclaration } from './action';
+import { type Effect, targetKeys } from './effect.entity';
+import { REFUSAL_MEMORY_MS } from './effect-batch';
+import type { ActionRequest } from './protocol.types';
+
+const CHANGEABLE = [
+  'settings',
+  'conditionals',
+  'shares',
+  'expiresAt',
+  'liftedAt',
+  'liftedBy',
+  'undoings',
+] as const;
+
+/** What the ledger reads and writes while its targets are locked. Lists are oldest first. */
+export class EffectRows {
+  constructor(private readonly entity: EntityTarget<Effect>) {}
+
+  historiesOf(
+    manager: EntityManager,
+    targets: readonly Pick<Effect, 'forumId' | 'targetId'>[],
+  ): Promise<Effect[]> {
+    return findByForumKeys(this.rows(manager), 'target_id', targetKeys(targets));
+  }
+
+  /** The stored effects by key, and the targets' that are undone, recently refused, or liable to be ended, joined or outlasted. */
+  async bearingOn(
+    manager: EntityManager,
+    requests: readonly ActionRequest[],
+    declared: readonly ActionDeclaration[],
+  ) {
+    const actions = declared.flatMap(
+      ({ name, undoes, single, lasting }) => undoes ?? (single || lasting ? name : []),
+    );
+    const relevant = this.rows(manager).where(
+      `(row.undoings <> '[]' OR row.fingerprint IS NOT NULL AND row.created_at > :since
+        OR row.lifted_at IS NULL AND row.action = ANY(:actions))`,
+      { actions, since: new Date(Date.now() - REFUSAL_MEMORY_MS) },
+    );
+    const onTargets = await findByForumKeys(relevant, 'target_id', targetKeys(requests));
+    const keys = requests.map(({ forumId, key }) => [forumId, key] as const);
+    const keyed = await findByForumKeys(this.rows(manager), 'key', keys);
+    // Those on the targets come last, so that an effect found both ways is one object.
+    const byKey = indexBy([...keyed, ...onTargets], ({ forumId, key }) => forumKey(forumId, key));
+    return [byKey, onTargets] as const;
+  }
+
+  store(manager: EntityManager, changed: readonly Effect[]): Promise<void> {
+    return insertRows(manager, this.entity, changed, CHANGEABLE);
+  }
+
+  private rows(manager: EntityManager) {
+    return manager.createQueryBuilder(this.entity, 'row').orderBy('row.position');
+  }
+}
