@@ -14,6 +14,8 @@ export interface PostInput {
   createdAt?: Date | string | null;
   /** When it was last edited. An edit older than the last is ignored. The same as `createdAt` means never. */
   editedAt?: Date | string | null;
+  /** True if a moderator made this edit of someone else's post. It is then an `amend`, which is not held against the author, and keeps an approval. */
+  editedByModerator?: boolean | null;
   /** The markup of `content`. BBCODE by default. */
   format?: TextFormat | null;
   /** The forum's own id. Required, except when screening or trying. */

@@ -19,6 +19,7 @@ export const postDeclaration: ContentService['declaration'] = {
       byDefault: true,
       hasPrevious: true,
     },
+    { name: 'amend', description: 'A moderator edited it.', byDefault: false, hasPrevious: true },
     {
       name: 'move',
       description: 'The same text in another thread or board, or under another author.',

@@ -245,6 +245,26 @@ describe("the forum's own decisions", () => {
     });
   });
 
+  test("hold on through a moderator's edit, which is not held against the author", async () => {
+    const forum = await beadle.newForum({ post: [when(HAS_LINK, ['unapprove', 'user:warn'])] });
+    const amend = (id) => forum.submit(post(id, `${LINK} [moved]`, { editedByModerator: true }));
+    await forum.submitAll([post('plain', 'hello'), post('approved', LINK)]);
+    await forum.decide('approved', 'APPROVE');
+
+    for (const id of ['plain', 'approved'])
+      expect(await amend(id)).toMatchObject({ event: 'amend', actions: [] });
+    await forum.reinspect('approved');
+    expect(await forum.post('approved', 'visibility content')).toEqual({
+      visibility: 'VISIBLE',
+      content: `${LINK} [moved]`,
+    });
+    expect(await forum.submit(post('approved', `${LINK} again`))).toMatchObject({
+      event: 'update',
+      verdict: 'HOLD',
+    });
+    expect(await amend('unknown')).toMatchObject({ event: 'insert', verdict: 'HOLD' });
+  });
+
   test('about an unknown post are refused', async () => {
     const forum = await beadle.newForum();
     expect(await forum.refusal('mutation { submitPostEvent(id: "9", event: DELETE) { id } }')).toEqual({

@@ -247,7 +247,9 @@ test.each(['post', 'user'])(
     expect(rules.length).toBeGreaterThan(100);
     const $settings = { lists: { some: {} }, perspectiveSource: 'perspective' };
     const diagnostics = await validate({ $settings, [contentType]: [conditional] });
-    expect(diagnostics.filter(({ code }) => !['PROVIDER_OFF', 'UNKNOWN_ENDPOINT'].includes(code))).toEqual([]);
+    expect(diagnostics.filter(({ code }) => !['PROVIDER_OFF', 'UNKNOWN_ENDPOINT'].includes(code))).toEqual(
+      [],
+    );
   },
 );
 

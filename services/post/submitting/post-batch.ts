@@ -138,9 +138,12 @@ export class PostBatch {
     }
     this.revisions.push(after.revision);
     if (before) this.stored.previous.set(forumKey(after.post.forumId, after.post.id), before.revision);
+    const isAmended = !!before && !!input.editedByModerator;
+    if (isAmended && before.post.approvedRevision >= before.post.revision)
+      after.post.approvedRevision = after.post.revision;
     return {
       ...this.keep(after),
-      event: eventThatStored(after.revision),
+      event: isAmended ? 'amend' : eventThatStored(after.revision),
       stamp,
       input,
       previous: before?.revision,

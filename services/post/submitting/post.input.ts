@@ -120,6 +120,13 @@ export class PostInput extends PostingInput {
   })
   editedAt?: Date | null;
 
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      "True if a moderator made this edit of someone else's post. It is then an `amend`, which is not held against the author, and keeps an approval.",
+  })
+  editedByModerator?: boolean | null;
+
   @Field(() => String, {
     nullable: true,
     description: "The User-Agent header of the author's browser, for Akismet.",
