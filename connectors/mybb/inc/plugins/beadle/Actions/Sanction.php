@@ -1,0 +1,73 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Beadle\Actions;
+
+use Beadle\Storage\Changes;
+use Beadle\Sync\Delivery;
+use Beadle\Sync\Rejected;
+
+/** MyBB keeps one end for a restriction. This makes it the later of Beadle's and the one that its own staff gave. */
+final class Sanction
+{
+    private Restriction $restriction;
+    private Changes $changes;
+    /** @var callable(): int */
+    private $clock;
+
+    public function __construct(Restriction $restriction, Changes $changes, callable $clock)
+    {
+        $this->restriction = $restriction;
+        $this->changes = $changes;
+        $this->clock = $clock;
+    }
+
+    public function impose(Delivery $delivery): void
+    {
+        $this->endAt($delivery, min($delivery->expiresAt ?? Restriction::FOREVER, Restriction::FOREVER));
+    }
+
+    public function lift(Delivery $delivery): void
+    {
+        $this->endAt($delivery, Restriction::NONE);
+        if (!$delivery->reversal && $this->isImposedByStaff($delivery->targetId)) {
+            throw new Rejected("The forum's own staff gave this {$this->restriction->name()}, so only they can lift it.");
+        }
+    }
+
+    public function isImposedByStaff(int $uid): bool
+    {
+        return $this->staffEnd($uid, $this->restriction->endFor($uid)) !== Restriction::NONE;
+    }
+
+    private function endAt(Delivery $delivery, int $wanted): void
+    {
+        $uid = $delivery->targetId;
+        $current = $this->restriction->endFor($uid);
+        $staffEnd = $this->staffEnd($uid, $current);
+        $end = max($staffEnd, $this->unlessPast($wanted));
+
+        if ($end !== $staffEnd) {
+            $this->changes->remember("user:{$uid}", $this->restriction->name(), ['given' => $end, 'staff' => $staffEnd]);
+        }
+        if ($end !== $current) {
+            $this->restriction->setEnd($uid, $end, $delivery);
+        }
+        if ($end === $staffEnd) {
+            $this->changes->forget("user:{$uid}", $this->restriction->name());
+        }
+    }
+
+    /** An end that the plugin did not set is the staff's, also one that they changed afterwards. */
+    private function staffEnd(int $uid, int $current): int
+    {
+        $memo = $current === Restriction::NONE ? null : $this->changes->recall("user:{$uid}", $this->restriction->name());
+        return $this->unlessPast($memo !== null && $memo['given'] === $current ? $memo['staff'] : $current);
+    }
+
+    private function unlessPast(int $end): int
+    {
+        return $end > ($this->clock)() ? $end : Restriction::NONE;
+    }
+}

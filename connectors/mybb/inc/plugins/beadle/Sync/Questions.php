@@ -1,0 +1,64 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Beadle\Sync;
+
+use Beadle\Api\Connection;
+use Beadle\Api\Refused;
+use Beadle\Api\Unavailable;
+use Beadle\Storage\Health;
+
+/** What a page asks while its visitor waits. Each gives null or nothing if Beadle does not answer. */
+final class Questions
+{
+    private const SCREEN = 'mutation ($input: PostInput!) { screenPost(input: $input) { verdict messages } }';
+    private const OUTLOOK = 'query ($input: PostingInput!) { postingOutlook(input: $input) { outlook messages } }';
+    private const STATUSES = 'query ($ids: [ID!]!) { posts(ids: $ids) { inspectionStatus } }';
+    private const MOST_IDS = 200;
+
+    private Connection $connection;
+    private Health $health;
+
+    public function __construct(Connection $connection, Health $health)
+    {
+        $this->connection = $connection;
+        $this->health = $health;
+    }
+
+    /** @return array{verdict: string, messages: string[]}|null */
+    public function screen(array $input): ?array
+    {
+        return $this->ask(self::SCREEN, ['input' => $input])['screenPost'] ?? null;
+    }
+
+    /** @return array{outlook: string, messages: string[]}|null */
+    public function outlook(array $input): ?array
+    {
+        return $this->ask(self::OUTLOOK, ['input' => $input])['postingOutlook'] ?? null;
+    }
+
+    /** @return array<int, string> By post. `UNKNOWN` for one that Beadle was never sent. */
+    public function statuses(array $pids): array
+    {
+        $statuses = [];
+        foreach (array_chunk($pids, self::MOST_IDS) as $chunk) {
+            foreach ($this->ask(self::STATUSES, ['ids' => array_map('strval', $chunk)])['posts'] ?? [] as $index => $post) {
+                $statuses[$chunk[$index]] = $post['inspectionStatus'] ?? 'UNKNOWN';
+            }
+        }
+        return $statuses;
+    }
+
+    private function ask(string $query, array $variables): ?array
+    {
+        try {
+            return $this->connection->ask($query, $variables);
+        } catch (Refused $refusal) {
+            $this->health->noteProblem($refusal->getMessage());
+            return null;
+        } catch (Unavailable $failure) {
+            return null;
+        }
+    }
+}
