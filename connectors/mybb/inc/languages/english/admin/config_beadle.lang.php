@@ -59,6 +59,7 @@ $l['beadle_why'] = "Beadle's reason";
 $l['beadle_event_post'] = 'Post {1}';
 $l['beadle_event_decision'] = 'A decision on post {1}';
 $l['beadle_event_report'] = 'A report of post {1}';
+$l['beadle_event_lifting'] = 'A sanction lifted from user {1}';
 $l['beadle_event_user'] = 'User {1}';
 $l['beadle_retry'] = 'Send Them Again';
 $l['beadle_discard'] = 'Discard Them';

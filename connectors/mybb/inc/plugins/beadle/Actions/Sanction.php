@@ -25,6 +25,10 @@ final class Sanction
 
     public function impose(Delivery $delivery): void
     {
+        // A sanction that is only being shortened does not come back if the staff have lifted it.
+        if (!$delivery->isNew() && !$delivery->reversal && $this->restriction->endFor($delivery->targetId) === Restriction::NONE) {
+            return;
+        }
         $this->endAt($delivery, min($delivery->expiresAt ?? Restriction::FOREVER, Restriction::FOREVER));
     }
 
@@ -39,6 +43,17 @@ final class Sanction
     public function isImposedByStaff(int $uid): bool
     {
         return $this->staffEnd($uid, $this->restriction->endFor($uid)) !== Restriction::NONE;
+    }
+
+    /** True once, after the staff have lifted what Beadle gave. */
+    public function noticeLifting(int $uid): bool
+    {
+        $memo = $this->changes->recall("user:{$uid}", $this->restriction->name());
+        if ($memo === null || $this->restriction->endFor($uid) !== Restriction::NONE) {
+            return false;
+        }
+        $this->changes->forget("user:{$uid}", $this->restriction->name());
+        return $this->unlessPast($memo['given']) !== Restriction::NONE;
     }
 
     private function endAt(Delivery $delivery, int $wanted): void

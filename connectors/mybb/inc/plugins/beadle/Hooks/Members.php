@@ -42,7 +42,15 @@ final class Members extends Listener
 
     private function recordChange(int $uid): void
     {
-        $this->registry->listener(Background::class)->defer("user:{$uid}", fn () => $this->record($uid, 'update'));
+        $this->registry->listener(Background::class)->defer("user:{$uid}", function () use ($uid): void {
+            $sanctions = ['BAN' => $this->plugin->ban, 'SUSPEND' => $this->plugin->suspension, 'MODERATE_POSTS' => $this->plugin->moderation];
+            foreach ($sanctions as $kind => $sanction) {
+                if ($sanction->noticeLifting($uid)) {
+                    $this->plugin->recorder->lifting($uid, $kind);
+                }
+            }
+            $this->record($uid, 'update');
+        });
     }
 
     private function record(int $uid, string $event, int $amount = 1): void

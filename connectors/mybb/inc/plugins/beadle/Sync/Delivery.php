@@ -42,6 +42,12 @@ final class Delivery
         $this->postId = $fields['subjectType'] === 'post' ? (self::numberOf($fields['subjectId'] ?? '') ?: null) : null;
     }
 
+    /** Whether someone has just decided it. An undo or an expiry only adjusts what was decided before. */
+    public function isNew(): bool
+    {
+        return in_array($this->cause, ['RULE', 'MODERATOR'], true);
+    }
+
     public function text(string $setting): string
     {
         return trim((string) ($this->settings[$setting] ?? ''));

@@ -11,6 +11,7 @@ use Beadle\Storage\Outbox;
 final class Recorder
 {
     public const DECISION = 'decision';
+    public const LIFTING = 'lifting';
 
     private Outbox $outbox;
     private KnownPosts $known;
@@ -67,6 +68,12 @@ final class Recorder
     {
         $variables = ['input' => $input, 'event' => $event, 'amount' => $amount, 'occurredAt' => gmdate(DATE_ATOM)];
         $this->add('user', 'user', (int) $input['id'], $variables);
+    }
+
+    /** @param string $kind A `SanctionKind`. */
+    public function lifting(int $uid, string $kind): void
+    {
+        $this->add(self::LIFTING, 'user', $uid, ['id' => (string) $uid, 'kind' => $kind]);
     }
 
     private function add(string $kind, string $entityType, int $entityId, array $variables): void

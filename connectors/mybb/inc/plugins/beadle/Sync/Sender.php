@@ -30,6 +30,8 @@ final class Sender
             submitUser(input: $input, event: $event, amount: $amount, occurredAt: $occurredAt, byPerson: true, idempotencyKey: $key) '
             . self::RECEIPT . ' }',
     ];
+    private const SANCTIONS = 'query ($id: ID!) { user(id: $id) { sanctions { id kind } } }';
+    private const LIFT = 'mutation ($id: ID!) { liftSanction(id: $id) { id } }';
 
     private Connection $connection;
     private Outbox $outbox;
@@ -76,7 +78,11 @@ final class Sender
         // Waiting for the verdict lets the actions follow at once, but a slow one must not fail every retry.
         $variables = Json::decode($event['variables']) + ['wait' => !$event['attempts']];
         try {
-            $this->connection->ask(self::MUTATIONS[$event['kind']], $variables);
+            if ($event['kind'] === Recorder::LIFTING) {
+                $this->lift($variables['id'], $variables['kind']);
+            } else {
+                $this->connection->ask(self::MUTATIONS[$event['kind']], $variables);
+            }
             $this->outbox->remove($id);
         } catch (Unavailable $failure) {
             $this->outbox->noteAttempt($id);
@@ -89,5 +95,15 @@ final class Sender
             $this->outbox->setAside($id, $refusal->getMessage());
         }
         return true;
+    }
+
+    /** Otherwise Beadle would go on holding or refusing the posts of a user whom the staff have let off. */
+    private function lift(string $userId, string $kind): void
+    {
+        foreach ($this->connection->ask(self::SANCTIONS, ['id' => $userId])['user']['sanctions'] ?? [] as $sanction) {
+            if ($sanction['kind'] === $kind) {
+                $this->connection->ask(self::LIFT, ['id' => $sanction['id']]);
+            }
+        }
     }
 }

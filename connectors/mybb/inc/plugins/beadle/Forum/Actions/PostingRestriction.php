@@ -54,7 +54,7 @@ final class PostingRestriction implements Restriction
             $uid
         );
         Acting::logOnUser($user, $delivery);
-        if ($end !== self::NONE && !$delivery->reversal && $delivery->text('reason') !== '') {
+        if ($end !== self::NONE && $delivery->isNew() && $delivery->text('reason') !== '') {
             Messages::send($uid, "pm_{$this->name}", $delivery->text('reason'));
         }
     }
