@@ -32,7 +32,8 @@ const settle = ({ forum, board }, count) =>
 
 const undoRule = (forum, conditional) => undo(forum, { conditional, since: '2000-01-01T00:00:00Z' });
 
-const endLeases = () => beadle.sql("UPDATE beadle_delivery.delivery SET due_at = now() WHERE state = 'PENDING'");
+const endLeases = () =>
+  beadle.sql("UPDATE beadle_delivery.delivery SET due_at = now() WHERE state = 'PENDING'");
 
 describe('a delivery', () => {
   phpTest('is carried out once by readers that race', async () => {
@@ -57,25 +58,28 @@ describe('a delivery', () => {
     expect(board.state.done).toHaveLength(1);
   });
 
-  phpTest('that a crash cut short is finished if it sets a state, and never repeated if it adds', async () => {
-    const { forum, board } = await connected();
-    for (const [pid, word, part] of [
-      [1, 'casino', 'posts'],
-      [2, 'rude', 'warnings'],
-    ]) {
-      board.set('crashes', part, true);
-      await board.write(pid, word);
-      await eventually(async () => expect(await board.call('catchUp')).toBeUndefined());
-      await endLeases();
-      await settle({ forum, board }, pid);
-    }
+  phpTest(
+    'that a crash cut short is finished if it sets a state, and never repeated if it adds',
+    async () => {
+      const { forum, board } = await connected();
+      for (const [pid, word, part] of [
+        [1, 'casino', 'posts'],
+        [2, 'rude', 'warnings'],
+      ]) {
+        board.set('crashes', part, true);
+        await board.write(pid, word);
+        await eventually(async () => expect(await board.call('catchUp')).toBeUndefined());
+        await endLeases();
+        await settle({ forum, board }, pid);
+      }
 
-    expect(await deliveriesOf(forum)).toMatchObject([
-      { type: 'post.softDelete', state: 'DELIVERED' },
-      { type: 'user.warn', state: 'FAILED', note: expect.stringContaining('MyBB stopped') },
-    ]);
-    expect(board.state.done.map(([part]) => part)).toEqual(['posts', 'warnings']);
-  });
+      expect(await deliveriesOf(forum)).toMatchObject([
+        { type: 'post.softDelete', state: 'DELIVERED' },
+        { type: 'user.warn', state: 'FAILED', note: expect.stringContaining('MyBB stopped') },
+      ]);
+      expect(board.state.done.map(([part]) => part)).toEqual(['posts', 'warnings']);
+    },
+  );
 
   phpTest("that the forum rejects fails with the forum's reason, and can be sent again", async () => {
     const { forum, board } = await connected();
@@ -130,17 +134,20 @@ describe('an undo', () => {
     expect(board.state.posts[3]).toBe(1);
   });
 
-  phpTest.each([false, true])('leaves a thread as it was before the lock: locked is %s', async (wasLocked) => {
-    const { forum, board } = await connected();
-    board.set('locks', 3, wasLocked);
-    await board.write(1, '/lock');
-    await settle({ forum, board }, 1);
-    expect(board.state.locks[3]).toBe(true);
+  phpTest.each([false, true])(
+    'leaves a thread as it was before the lock: locked is %s',
+    async (wasLocked) => {
+      const { forum, board } = await connected();
+      board.set('locks', 3, wasLocked);
+      await board.write(1, '/lock');
+      await settle({ forum, board }, 1);
+      expect(board.state.locks[3]).toBe(true);
 
-    await undoRule(forum, '/lock');
-    await settle({ forum, board }, 2);
-    expect(board.state.locks[3]).toBe(wasLocked);
-  });
+      await undoRule(forum, '/lock');
+      await settle({ forum, board }, 2);
+      expect(board.state.locks[3]).toBe(wasLocked);
+    },
+  );
 });
 
 describe('a ban', () => {

@@ -38,7 +38,9 @@ async function cutOff(board) {
 const reconnect = (board) => Object.assign(board, { address: beadle.url, now: board.now + AFTER_THE_PAUSE });
 
 const eventsOf = async (forum, id) =>
-  (await forum.post(id, 'inspections { nodes { event } }')).inspections.nodes.map(({ event }) => event).reverse();
+  (await forum.post(id, 'inspections { nodes { event } }')).inspections.nodes
+    .map(({ event }) => event)
+    .reverse();
 
 describe('connecting', () => {
   phpTest('needs a token of the role FORUM, and says what is wrong with any other', async () => {
@@ -54,7 +56,9 @@ describe('connecting', () => {
   phpTest('follows no redirect, and knows a page from the API', async () => {
     const { board } = await StandIn.connected(beadle);
 
-    await intercept(board, ({ response }) => response.writeHead(307, { location: `${beadle.url}/graphql` }).end());
+    await intercept(board, ({ response }) =>
+      response.writeHead(307, { location: `${beadle.url}/graphql` }).end(),
+    );
     expect((await board.call('connect')).failure).toContain('redirects (HTTP 307)');
     await intercept(board, ({ response }) => response.end('<html>Welcome</html>'));
     expect((await board.call('connect')).failure).toContain("is not Beadle's API");
@@ -78,7 +82,9 @@ describe('what is sent', () => {
     await board.call('settlePost', 1);
 
     const author = 'author { id name groups postCount website bio registeredAt }';
-    expect(await forum.post('1', `content boardId thread { id } attachments { name width } ${author}`)).toEqual({
+    expect(
+      await forum.post('1', `content boardId thread { id } attachments { name width } ${author}`),
+    ).toEqual({
       content: "caf\uFFFD 🌱 it's ? {posts} \\",
       boardId: '2',
       thread: { id: '3' },
@@ -98,14 +104,21 @@ describe('what is sent', () => {
 
   phpTest('screening counts the reply that is being written', async () => {
     const refuse = { action: 'prevent', with: { message: 'Reply {{thread:replyCount}} is one too many.' } };
-    const { board } = await StandIn.connected(beadle, { post: [when(['thread:replyCount', '>', 4], [refuse])] });
+    const { board } = await StandIn.connected(beadle, {
+      post: [when(['thread:replyCount', '>', 4], [refuse])],
+    });
 
-    expect(await board.call('screen', 'hello')).toEqual({ verdict: 'BLOCK', messages: ['Reply 5 is one too many.'] });
+    expect(await board.call('screen', 'hello')).toEqual({
+      verdict: 'BLOCK',
+      messages: ['Reply 5 is one too many.'],
+    });
     expect(await board.call('outlook')).toMatchObject({ outlook: 'ALLOWED' });
   });
 
   phpTest('a ban of one guest leaves the others free', async () => {
-    const { forum, board } = await StandIn.connected(beadle, { post: [when(ALWAYS, ['prevent', 'user:ban'])] });
+    const { forum, board } = await StandIn.connected(beadle, {
+      post: [when(ALWAYS, ['prevent', 'user:ban'])],
+    });
     await board.call('screenAsGuest', '192.0.2.1');
     await forum.publish(RULES);
 
@@ -120,7 +133,11 @@ describe('what is sent', () => {
     await board.call('catchUp');
     const requests = await intercept(board, async ({ response, pass }) => response.end(await pass()));
 
-    expect(await board.call('statuses', [1, 2, 3])).toEqual({ 1: 'INSPECTED', 2: 'ACTIONS_TAKEN', 3: 'UNKNOWN' });
+    expect(await board.call('statuses', [1, 2, 3])).toEqual({
+      1: 'INSPECTED',
+      2: 'ACTIONS_TAKEN',
+      3: 'UNKNOWN',
+    });
     expect(requests).toHaveLength(1);
   });
 
@@ -142,7 +159,10 @@ describe('an outage', () => {
     await board.call('decide', 1, 'DELETE');
     await board.call('logIn');
     await board.call('catchUp');
-    expect(await board.call('status')).toMatchObject({ waiting: 5, outage: expect.stringContaining('reached') });
+    expect(await board.call('status')).toMatchObject({
+      waiting: 5,
+      outage: expect.stringContaining('reached'),
+    });
 
     reconnect(board);
     await Promise.all(times(3, () => board.call('catchUp')));
@@ -231,7 +251,10 @@ describe('an event that Beadle will not take', () => {
     await board.write(2, 'hello');
     await board.call('catchUp');
 
-    expect(await board.call('status')).toMatchObject({ waiting: 0, refused: [expect.stringContaining('500')] });
+    expect(await board.call('status')).toMatchObject({
+      waiting: 0,
+      refused: [expect.stringContaining('500')],
+    });
     expect(await forum.post('2', 'content')).toEqual({ content: 'hello' });
 
     await board.call('discardRefused');
@@ -242,7 +265,9 @@ describe('an event that Beadle will not take', () => {
 
   phpTest("is tried five times if the fault is Beadle's, while only its own post waits", async () => {
     const { forum, board } = await StandIn.connected(beadle, RULES);
-    const fault = JSON.stringify({ errors: [{ message: 'Oops', extensions: { code: 'INTERNAL_SERVER_ERROR' } }] });
+    const fault = JSON.stringify({
+      errors: [{ message: 'Oops', extensions: { code: 'INTERNAL_SERVER_ERROR' } }],
+    });
     await intercept(board, async ({ body, response, pass }) =>
       response.end(body.includes('cursed') ? fault : await pass()),
     );

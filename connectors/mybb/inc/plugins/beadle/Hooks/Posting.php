@@ -52,11 +52,18 @@ final class Posting extends Listener
     public function submit(\PostDataHandler $handler): void
     {
         $pid = (int) $handler->pid;
-        if ((int) $handler->return_values['visible'] !== Posts::DRAFT) {
-            // MyBB heeds `moderateposts` only for the visitor's own post, and another plugin may post for anyone.
-            $this->hideIfShown($pid);
-            $this->send($handler, $this->plugin->rows->post($pid));
+        $visibility = (int) $handler->return_values['visible'];
+        if ($visibility === Posts::DRAFT) {
+            return;
         }
+        // MyBB 1.8.37 adds an unapproved reply to its thread's counter twice.
+        if ($visibility === Posts::HELD && $handler->action === 'post') {
+            require_once MYBB_ROOT . 'inc/functions_rebuild.php';
+            rebuild_thread_counters((int) $handler->data['tid']);
+        }
+        // MyBB heeds `moderateposts` only for the visitor's own post, and another plugin may post for anyone.
+        $this->hideIfShown($pid);
+        $this->send($handler, $this->plugin->rows->post($pid));
     }
 
     public function submitMerged(\PostDataHandler $handler): void
