@@ -68,7 +68,7 @@ mybbTest('an event that Beadle refuses is listed with the reason, and can be dis
   expect(await admin.page.content()).not.toContain('A decision on post');
 });
 
-mybbTest('the task sends what was missed, with nobody on the forum', async () => {
+mybbTest('the task sends what was missed', async () => {
   const { admin, forum, fid } = board;
   await forum.publish({ post: [onWord('casino', ['softDelete', 'user:warn'])] });
   const member = await board.member();
@@ -77,7 +77,7 @@ mybbTest('the task sends what was missed, with nobody on the forum', async () =>
   await admin.open('tools-tasks');
   await board.startBeadle();
 
-  await admin.page.locator('tr:has-text("Beadle") a[href*="action=run"]').click();
+  await admin.page.locator('tr:has-text("Beadle") a[href*="action=run"]').first().click();
 
   await see(admin.page, 'task has been run');
   expect(await forum.post(pid, 'id')).toEqual({ id: pid });

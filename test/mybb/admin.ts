@@ -107,8 +107,9 @@ export class Admin extends Visitor {
   async moderatePost(tid, pid, action) {
     await this.page.goto(`showthread.php?tid=${tid}`);
     await this.page.locator(`#inlinemod_${pid}`).dispatchEvent('click');
+    const reloaded = this.page.waitForEvent('load');
     await this.page.locator('#inlinemoderation_options_selector').selectOption(action);
-    await this.page.waitForURL(/moderation\.php|showthread/);
+    await reloaded;
   }
 
   moderateThread(tid, action, more = {}) {
@@ -122,7 +123,7 @@ export class Admin extends Visitor {
       const row = this.page.locator(`tr:has(> td > strong > a[href="forumdisplay.php?fid=${fid}"])`);
       const found = (await row.locator('td').allInnerTexts()).slice(2, 4);
       await this.page.goto(`forumdisplay.php?fid=${fid}`);
-      found.push(...(await this.page.locator('td:has(> a[href*=whoposted])').allInnerTexts()));
+      found.push(...(await this.page.locator('td:has(> a[href*=whoposted])').allInnerTexts()).sort());
       for (const { uid } of members) {
         const profile = await this.read(`member.php?action=profile&uid=${uid}`);
         found.push(...profile.match(/(Total Posts|Total Threads|Warning Level):\s*\d+/g));

@@ -19,7 +19,7 @@ export const mybbTest = MYBB_URL ? browserTest : test.skip;
 /** MyBB's defaults, but for what keeps a script from registering and posting. */
 const BOARD_SETTINGS = {
   ...{ postfloodcheck: 0, postmergemins: 0, captchaimage: 0, securityquestion: 0, maxregsbetweentime: 0 },
-  ...{ regtype: 'instant', regtime: 0, allowcustomwarnings: 1, reportmethod: 'db' },
+  ...{ regtype: 'instant', regtime: 0, allowcustomwarnings: 1, reportmethod: 'db', purgespammerbanip: 0 },
 };
 
 export const GROUP = { guests: 1, registered: 2, superModerators: 3, administrators: 4, moderators: 6 };

@@ -28,7 +28,11 @@ mybbTest("registrations, logins, profile changes and the staff's warnings are su
   const { admin, forum } = board;
   const member = await board.member();
   await member.post('usercp.php', { action: 'do_editsig', signature: 'Ask me about leeks' });
-  await member.post('usercp.php', { action: 'do_profile', website: 'https://leeks.example' });
+  await member.post('usercp.php', {
+    action: 'do_profile',
+    website: 'https://leeks.example',
+    birthdayprivacy: 'all',
+  });
   const warning = {
     type: 'custom',
     custom_reason: 'Rude',
@@ -88,6 +92,25 @@ mybbTest('two warnings at once both count, and an undo revokes them', async () =
   await undoRule('rude');
   await expectLevel(/Warning Level:\s*0%/);
   expect(await admin.read(`warnings.php?uid=${member.uid}`)).toContain('Revoked');
+});
+
+mybbTest("a warning counts towards MyBB's warning levels", async () => {
+  const level = {
+    percentage: 90,
+    action_type: 1,
+    action_1_usergroup: 7,
+    action_1_time: 1,
+    action_1_period: 'days',
+  };
+  await board.admin.send('config-warning&action=add_level', level);
+  const { member, deliveries } = await offender([
+    { action: 'user:warn', with: { points: 9, reason: 'Last straw' } },
+  ]);
+
+  expect(deliveries).toMatchObject([{ state: 'DELIVERED' }]);
+  expect(await member.read('index.php')).toMatch(/banned[^]*Last straw/);
+  const ban = await board.admin.read('modcp.php?action=banning', `tr:has(> td > a:text("${member.name}"))`);
+  expect(ban.split(member.name)).toHaveLength(2);
 });
 
 mybbTest("a warning that MyBB rejects ends as failed, with MyBB's reason", async () => {

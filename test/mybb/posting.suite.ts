@@ -9,7 +9,8 @@ const REFUSE_HECK = onWord('heck', [{ action: 'prevent', with: { message: 'No <i
 const PIXEL = Buffer.from('R0lGODlhAQABAIAAAP///wAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==', 'base64');
 
 const eventsOf = async (pid) =>
-  (await board.forum.post(pid, 'inspections { nodes { event } }')).inspections.nodes
+  (await board.forum.post(pid, 'inspections { nodes { event screening } }')).inspections.nodes
+    .filter(({ screening }) => !screening)
     .map(({ event }) => event)
     .reverse();
 
@@ -33,14 +34,15 @@ mybbTest('every editor shows a refusal as text, and keeps what was typed', async
   expect(await member.editorText()).toBe('A heck of an edit');
 
   await member.quickReply(tid, 'A heck of a reply');
-  await see(page, 'No <i>swearing</i>.');
+  await see(page.locator('.beadle_errors'), 'No <i>swearing</i>.');
   expect(await page.locator('#message').inputValue()).toBe('A heck of a reply');
+  await screenshot(page, 'refusal-of-quick-reply');
 
   await page.reload();
   await page.locator(`#quick_edit_post_${pid}`).dispatchEvent('click');
   await page.locator(`#quickedit_${pid}`).fill('A heck of a quick edit & more');
   await page.getByRole('button', { name: 'Save Changes' }).click();
-  await see(page, 'No <i>swearing</i>.');
+  await see(page.locator('.beadle_errors'), 'No <i>swearing</i>.');
   expect(await page.locator(`#quickedit_${pid}`).inputValue()).toBe('A heck of a quick edit & more');
   await screenshot(page, 'refusal-of-quick-edit');
   await page.locator(`#quickedit_${pid}`).fill('A polite quick edit');
@@ -268,6 +270,24 @@ mybbTest("the forum's moderators' decisions reach Beadle, and nothing comes back
   expect(await board.deliveries('post', pid)).toEqual([]);
 });
 
+mybbTest('posts that a moderator merges become one in Beadle too', async () => {
+  const { admin, forum, fid } = board;
+  const member = await board.member();
+  const { tid } = await admin.newThread(fid);
+  await member.reply(tid, 'First half');
+  await member.reply(tid, 'Second half');
+  const [, kept, gone] = await admin.postsIn(tid);
+
+  await admin.moderateThread(tid, 'do_multimergeposts', {
+    [`mergepost[${kept}]`]: 1,
+    [`mergepost[${gone}]`]: 1,
+  });
+
+  await expectEvents(gone, ['insert', 'delete']);
+  await expectEvents(kept, ['insert', 'update']);
+  expect((await forum.post(kept, 'content')).content).toMatch(/First half\s+Second half/);
+});
+
 mybbTest("members' reports are passed on, and closing them on either side closes both", async () => {
   const { admin, forum, fid } = board;
   const [author, reporter] = [await board.member(), await board.member()];
@@ -281,7 +301,7 @@ mybbTest("members' reports are passed on, and closing them on either side closes
   for (const { pid } of threads) await reporter.report(pid, `Dull ${pid}`);
   await eventually(async () =>
     expect(await reportsOn(threads[1])).toEqual([
-      { open: true, reason: `Other Reason: Dull ${threads[1].pid}`, reporter: { id: reporter.uid } },
+      { open: true, reason: `Other: Dull ${threads[1].pid}`, reporter: { id: reporter.uid } },
     ]),
   );
 

@@ -279,7 +279,8 @@ describe('an event that Beadle will not take', () => {
     expect([await forum.post('1', 'id'), await forum.post('2', 'id')]).toEqual([null, { id: '2' }]);
     await board.call('catchUp');
 
-    expect(await board.call('status')).toMatchObject({ waiting: 0, refused: ['Oops'] });
     expect(await forum.post('1', 'content')).toEqual({ content: 'mended' });
+    // The text that was set aside has been replaced, so there is nothing to send again.
+    expect(await board.call('status')).toEqual(QUIET);
   });
 });

@@ -1,23 +1,36 @@
 /* global jQuery, document, my_post_key */
 jQuery(($) => {
-  const form = $('#quick_reply_form');
+  const quickReply = $('#quick_reply_form');
 
-  form.one('focusin', () => {
-    const request = { action: 'beadle_notice', tid: form.find('[name=tid]').val(), my_post_key };
+  quickReply.one('focusin', () => {
+    const request = { action: 'beadle_notice', tid: quickReply.find('[name=tid]').val(), my_post_key };
     $.post('xmlhttp.php', request, (notice) => {
       // Beadle's notice stands in for MyBB's own, as it does in the full editor.
-      if (notice) form.prev('.red_alert').remove();
-      form.before(notice);
+      if (notice) quickReply.prev('.red_alert').remove();
+      quickReply.before(notice);
     });
   });
 
-  // On any error MyBB closes the quick edit box, and what was typed is lost.
-  $(document).on('ajaxSuccess', (event, response, { url, data }) => {
-    const pid = /do=update_post&pid=(\d+)/.exec(url)?.[1];
-    if (!pid || !JSON.parse(response.responseText).errors) return;
-    const typed = new URLSearchParams(data);
+  /** MyBB shows these for only a moment. They are HTML, which the server has escaped. */
+  function showErrors(editor, errors) {
+    $('<div class="red_alert beadle_errors" role="alert">')
+      .html(errors.flat().join('<br>'))
+      .prependTo(editor);
+  }
+
+  /** On any error MyBB closes the quick edit box, and what was typed is lost. */
+  function reopenQuickEdit(pid, typed) {
     $(`#quick_edit_post_${pid}`).trigger('click');
-    $(`#quickedit_${pid}`).val(typed.get('value'));
     $(`#quickedit_${pid}_editreason`).val(typed.get('editreason'));
+    return $(`#quickedit_${pid}`).val(typed.get('value')).closest('form');
+  }
+
+  $(document).on('ajaxSuccess', (event, response, { url, data }) => {
+    const editedPid = /do=update_post&pid=(\d+)/.exec(url)?.[1];
+    if (!editedPid && !url.startsWith('newreply.php')) return;
+    $('.beadle_errors').remove();
+    const { errors } = JSON.parse(response.responseText);
+    if (errors)
+      showErrors(editedPid ? reopenQuickEdit(editedPid, new URLSearchParams(data)) : quickReply, errors);
   });
 });

@@ -16,7 +16,7 @@ final class Text
     public static function asMyCode(string $text): string
     {
         return preg_replace_callback(
-            '~[][<>&:/@]|(?<=www|ftp)\.~i',
+            '~[][<>()&:;/@]|(?<=www|ftp)\.~i',
             static fn (array $match): string => '&#' . ord($match[0]) . ';',
             $text
         );

@@ -47,7 +47,7 @@ final class ImportPage extends Page
         global $mybb;
 
         $form = new \Form(Module::link('import'), 'post');
-        $source = $this->conversion !== null || isset($mybb->input['source']) ? self::typed('source') : $mybb->settings['adrem_ruleset'] ?? '';
+        $source = isset($mybb->input['source']) ? self::typed('source') : $mybb->settings['adrem_ruleset'] ?? '';
         if ($this->draft === null) {
             $container = new \FormContainer(Phrases::html('import_first_step'));
             self::field($container, 'source', self::editor('source', $source));

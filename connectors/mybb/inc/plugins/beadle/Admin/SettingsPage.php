@@ -24,7 +24,8 @@ final class SettingsPage extends Page
 
         try {
             $forum = Handshake::connect(new Client($settings->address, $settings->token), array_keys(Repertoire::of($this->plugin)));
-            $this->plugin->health->clear();
+            $this->plugin->health->noteAnswer();
+            $this->plugin->health->forgetProblem();
             $outcome = [Phrases::html('connected', $forum), 'success'];
         } catch (Failure $failure) {
             // A slip must not replace a connection that works. The other settings can be changed during an outage.

@@ -22,7 +22,7 @@ final class StatusPage extends Page
         if (self::typed('retry') !== '') {
             $this->plugin->outbox->retryRefused();
         }
-        $this->plugin->health->clear();
+        $this->plugin->health->forgetProblem();
         $this->plugin->catchUpFor(self::SECONDS_TO_SEND);
 
         $failure = $this->plugin->health->outage() ?? $this->plugin->health->problem();

@@ -83,6 +83,9 @@ final class Background extends Listener
                 return;
             }
         }
+        if (ob_get_level() > 0) {
+            ob_flush();
+        }
         flush();
     }
 }

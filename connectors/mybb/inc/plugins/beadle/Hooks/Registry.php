@@ -11,18 +11,20 @@ final class Registry
 {
     /** For each hook, the method to call, and what to pass it after the hook's own argument. */
     private const HOOKS = [
-        Posting::class => [
+        Screening::class => [
             'datahandler_post_validate_post' => ['screen'],
             'datahandler_post_validate_thread' => ['screen'],
             'datahandler_post_insert_post' => ['stopHolding'],
             'datahandler_post_insert_thread' => ['stopHolding'],
             'newreply_start' => ['stopHolding'],
             'newthread_start' => ['stopHolding'],
-            'datahandler_post_insert_post_end' => ['submit'],
-            'datahandler_post_insert_thread_end' => ['submit'],
-            'datahandler_post_insert_merge' => ['submitMerged'],
+        ],
+        Submitting::class => [
+            'datahandler_post_insert_post_end' => ['onInsert'],
+            'datahandler_post_insert_thread_end' => ['onInsert'],
+            'datahandler_post_insert_merge' => ['onInsert'],
             'datahandler_post_update' => ['beforeEdit'],
-            'datahandler_post_update_end' => ['submitEdit'],
+            'datahandler_post_update_end' => ['onEdit'],
         ],
         Decisions::class => [
             'class_moderation_approve_posts' => ['onPosts', 'APPROVE'],

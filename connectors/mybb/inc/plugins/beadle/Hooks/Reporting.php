@@ -19,7 +19,7 @@ final class Reporting extends Listener
         }
         // MyBB asks only the first reporter for a reason.
         $words = isset($new_report) ? implode(': ', array_filter([$lang->parse($reason['title']), $new_report['reason']])) : null;
-        $this->registry->listener(Posting::class)->introduce($this->plugin->rows->post((int) $post['pid']));
+        $this->registry->listener(Submitting::class)->introduce($this->plugin->rows->post((int) $post['pid']));
         $this->plugin->recorder->report((int) $post['pid'], (int) $mybb->user['uid'], $words === null ? null : Text::cut($words, 1000));
     }
 

@@ -53,9 +53,8 @@ final class Health
         $this->values->set('problem', ['at' => ($this->clock)(), 'message' => $message]);
     }
 
-    public function clear(): void
+    public function forgetProblem(): void
     {
-        $this->noteAnswer();
         $this->values->set('problem', null);
     }
 }

@@ -56,6 +56,18 @@ final class Outbox
         $this->database->run('DELETE FROM {beadle_outbox} WHERE id = ?', $id);
     }
 
+    /** Sent again after this event, an older text or decision would replace it. */
+    public function dropRefusedBefore(array $event): void
+    {
+        $this->database->run(
+            'DELETE FROM {beadle_outbox} WHERE refusal IS NOT NULL AND entity_type = ? AND entity_id = ? AND kind = ? AND id < ?',
+            $event['entity_type'],
+            (int) $event['entity_id'],
+            $event['kind'],
+            (int) $event['id']
+        );
+    }
+
     public function setAside(int $id, string $refusal): void
     {
         $this->database->run('UPDATE {beadle_outbox} SET refusal = ? WHERE id = ?', $refusal, $id);

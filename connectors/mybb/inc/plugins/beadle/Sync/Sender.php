@@ -18,6 +18,7 @@ final class Sender
 {
     private const BATCH = 50;
     private const MOST_FAULTS = 5;
+    private const LATEST_WINS = ['post', Recorder::DECISION];
     private const RECEIPT = '{ id inspection @include(if: $wait) { status } }';
     private const MUTATIONS = [
         'post' => 'mutation ($input: PostInput!, $key: String, $wait: Boolean!) {
@@ -82,6 +83,9 @@ final class Sender
                 $this->lift($variables['id'], $variables['kind']);
             } else {
                 $this->connection->ask(self::MUTATIONS[$event['kind']], $variables);
+            }
+            if (in_array($event['kind'], self::LATEST_WINS, true)) {
+                $this->outbox->dropRefusedBefore($event);
             }
             $this->outbox->remove($id);
         } catch (Unavailable $failure) {
