@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { see } from '../support/browser';
 import { eventually } from '../support/eventually';
 import { review } from '../support/moderation';
@@ -178,6 +180,33 @@ mybbTest('with "hold", posts wait through an outage, and those that Beadle allow
   await admin.expectCountersRight(fid, [member]);
 });
 
+mybbTest(
+  'a post is published when Beadle hangs, and removed later if it would have been refused',
+  async () => {
+    const { admin, forum, fid } = board;
+    const member = await board.member();
+    const { tid } = await admin.newThread(fid);
+    await forum.publish({ post: [REFUSE_HECK] });
+    await board.connect({ timeout: '0.5' });
+    await board.stopBeadle();
+    const silent = createServer().listen(board.port, '127.0.0.1');
+
+    try {
+      await member.reply(tid, 'A heck of a wait');
+      expect(await admin.stateOf(await admin.lastPostIn(tid))).toBe('visible');
+    } finally {
+      silent.close().closeAllConnections();
+      await once(silent, 'close');
+    }
+    await board.startBeadle();
+    await board.connect();
+
+    await board.expectPost(await admin.lastPostIn(tid), 'deleted');
+    await board.deliveries('post', await admin.lastPostIn(tid));
+    await see(await member.openMessage(), 'No <i>swearing</i>.');
+  },
+);
+
 mybbTest("what MyBB itself holds stays held, and is no moderator's decision", async () => {
   const { admin, forum, fid } = board;
   const member = await board.member();
@@ -279,6 +308,7 @@ mybbTest('posts that a moderator merges become one in Beadle too', async () => {
   const [, kept, gone] = await admin.postsIn(tid);
 
   await admin.moderateThread(tid, 'do_multimergeposts', {
+    sep: 'new_line',
     [`mergepost[${kept}]`]: 1,
     [`mergepost[${gone}]`]: 1,
   });
