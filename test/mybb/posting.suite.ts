@@ -299,6 +299,41 @@ mybbTest("the forum's moderators' decisions reach Beadle, and nothing comes back
   expect(await board.deliveries('post', pid)).toEqual([]);
 });
 
+mybbTest('a new member, thread and post never take the ids of deleted ones', async () => {
+  const { admin, forum, fid } = board;
+  await forum.publish({ post: [onWord('casino', ['softDelete', 'user:ban'])] });
+  const spammer = await board.member();
+  const spam = await admin.newThread(fid, spammer, 'My casino');
+  await admin.moderateThread(spam.tid, 'do_deletethread');
+  await admin.send(`user-users&action=delete&uid=${spammer.uid}`, {});
+  expect(await admin.stateOf(spam.pid)).toBe('gone');
+  expect(await admin.get(`member.php?action=profile&uid=${spammer.uid}`)).toContain('either invalid');
+
+  const member = await board.member();
+  const { tid, pid } = await admin.newThread(fid, member);
+
+  expect(member.uid).not.toBe(spammer.uid);
+  expect(tid).not.toBe(spam.tid);
+  expect([await admin.stateOf(pid), await eventsOf(pid)]).toEqual(['visible', ['insert']]);
+});
+
+mybbTest('a draft thread is screened when it is posted, and keeps its id', async () => {
+  const { admin, forum, fid } = board;
+  await forum.publish({ post: [onWord('seeds', ['unapprove'])] });
+  const member = await board.member();
+  await member.startThread(fid, 'Swap', 'I have seeds', { savedraft: 1 });
+  const [, tid] = /editdraft&amp;tid=(\d+)/.exec(await member.get('usercp.php?action=drafts'));
+  const [, pid] = /name="pid" value="(\d+)"/.exec(
+    await member.get(`newthread.php?action=editdraft&tid=${tid}`),
+  );
+  await admin.moderateThread((await admin.newThread(fid)).tid, 'do_deletethread');
+
+  await member.startThread(fid, 'Swap', 'I have seeds', { tid, pid });
+
+  expect([await admin.stateOf(pid), await eventsOf(pid)]).toEqual(['held', ['insert']]);
+  await admin.expectCountersRight(fid, [member]);
+});
+
 mybbTest('posts that a moderator merges become one in Beadle too', async () => {
   const { admin, forum, fid } = board;
   const member = await board.member();

@@ -69,6 +69,18 @@ final class Registry
             'admin_user_banning_start_commit' => ['onChangeOf', 'user'],
             'admin_user_banning_lift_commit' => ['onChangeOf', 'ban'],
         ],
+        FreshIds::class => [
+            'datahandler_post_insert_post' => ['beforeInsert', 'posts', 'post_insert_data'],
+            'datahandler_post_insert_thread_post' => ['beforeInsert', 'posts', 'post_insert_data'],
+            'datahandler_post_insert_thread' => ['beforeInsert', 'threads', 'thread_insert_data'],
+            'datahandler_user_insert' => ['beforeInsert', 'users', 'user_insert_data'],
+            'datahandler_post_insert_post_end' => ['noteHighest'],
+            'datahandler_post_insert_thread_end' => ['noteHighest'],
+            'datahandler_user_insert_end' => ['noteHighest'],
+            'class_moderation_delete_post_start' => ['noteHighest'],
+            'class_moderation_delete_thread_start' => ['noteHighest'],
+            'datahandler_user_delete_start' => ['noteHighest'],
+        ],
         Notices::class => [
             'newthread_end' => ['onNewThread'],
             'newreply_end' => ['onNewReply'],
