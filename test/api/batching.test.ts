@@ -1,5 +1,7 @@
 import { Bell } from '../../platform/async/bell';
+import { Intake } from '../../services/delivery/queue/intake';
 import { useBeadle } from '../support/beadle';
+import { deliveriesOf, openFeed } from '../support/endpoints';
 import { eventually } from '../support/eventually';
 import { HAS_LINK, LINK, post, times, when } from '../support/stories';
 
@@ -8,6 +10,8 @@ const { wait } = Bell.prototype;
 jest.spyOn(Bell.prototype, 'wait').mockImplementation(function () {
   return wait.call(this, 3_600_000);
 });
+// Likewise deliveries are taken in only when they are asked for, and not once for each pause that passes.
+jest.spyOn(Intake.prototype, 'start').mockImplementation();
 
 const beadle = useBeadle();
 
@@ -53,9 +57,12 @@ async function totals() {
 async function costOf(count, prepare) {
   const runs = [];
   while (runs.length < 3) {
-    const work = await prepare(await beadle.newForum(ruleset), postsOf(count));
+    const forum = await beadle.newForum(ruleset);
+    await openFeed(forum);
+    const work = await prepare(forum, postsOf(count));
     const before = await totals();
     await work(before);
+    await deliveriesOf(forum);
     const after = await totals();
     runs.push({ statements: after.statements - before.statements, calls: after.calls - before.calls });
   }

@@ -143,17 +143,32 @@ mybbTest('a ban that the staff lift on the forum is lifted in Beadle', async () 
   expect(await board.admin.get(`showthread.php?tid=${tid}`)).toContain('I am back');
 });
 
+mybbTest(
+  'a ban that is lifted with no hook is lifted in Beadle before the next post is screened',
+  async () => {
+    const { admin } = board;
+    const { member, tid } = await offender([{ action: 'user:ban', with: { expires: 'never' } }]);
+    const url = new URL('..', admin.page.url()).href;
+    await admin.page.context().addCookies([{ name: 'inlinemod_useracp', value: `|${member.uid}|`, url }]);
+
+    await admin.send('user-users&action=inline_edit&inline_action=multilift', {});
+    await member.reply(tid, 'I am back');
+
+    expect(await (await board.guest()).get(`showthread.php?tid=${tid}`)).toContain('I am back');
+  },
+);
+
 mybbTest('a super administrator is never banned', async () => {
   const { admin, forum, fid } = board;
   await forum.publish({ post: [when(ALWAYS, ['user:ban'])] });
   const { pid } = await admin.newThread(fid);
-  const { author } = await forum.post(pid, 'author { id sanctions { id } }');
-  const deliveries = await board.deliveries('user', author.id);
-  await forum.ask('mutation ($id: ID!) { liftSanction(id: $id) { id } }', author.sanctions[0]);
+  await forum.publish({});
+  const { author } = await forum.post(pid, 'author { id }');
+  await board.until(async () => expect(await forum.user(author.id, 'banned')).toEqual({ banned: false }));
 
-  expect(deliveries).toMatchObject([
-    { state: 'FAILED', note: expect.stringContaining('super administrator') },
-  ]);
+  const [ban] = await board.deliveries('user', author.id);
+  expect(ban).toMatchObject({ type: 'user.ban', note: expect.stringContaining('super administrator') });
+  expect((await admin.newThread(fid)).pid).not.toBe(pid);
 });
 
 mybbTest.each(['user:suspend', 'user:moderatePosts'])(

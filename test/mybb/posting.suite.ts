@@ -265,6 +265,12 @@ mybbTest('attachments are screened with their post, and one added later is submi
       attachments: [{ name: 'dot.gif', width: 1 }],
     }),
   );
+
+  const [{ id: attachmentaid }] = (await forum.post(pid, 'attachments { id }')).attachments;
+  await member.edit(pid, 'How do you grow yours?', { attachmentaid, attachmentact: 'remove' });
+  await eventually(async () =>
+    expect(await forum.post(pid, 'attachments { name }')).toEqual({ attachments: [] }),
+  );
 });
 
 mybbTest("the forum's moderators' decisions reach Beadle, and nothing comes back", async () => {
@@ -290,6 +296,8 @@ mybbTest("the forum's moderators' decisions reach Beadle, and nothing comes back
   await expectEvents(first, ['insert', 'delete', 'restore', 'move']);
   expect(await forum.post(pid, 'boardId')).toEqual({ boardId: elsewhere });
 
+  await admin.reply(tid, 'I have reported this');
+  const bystander = await admin.lastPostIn(tid);
   await admin.post('moderation.php', { action: 'do_purgespammer', uid: member.uid });
   await board.until(async () =>
     expect(await forum.post(pid, 'lastDecision { decision }')).toEqual({
@@ -297,6 +305,44 @@ mybbTest("the forum's moderators' decisions reach Beadle, and nothing comes back
     }),
   );
   expect(await board.deliveries('post', pid)).toEqual([]);
+  await board.until(async () =>
+    expect(await forum.post(bystander, 'lastDecision { decision }')).toEqual({
+      lastDecision: { decision: 'REMOVE' },
+    }),
+  );
+});
+
+mybbTest(
+  "a moderator's edit is not held against the author, and an author's reason for one is judged",
+  async () => {
+    const { admin, forum, fid } = board;
+    const member = await board.member();
+    const { pid } = await admin.newThread(fid, member, 'A polite post');
+    await forum.publish({ post: [onWord('casino', ['softDelete']), REFUSE_HECK] });
+
+    expect(await member.edit(pid, 'A polite post', { subject: 'Leeks', editreason: 'heck' })).toContain(
+      'swearing',
+    );
+    await admin.edit(pid, 'A polite post. Do not mention the casino.');
+
+    await expectEvents(pid, ['insert', 'amend']);
+    expect(await admin.stateOf(pid)).toBe('visible');
+  },
+);
+
+mybbTest("the board's totals follow a decision in Beadle", async () => {
+  const { admin, forum, fid } = board;
+  const { tid } = await admin.newThread(fid);
+  await (await board.member()).reply(tid, 'A reply to remove');
+  const pid = await admin.lastPostIn(tid);
+  const total = async () =>
+    Number(/total of ([\d,]+) posts/.exec(await admin.get('index.php'))[1].replaceAll(',', ''));
+  const before = await total();
+
+  await review(forum, pid, 'REMOVE');
+  await board.expectPost(pid, 'deleted');
+
+  await eventually(async () => expect(await total()).toBe(before - 1));
 });
 
 mybbTest('a new member, thread and post never take the ids of deleted ones', async () => {

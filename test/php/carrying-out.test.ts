@@ -117,6 +117,19 @@ describe('a delivery', () => {
 });
 
 describe('an undo', () => {
+  phpTest('of a removal leaves the post held if another rule holds it', async () => {
+    const { forum, board } = await StandIn.connected(beadle, {
+      post: [onWord('casino', ['softDelete']), onWord('seeds', ['unapprove'])],
+    });
+    await board.write(1, 'casino seeds');
+    await board.call('settlePost', 1);
+    expect(board.state.posts[1]).toBe(-1);
+
+    await undoRule(forum, 'casino');
+    await board.call('catchUp');
+    expect(board.state.posts[1]).toBe(0);
+  });
+
   phpTest('gives each post back the visibility that the forum gave it', async () => {
     const { forum, board } = await connected();
     await board.write(1, 'casino');

@@ -203,6 +203,29 @@ describe('an outage', () => {
     expect(await reconnect(board).call('screen', 'casino')).toMatchObject({ verdict: 'HOLD' });
   });
 
+  phpTest('one verdict that is slow to come is no outage', async () => {
+    const { board } = await StandIn.connected(beadle, RULES);
+    await intercept(board, () => {});
+    board.timeout = 0.5;
+    await board.write(1, 'hello');
+    await board.call('settlePost', 1);
+
+    expect(await board.call('status')).toMatchObject({ waiting: 1, outage: null });
+  });
+
+  phpTest('a held post is released although an edit of it was refused', async () => {
+    const { forum, board } = await StandIn.connected(beadle, { post: [onWord('heck', ['prevent'])] });
+    await forum.submit({ id: '1', title: 'RE: Leeks', content: 'hello', author: { id: '7' } });
+    await forum.ask(
+      'mutation { screenPost(input: { id: "1", content: "heck", author: { id: "7" } }) { verdict } }',
+    );
+    board.set('posts', 1, 0);
+    await board.call('awaitVerdict', 1);
+    await board.call('catchUp');
+
+    expect(board.state.posts[1]).toBe(1);
+  });
+
   phpTest('a revoked token sets nothing aside', async () => {
     const { board } = await StandIn.connected(beadle, RULES);
     board.token = 'revoked';
@@ -261,6 +284,35 @@ describe('an event that Beadle will not take', () => {
     await board.call('catchUp');
     expect(await board.call('status')).toEqual(QUIET);
     expect(board.state.posts[1]).toBe(0);
+  });
+
+  phpTest('is held when it is screened, whatever is set for outages', async () => {
+    const { board } = await StandIn.connected(beadle, RULES);
+
+    expect(await board.call('screen', 'long '.repeat(110_000))).toEqual({ verdict: 'HOLD', messages: [] });
+  });
+
+  phpTest('is set aside if a firewall turns only that one away, and not if it turns all away', async () => {
+    const { forum, board } = await StandIn.connected(beadle, RULES);
+    let blocked = '';
+    await intercept(board, async ({ body, response, pass }) =>
+      body.includes(blocked)
+        ? response.writeHead(403).end('<html>Blocked</html>')
+        : response.end(await pass()),
+    );
+    await board.write(1, 'DROP TABLE');
+    await board.write(2, 'hello');
+    const tryAgain = () => Object.assign(board, { now: board.now + AFTER_THE_PAUSE }).call('catchUp');
+
+    for (let attempt = 0; attempt < 4; attempt++) await tryAgain();
+    expect(await board.call('status')).toMatchObject({ waiting: 2, refused: [] });
+    blocked = 'DROP TABLE';
+    for (let attempt = 0; attempt < 2; attempt++) await tryAgain();
+    expect(await board.call('status')).toMatchObject({
+      waiting: 0,
+      refused: [expect.stringContaining('HTTP 403')],
+    });
+    expect(await forum.post('2', 'id')).toEqual({ id: '2' });
   });
 
   phpTest("is tried five times if the fault is Beadle's, while only its own post waits", async () => {

@@ -93,8 +93,13 @@ final class Page
     {
         $this->recorder->post(self::post(['pid' => $pid, 'visible' => 1, 'message' => str_replace('\xE9', "\xE9", $message)]));
         if ($isHeld) {
-            $this->visibility->awaitVerdict($pid);
+            $this->awaitVerdict($pid);
         }
+    }
+
+    public function awaitVerdict(int $pid): void
+    {
+        $this->visibility->awaitVerdict($pid);
     }
 
     public function screen(string $message): ?array
@@ -142,7 +147,7 @@ final class Page
 
     public function settlePost(int $pid): void
     {
-        $this->exchange->settlePost($pid);
+        $this->exchange->settle('post', $pid);
     }
 
     public function catchUp(): void
@@ -198,7 +203,7 @@ final class Page
     private static function post(array $post, ?array $author = null): array
     {
         $post += ['fid' => '2', 'subject' => 'RE: Leeks', 'dateline' => time(), 'ipaddress' => '192.0.2.7'];
-        $file = ['aid' => '5', 'filename' => 'leek.png', 'filetype' => 'image/png', 'filesize' => '900', 'width' => 30, 'height' => 20];
+        $file = ['aid' => '5', 'filename' => 'leek.png', 'filetype' => 'image/png', 'filesize' => '900', 'width' => 30, 'height' => 0xFFFFFFFF];
         return PostInput::whole($post, self::THREAD, $author ?? self::user(), [$file]);
     }
 

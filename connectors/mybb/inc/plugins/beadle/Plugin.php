@@ -81,6 +81,12 @@ final class Plugin
         $this->inputs = new Inputs($rows, [$this->suspension, $this->ban], (string) $this->values->get('guest_secret'));
     }
 
+    /** @return array<string, Sanction> By `SanctionKind`. */
+    public function sanctions(): array
+    {
+        return ['BAN' => $this->ban, 'SUSPEND' => $this->suspension, 'MODERATE_POSTS' => $this->moderation];
+    }
+
     public function exchange(): Exchange
     {
         return new Exchange(

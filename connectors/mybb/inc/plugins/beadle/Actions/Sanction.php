@@ -49,7 +49,7 @@ final class Sanction
     public function noticeLifting(int $uid): bool
     {
         $memo = $this->changes->recall("user:{$uid}", $this->restriction->name());
-        if ($memo === null || $this->restriction->endFor($uid) !== Restriction::NONE) {
+        if (!($memo['isInForce'] ?? false) || $this->restriction->endFor($uid) !== Restriction::NONE) {
             return false;
         }
         $this->changes->forget("user:{$uid}", $this->restriction->name());
@@ -63,14 +63,18 @@ final class Sanction
         $staffEnd = $this->staffEnd($uid, $current);
         $end = max($staffEnd, $this->unlessPast($wanted));
 
+        // Until it is in force, a page that looks meanwhile must not take it for lifted.
+        $memo = ['given' => $end, 'staff' => $staffEnd];
         if ($end !== $staffEnd) {
-            $this->changes->remember("user:{$uid}", $this->restriction->name(), ['given' => $end, 'staff' => $staffEnd]);
+            $this->changes->remember("user:{$uid}", $this->restriction->name(), $memo);
         }
         if ($end !== $current) {
             $this->restriction->setEnd($uid, $end, $delivery);
         }
         if ($end === $staffEnd) {
             $this->changes->forget("user:{$uid}", $this->restriction->name());
+        } else {
+            $this->changes->remember("user:{$uid}", $this->restriction->name(), $memo + ['isInForce' => true]);
         }
     }
 

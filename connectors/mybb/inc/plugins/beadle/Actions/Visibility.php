@@ -84,7 +84,7 @@ final class Visibility
     /** A rule only ever hides. An undo goes back no further than to how the forum had the post. */
     private static function withinBounds(Delivery $delivery, int $wanted, int $current, ?int $original): int
     {
-        if (!$delivery->reversal) {
+        if ($delivery->cause !== 'UNDO') {
             return min($wanted, $current);
         }
         return $original === null ? $current : min($wanted, $original);

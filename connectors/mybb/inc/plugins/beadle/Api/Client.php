@@ -41,7 +41,8 @@ final class Client
             throw new Unavailable("{$this->address} redirects (HTTP {$status}). Give the address that it leads to.");
         }
         if ($error !== null || !is_array($answer['data'] ?? null)) {
-            throw new Unavailable("What answered at {$this->address} (HTTP {$status}) is not Beadle's API.");
+            $message = "What answered at {$this->address} (HTTP {$status}) is not Beadle's API.";
+            throw in_array($status, [400, 403, 406], true) ? new Intercepted($message) : new Unavailable($message);
         }
         return $answer['data'];
     }

@@ -37,8 +37,11 @@ final class Connection
         $this->heedsPause = false;
     }
 
-    /** @throws Failure */
-    public function ask(string $query, array $variables = []): array
+    /**
+     * @param bool $mayTakeLong Running out of time is then no sign that Beadle is down.
+     * @throws Failure
+     */
+    public function ask(string $query, array $variables = [], bool $mayTakeLong = false): array
     {
         if ($this->heedsPause && $this->health->isPaused()) {
             throw new Unavailable('Beadle failed a moment ago.');
@@ -53,7 +56,7 @@ final class Connection
             $data = $this->client->ask($query, $variables, $seconds);
         } catch (Unavailable $failure) {
             // Missing the last scrap of a budget says nothing about Beadle.
-            if (!$failure instanceof TimedOut || $seconds > $this->budget / 2) {
+            if (!$failure instanceof TimedOut || (!$mayTakeLong && $seconds > $this->budget / 2)) {
                 $this->health->noteOutage($failure->getMessage());
             }
             throw $failure;

@@ -44,7 +44,10 @@ final class Decisions extends Listener
     {
         global $mybb;
 
-        $this->record((int) $pid, $mybb->get_input('action') === 'do_purgespammer' ? 'SPAM' : 'DELETE');
+        // Purging a spammer also deletes what others replied in their threads.
+        $isSpam = $mybb->get_input('action') === 'do_purgespammer'
+            && (int) ($this->plugin->rows->post((int) $pid)['uid'] ?? 0) === $mybb->get_input('uid', \MyBB::INPUT_INT);
+        $this->record((int) $pid, $isSpam ? 'SPAM' : 'DELETE');
         $this->plugin->known->remove((int) $pid);
     }
 

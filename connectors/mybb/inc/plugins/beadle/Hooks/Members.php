@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Beadle\Hooks;
 
+use Beadle\Actions\Sanction;
+
 /** Registrations, logins, profile changes and the staff's own warnings and bans. */
 final class Members extends Listener
 {
@@ -14,6 +16,7 @@ final class Members extends Listener
 
     public function onLogin(\LoginDataHandler $handler): void
     {
+        $this->noticeLiftings((int) $handler->login_data['uid']);
         $this->record((int) $handler->login_data['uid'], 'login');
     }
 
@@ -40,15 +43,27 @@ final class Members extends Listener
         $this->recordChange((int) ($GLOBALS[$variable]['uid'] ?? 0));
     }
 
+    /** Some ways of lifting a sanction pass no hook. Beadle must hear of it before it is asked about their post. */
+    public function beforePosting(int $uid): void
+    {
+        if ($this->noticeLiftings($uid)) {
+            $this->plugin->exchange()->settle('user', $uid);
+        }
+    }
+
+    private function noticeLiftings(int $uid): bool
+    {
+        $lifted = array_filter($this->plugin->sanctions(), static fn (Sanction $sanction): bool => $sanction->noticeLifting($uid));
+        foreach (array_keys($lifted) as $kind) {
+            $this->plugin->recorder->lifting($uid, $kind);
+        }
+        return (bool) $lifted;
+    }
+
     private function recordChange(int $uid): void
     {
         $this->registry->listener(Background::class)->defer("user:{$uid}", function () use ($uid): void {
-            $sanctions = ['BAN' => $this->plugin->ban, 'SUSPEND' => $this->plugin->suspension, 'MODERATE_POSTS' => $this->plugin->moderation];
-            foreach ($sanctions as $kind => $sanction) {
-                if ($sanction->noticeLifting($uid)) {
-                    $this->plugin->recorder->lifting($uid, $kind);
-                }
-            }
+            $this->noticeLiftings($uid);
             $this->record($uid, 'update');
         });
     }

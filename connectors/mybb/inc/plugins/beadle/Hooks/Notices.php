@@ -47,6 +47,7 @@ final class Notices extends Listener
     {
         global $mybb, $templates;
 
+        $this->registry->listener(Members::class)->beforePosting((int) $mybb->user['uid']);
         $post = ['uid' => $mybb->user['uid'], 'username' => '', 'ipaddress' => get_ip(), 'fid' => $fid, 'tid' => $tid];
         $answer = $this->plugin->questions->outlook($this->plugin->inputs->place($post));
         $isHeldByOutage = $this->plugin->settings->holdInOutage && !is_moderator($fid);

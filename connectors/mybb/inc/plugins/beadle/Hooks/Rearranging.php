@@ -27,6 +27,13 @@ final class Rearranging extends Listener
         $this->resendLater((int) $attachment['pid']);
     }
 
+    /** MyBB passes no row for a file that is gone already, and never the post's id. */
+    public function onAttachmentRemoval($attachment): void
+    {
+        $pids = $this->plugin->database->integers('SELECT pid FROM {attachments} WHERE aid = ?', (int) ($attachment['aid'] ?? 0));
+        array_map([$this, 'resendLater'], $pids);
+    }
+
     private function resendLater(int $pid): void
     {
         if ($this->plugin->known->has($pid)) {
@@ -37,11 +44,14 @@ final class Rearranging extends Listener
     /** @param int $editedAt 0 if the text is as it was. */
     private function resend(int $pid, int $editedAt): void
     {
+        global $mybb;
+
         $post = $this->plugin->rows->post($pid);
         if ($post === null) {
             $this->registry->listener(Decisions::class)->onErasePost($pid);
         } else {
-            $this->plugin->recorder->post($this->plugin->inputs->post(['edittime' => $editedAt] + $post));
+            $edit = ['edittime' => $editedAt, 'bymoderator' => (int) $mybb->user['uid'] !== (int) $post['uid']];
+            $this->plugin->recorder->post($this->plugin->inputs->post($edit + $post));
         }
     }
 }

@@ -50,7 +50,7 @@ final class Registry
             'class_moderation_split_posts' => ['onMove'],
             'class_moderation_merge_posts' => ['onMerge'],
             'upload_attachment_do_insert' => ['onAttachment'],
-            'remove_attachment_do_delete' => ['onAttachment'],
+            'remove_attachment_do_delete' => ['onAttachmentRemoval'],
         ],
         Members::class => [
             'datahandler_user_insert_end' => ['onRegister'],

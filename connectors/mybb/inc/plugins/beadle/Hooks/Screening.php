@@ -84,15 +84,15 @@ final class Screening extends Listener
             return;
         }
         $this->registry->listener(Decisions::class)->overlookHoldOf((int) $saved['pid']);
-        $edited = array_intersect_key($data, ['subject' => 0, 'message' => 0]) + $saved;
-        $isChanged = $edited['subject'] !== $saved['subject'] || $edited['message'] !== $saved['message'];
-        if ($isChanged && $attempt->isEditByAuthorOf($saved)) {
+        $edited = array_intersect_key($data, ['subject' => 0, 'message' => 0, 'editreason' => 0]) + $saved;
+        if (array_diff_assoc($edited, $saved) && $attempt->isEditByAuthorOf($saved)) {
             $this->judge($attempt, ['edittime' => TIME_NOW] + $edited, $this->plugin->rows->attachments((int) $saved['pid']));
         }
     }
 
     private function judge(Attempt $attempt, array $post, array $attachments): void
     {
+        $this->registry->listener(Members::class)->beforePosting((int) $post['uid']);
         $attempt->author = $this->plugin->inputs->author($post);
         $input = $this->plugin->inputs->post($post, $attempt->author, $attachments) + $attempt->browser();
         $screening = $this->plugin->questions->screen($input);

@@ -40,9 +40,11 @@ final class Submitting extends Listener
         $this->registry->listener(Decisions::class)->overlookHoldOf(null);
         $attempt = $this->registry->listener(Screening::class)->takeAttemptOf($handler);
         $post = $this->plugin->rows->post((int) $handler->pid);
-        if ((int) $post['visible'] !== Posts::DRAFT) {
+        $isByAuthor = $attempt->isEditByAuthorOf($post);
+        // Beadle would judge a post that it does not know as new, and all of it as the author's.
+        if ((int) $post['visible'] !== Posts::DRAFT && ($isByAuthor || $this->plugin->known->has((int) $post['pid']))) {
             // MyBB records the time of an edit only if it is set to show it.
-            $this->submit($attempt, ['edittime' => TIME_NOW] + $post);
+            $this->submit($attempt, ['edittime' => TIME_NOW, 'bymoderator' => !$isByAuthor] + $post);
         }
     }
 
@@ -80,7 +82,7 @@ final class Submitting extends Listener
         if ($attempt->isOnlyOursToHold) {
             $this->plugin->visibility->awaitVerdict($pid);
         }
-        $this->plugin->exchange()->settlePost($pid);
+        $this->plugin->exchange()->settle('post', $pid);
 
         // MyBB's page tells the author what became of the post from these. It has no words for a deleted one.
         $outcome = &$attempt->handler->return_values;

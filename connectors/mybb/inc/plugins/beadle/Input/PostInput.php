@@ -38,10 +38,12 @@ final class PostInput
         return self::place($post, $thread, $author) + [
             'id' => isset($post['pid']) ? (string) $post['pid'] : null,
             'title' => $post['subject'],
-            'content' => $post['message'],
+            // The reason for an edit is shown under the post, so it is part of what was written.
+            'content' => $post['message'] . (($post['editreason'] ?? '') === '' ? '' : "\n\n{$post['editreason']}"),
             'format' => 'BBCODE',
             'createdAt' => gmdate(DATE_ATOM, (int) $post['dateline']),
             'editedAt' => empty($post['edittime']) ? null : gmdate(DATE_ATOM, (int) $post['edittime']),
+            'editedByModerator' => !empty($post['bymoderator']),
             'attachments' => array_map([self::class, 'attachment'], $attachments),
         ];
     }
@@ -53,8 +55,14 @@ final class PostInput
             'name' => $row['filename'],
             'type' => $row['filetype'],
             'bytes' => (int) $row['filesize'],
-            'width' => $row['width'] ?? null,
-            'height' => $row['height'] ?? null,
+            'width' => self::dimension($row['width'] ?? null),
+            'height' => self::dimension($row['height'] ?? null),
         ];
+    }
+
+    /** A file's header can claim more than the API's integers hold, and the whole post would be refused. */
+    private static function dimension(?int $pixels): ?int
+    {
+        return $pixels === null ? null : max(0, min($pixels, 2 ** 31 - 1));
     }
 }

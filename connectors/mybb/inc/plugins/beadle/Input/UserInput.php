@@ -4,11 +4,16 @@ declare(strict_types=1);
 
 namespace Beadle\Input;
 
+use Beadle\Text;
+
 /** Beadle's `UserInput`, from rows of MyBB's `users` whose addresses are already text. */
 final class UserInput
 {
     private const GUESTS = '1';
     private const AWAITING_ACTIVATION = 5;
+    /** Within Beadle's limits, past which it would refuse every post of the member's. */
+    private const LONGEST_BIO = 100000;
+    private const LONGEST_WEBSITE = 1000;
 
     /** @param string[] $about The signature, and the profile's fields of several lines. */
     public static function member(array $user, array $about, bool $isSuspended): array
@@ -28,8 +33,8 @@ final class UserInput
             'secondsSpent' => max(0, (int) $user['timeonline']),
             'warningPoints' => max(0, (int) $user['warningpoints']),
             // MyBB's form offers the bare scheme, and old versions saved it.
-            'website' => preg_replace('~^https?://$~', '', $user['website']),
-            'bio' => implode("\n\n", array_filter(array_map('trim', $about), 'strlen')),
+            'website' => Text::cut(preg_replace('~^https?://$~', '', $user['website']), self::LONGEST_WEBSITE),
+            'bio' => Text::cut(implode("\n\n", array_filter(array_map('trim', $about), 'strlen')), self::LONGEST_BIO),
             'suspended' => $isSuspended,
         ];
     }

@@ -24,11 +24,11 @@ final class Exchange
         $this->health = $health;
     }
 
-    /** For a post whose author is waiting: it goes ahead of any backlog. */
-    public function settlePost(int $pid): void
+    /** For a post or a user that a visitor is waiting on: its events go ahead of any backlog. */
+    public function settle(string $entityType, int $id): void
     {
-        $this->attempt(function () use ($pid): bool {
-            $this->sender->sendPost($pid);
+        $this->attempt(function () use ($entityType, $id): bool {
+            $this->sender->sendAbout($entityType, $id);
             return false;
         });
     }

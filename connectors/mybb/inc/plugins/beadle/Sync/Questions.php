@@ -26,10 +26,15 @@ final class Questions
         $this->health = $health;
     }
 
-    /** @return array{verdict: string, messages: string[]}|null */
+    /**
+     * A post that Beadle will not look at is held, or writing one would be a way past every rule.
+     *
+     * @return array{verdict: string, messages: string[]}|null
+     */
     public function screen(array $input): ?array
     {
-        return $this->ask(self::SCREEN, ['input' => $input])['screenPost'] ?? null;
+        $held = ['screenPost' => ['verdict' => 'HOLD', 'messages' => []]];
+        return $this->ask(self::SCREEN, ['input' => $input], $held)['screenPost'] ?? null;
     }
 
     /** @return array{outlook: string, messages: string[]}|null */
@@ -50,13 +55,13 @@ final class Questions
         return $statuses;
     }
 
-    private function ask(string $query, array $variables): ?array
+    private function ask(string $query, array $variables, ?array $ifRefused = null): ?array
     {
         try {
             return $this->connection->ask($query, $variables);
         } catch (Refused $refusal) {
             $this->health->noteProblem($refusal->getMessage());
-            return null;
+            return $refusal->isServerFault() ? null : $ifRefused;
         } catch (Unavailable $failure) {
             return null;
         }

@@ -14,7 +14,7 @@ final class Releaser
 {
     private const BATCH = 100;
     private const VERDICTS = 'query ($ids: [ID!]!) {
-        posts(ids: $ids) { visibility inspections(first: 1) { nodes { status verdict } } } }';
+        posts(ids: $ids) { visibility inspections(first: 20) { nodes { status verdict screening } } } }';
 
     private Connection $connection;
     private Holds $holds;
@@ -33,7 +33,9 @@ final class Releaser
         $pids = $this->holds->sent(self::BATCH);
         $posts = $pids ? $this->connection->ask(self::VERDICTS, ['ids' => array_map('strval', $pids)])['posts'] : [];
         foreach ($posts as $index => $post) {
-            $latest = $post['inspections']['nodes'][0] ?? ['status' => 'PENDING'];
+            // A refused edit was never saved, and says nothing of the post.
+            $ofSaved = array_filter($post['inspections']['nodes'] ?? [], static fn (array $each): bool => !$each['screening']);
+            $latest = array_values($ofSaved)[0] ?? ['status' => 'PENDING'];
             if ($post !== null && in_array($latest['status'], ['PENDING', 'RUNNING'], true)) {
                 continue;
             }

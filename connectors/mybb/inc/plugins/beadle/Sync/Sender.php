@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Beadle\Sync;
 
 use Beadle\Api\Connection;
+use Beadle\Api\Intercepted;
 use Beadle\Api\Refused;
 use Beadle\Api\Unavailable;
 use Beadle\Json;
@@ -18,6 +19,7 @@ final class Sender
 {
     private const BATCH = 50;
     private const MOST_FAULTS = 5;
+    private const PROBE = '{ viewer { role } }';
     private const LATEST_WINS = ['post', Recorder::DECISION];
     private const RECEIPT = '{ id inspection @include(if: $wait) { status } }';
     private const MUTATIONS = [
@@ -54,9 +56,9 @@ final class Sender
     }
 
     /** @throws Unavailable */
-    public function sendPost(int $pid): void
+    public function sendAbout(string $entityType, int $id): void
     {
-        $this->send($this->outbox->waitingOn('post', $pid));
+        $this->send($this->outbox->waitingOn($entityType, $id));
     }
 
     /** @return bool Whether all are dealt with. */
@@ -78,17 +80,23 @@ final class Sender
         $id = (int) $event['id'];
         // Waiting for the verdict lets the actions follow at once, but a slow one must not fail every retry.
         $variables = Json::decode($event['variables']) + ['wait' => !$event['attempts']];
+        $isBeadleUp = false;
         try {
+            $isBeadleUp = $event['attempts'] > 1 && $this->connection->ask(self::PROBE);
             if ($event['kind'] === Recorder::LIFTING) {
                 $this->lift($variables['id'], $variables['kind']);
             } else {
-                $this->connection->ask(self::MUTATIONS[$event['kind']], $variables);
+                $this->connection->ask(self::MUTATIONS[$event['kind']], $variables, $variables['wait']);
             }
             if (in_array($event['kind'], self::LATEST_WINS, true)) {
                 $this->outbox->dropRefusedBefore($event);
             }
             $this->outbox->remove($id);
         } catch (Unavailable $failure) {
+            // A firewall that takes one post for an attack must not keep back everything after it.
+            if ($failure instanceof Intercepted && $isBeadleUp) {
+                $this->outbox->setAside($id, $failure->getMessage());
+            }
             $this->outbox->noteAttempt($id);
             throw $failure;
         } catch (Refused $refusal) {

@@ -34,12 +34,11 @@ final class Ban implements Restriction
 
     public function endFor(int $uid): int
     {
-        $ban = $this->rows->ban($uid);
-        if ($ban !== null) {
-            return (int) $ban['lifted'] ?: self::FOREVER;
+        // As for MyBB, it is the group that bans. Editing a user can leave the row behind.
+        if (!in_array((int) ($this->rows->user($uid)['usergroup'] ?? 0), self::bannedGroups(), true)) {
+            return self::NONE;
         }
-        $primaryGroup = (int) ($this->rows->user($uid)['usergroup'] ?? 0);
-        return in_array($primaryGroup, self::bannedGroups(), true) ? self::FOREVER : self::NONE;
+        return (int) ($this->rows->ban($uid)['lifted'] ?? 0) ?: self::FOREVER;
     }
 
     public function setEnd(int $uid, int $end, Delivery $delivery): void
@@ -51,7 +50,8 @@ final class Ban implements Restriction
         if ($end === self::NONE) {
             $this->setGroups($uid, (int) $ban['oldgroup'], $ban['oldadditionalgroups'], (int) $ban['olddisplaygroup']);
             $this->database->run('DELETE FROM {banned} WHERE uid = ?', $uid);
-        } elseif ($ban === null) {
+        } elseif ($this->endFor($uid) === self::NONE) {
+            $this->database->run('DELETE FROM {banned} WHERE uid = ?', $uid);
             $this->begin($user, $end, $delivery->text('reason') ?: Phrases::get('default_reason'));
         } else {
             $term = self::term((int) $ban['dateline'], $end);

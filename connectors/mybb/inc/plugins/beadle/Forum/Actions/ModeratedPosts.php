@@ -39,6 +39,8 @@ final class ModeratedPosts implements Posts
             self::DELETED => 'soft_delete_posts',
         ][$visibility];
         $this->acting->run(static fn () => (new \Moderation())->$method([$pid]));
+        // MyBB leaves the board's totals to its shutdown work, which is over by the time of a task or a late exchange.
+        update_stats([], true);
 
         if ($delivery === null) {
             return;

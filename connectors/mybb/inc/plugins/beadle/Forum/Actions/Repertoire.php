@@ -24,6 +24,14 @@ final class Repertoire
         $group = new Toggle(new GroupFlag($rows, $database), $changes);
         $activation = new Toggle(new ActivationFlag($rows, $database), $changes);
 
+        $impose = static fn (string $kind) => static function (Delivery $it) use ($plugin, $kind): void {
+            // It is rejected, and Beadle would otherwise go on holding or refusing their posts.
+            if (is_super_admin($it->targetId)) {
+                $plugin->recorder->lifting($it->targetId, $kind);
+            }
+            $plugin->sanctions()[$kind]->impose($it);
+        };
+
         $actions = [
             'post.softDelete' => static fn (Delivery $it) => $plugin->visibility->carryOut($it, Posts::DELETED),
             'post.unapprove' => static fn (Delivery $it) => $plugin->visibility->carryOut($it, Posts::HELD),
@@ -36,11 +44,11 @@ final class Repertoire
             'thread.unpin' => static fn (Delivery $it) => $pin->carryOut($it, false),
             'user.warn' => [$warnings, 'give'],
             'user.revokeWarning' => [$warnings, 'revoke'],
-            'user.moderatePosts' => [$plugin->moderation, 'impose'],
+            'user.moderatePosts' => $impose('MODERATE_POSTS'),
             'user.unmoderatePosts' => [$plugin->moderation, 'lift'],
-            'user.suspend' => [$plugin->suspension, 'impose'],
+            'user.suspend' => $impose('SUSPEND'),
             'user.unsuspend' => [$plugin->suspension, 'lift'],
-            'user.ban' => [$plugin->ban, 'impose'],
+            'user.ban' => $impose('BAN'),
             'user.unban' => [$plugin->ban, 'lift'],
             'user.addToGroup' => static fn (Delivery $it) => $group->carryOut($it, true),
             'user.removeFromGroup' => static fn (Delivery $it) => $group->carryOut($it, false),
