@@ -342,12 +342,17 @@ mybbTest('posts that a moderator merges become one in Beadle too', async () => {
   await member.reply(tid, 'Second half');
   const [, kept, gone] = await admin.postsIn(tid);
 
-  await admin.moderateThread(tid, 'do_multimergeposts', {
+  const answer = await admin.moderateThread(tid, 'do_multimergeposts', {
     sep: 'new_line',
     [`mergepost[${kept}]`]: 1,
     [`mergepost[${gone}]`]: 1,
   });
 
+  // On PostgreSQL, MyBB 1.8.37 fails in its own query before it has merged anything.
+  if (answer.includes('MyBB SQL Error')) {
+    expect([await admin.stateOf(gone), await eventsOf(gone)]).toEqual(['visible', ['insert']]);
+    return;
+  }
   await expectEvents(gone, ['insert', 'delete']);
   await expectEvents(kept, ['insert', 'update']);
   expect((await forum.post(kept, 'content')).content).toMatch(/First half\s+Second half/);
