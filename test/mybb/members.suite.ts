@@ -168,7 +168,7 @@ mybbTest('a super administrator is never banned', async () => {
 
   const [ban] = await board.deliveries('user', author.id);
   expect(ban).toMatchObject({ type: 'user.ban', note: expect.stringContaining('super administrator') });
-  expect((await admin.newThread(fid)).pid).not.toBe(pid);
+  expect((await admin.newThread(fid, admin, 'I can still post')).pid).not.toBe(pid);
 });
 
 mybbTest.each(['user:suspend', 'user:moderatePosts'])(

@@ -400,7 +400,7 @@ mybbTest('posts that a moderator merges become one in Beadle too', async () => {
     return;
   }
   await expectEvents(gone, ['insert', 'delete']);
-  await expectEvents(kept, ['insert', 'update']);
+  await expectEvents(kept, ['insert', 'amend']);
   expect((await forum.post(kept, 'content')).content).toMatch(/First half\s+Second half/);
 });
 
