@@ -11,7 +11,7 @@ const PRUNED_AT_ONCE = 500;
 
 /** Only the oldest pending delivery of a target can be claimed, which keeps each target's in order. */
 const CLAIM = `
-  UPDATE ${TABLE} SET attempts = attempts + 1, claimed_by = $3, 
+  UPDATE ${TABLE} SET attempts = attempts + 1, claimed_by = $3,
     due_at = now() + greatest($4, (CAST($6 AS int[]))[attempts + 1]) * interval '1 ms'
   WHERE id = ANY(ARRAY(
     SELECT id FROM ${TABLE} AS head
