@@ -2,6 +2,7 @@ import { lookup } from 'node:dns';
 import * as http from 'node:http';
 import * as https from 'node:https';
 import { isIP, type LookupFunction } from 'node:net';
+import type { z } from 'zod';
 import { systemCode } from '../errors';
 import { objectionTo } from './address-guard';
 
@@ -98,6 +99,18 @@ async function read(response: http.IncomingMessage): Promise<Reply> {
     headers: response.headers,
     body: new TextDecoder().decode(Buffer.concat(chunks)),
   };
+}
+
+export function webAddress(written: string): URL | null {
+  return /^https?:\/\//i.test(written) ? URL.parse(written) : null;
+}
+
+export function jsonIn<Shape>({ body }: Reply, shape: z.ZodType<Shape>): Shape | undefined {
+  try {
+    return shape.safeParse(JSON.parse(body)).data;
+  } catch {
+    return undefined;
+  }
 }
 
 /** How long a reply asks the caller to wait. */

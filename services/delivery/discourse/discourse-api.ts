@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Repository } from 'typeorm';
 import { z } from 'zod';
-import type { Outbound, Reply } from '../../../platform/http/outbound';
+import { jsonIn, type Outbound, type Reply } from '../../../platform/http/outbound';
 import type { EndpointRow } from '../endpoints/endpoint.entity';
 import type { Failure } from '../queue/attempt';
 import { call, outcomeOf, reasonIn } from '../sending/transport';
@@ -43,7 +43,7 @@ export class DiscourseApi {
     return username?.toLowerCase() === this.endpoint.api?.username.toLowerCase();
   }
 
-  async read<Shape extends z.ZodType>(path: string, shape: Shape): Promise<z.infer<Shape>> {
+  async read<Shape>(path: string, shape: z.ZodType<Shape>): Promise<Shape> {
     return shaped(await this.checked(await this.send('GET', path)), shape, path);
   }
 
@@ -70,7 +70,7 @@ export class DiscourseApi {
     }
     const outcome = outcomeOf(reply);
     if (outcome.kind === 'done') return reply;
-    const seconds = RATE_LIMITED.safeParse(jsonIn(reply)).data?.extras.wait_seconds;
+    const seconds = jsonIn(reply, RATE_LIMITED)?.extras.wait_seconds;
     throw new Stop(
       outcome.kind === 'retry' && seconds
         ? { ...outcome, waitMs: outcome.waitMs ?? seconds * 1000 }
@@ -107,17 +107,9 @@ export class DiscourseApi {
 
 const isDenial = ({ status }: Reply) => [401, 403, 404].includes(status);
 
-function jsonIn({ body }: Reply): unknown {
-  try {
-    return JSON.parse(body);
-  } catch {
-    return undefined;
-  }
-}
-
-function shaped<Shape extends z.ZodType>(reply: Reply, shape: Shape, path: string): z.infer<Shape> {
-  const { success, data } = shape.safeParse(jsonIn(reply));
-  if (success) return data;
+function shaped<Shape>(reply: Reply, shape: z.ZodType<Shape>, path: string): Shape {
+  const data = jsonIn(reply, shape);
+  if (data !== undefined) return data;
   throw new Stop({
     kind: 'retry',
     reason: `The answer to /${path} was not what Discourse gives. Check the address.`,

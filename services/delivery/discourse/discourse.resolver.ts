@@ -6,12 +6,7 @@ import { isUuid } from '../../../platform/database/queries';
 import { sameSecret } from '../../../platform/digest';
 import { ApiError } from '../../../platform/errors';
 import { Allow, SERVICES_ONLY } from '../../../platform/graphql/access';
-import {
-  CONTACT_PRECISION_MS,
-  EndpointKind,
-  type EndpointRow,
-  secretsOf,
-} from '../endpoints/endpoint.entity';
+import { EndpointKind, type EndpointRow, isStale, secretsOf } from '../endpoints/endpoint.entity';
 import type { DiscourseEvents } from './discourse-events';
 
 @ArgsType()
@@ -44,8 +39,7 @@ export class DiscourseResolver {
         "The signature is wrong or missing. Check the webhook's payload URL and secret against Beadle's.",
       );
 
-    if (Date.now() - (endpoint.lastEventAt?.getTime() ?? 0) > CONTACT_PRECISION_MS)
-      await this.endpoints.update({ id }, { lastEventAt: new Date() });
+    if (isStale(endpoint.lastEventAt)) await this.endpoints.update({ id }, { lastEventAt: new Date() });
     return this.events.take(endpoint, event, bytes.toString());
   }
 }

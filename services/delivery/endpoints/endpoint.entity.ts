@@ -46,7 +46,10 @@ export class EndpointRow {
 export type EndpointKey = Pick<EndpointRow, 'forumId' | 'name'>;
 
 /** A forum may be in touch on every page that it serves, and each time need not be a write. */
-export const CONTACT_PRECISION_MS = 10_000;
+const CONTACT_PRECISION_MS = 10_000;
+
+export const isStale = (contactAt: Date | null) =>
+  Date.now() - (contactAt?.getTime() ?? 0) > CONTACT_PRECISION_MS;
 
 export const HEALTHY = { gone: false, failures: 0, pausedUntil: null, lastError: null };
 

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { Field, InputType, Int } from 'type-graphql';
 import { withoutNulls } from '../../../platform/collections';
 import { ApiError } from '../../../platform/errors';
-import type { Outbound } from '../../../platform/http/outbound';
+import { type Outbound, webAddress } from '../../../platform/http/outbound';
 import { checkShortText } from '../../../platform/limits';
 import { THE_FORUM } from '../../../platform/outgoing/outgoing';
 import { ENDPOINT_NAME } from '../../../rules/vocabulary';
@@ -98,7 +98,7 @@ function discourseAt(address: string, input: EndpointInput, before: EndpointRow 
 
 function checkedAddress(written: string, outbound: Outbound): string {
   checkShortText('url', written);
-  const url = /^https?:\/\//i.test(written) ? URL.parse(written) : null;
+  const url = webAddress(written);
   if (!url || url.username || url.password)
     throw refuse('url must look like https://forum.example/beadle, with no password.');
   const objection = outbound.objectionTo(url);

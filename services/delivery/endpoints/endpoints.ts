@@ -6,6 +6,7 @@ import { ApiError } from '../../../platform/errors';
 import type { Outbound } from '../../../platform/http/outbound';
 import { THE_FORUM } from '../../../platform/outgoing/outgoing';
 import type { Viewer } from '../../../platform/viewer';
+import { missingEndpoint } from '../queue/matters';
 import { hurryWaiting, failWaiting } from '../queue/waiting';
 import { type Intake, lockIntake } from '../queue/intake';
 import { EndpointKind, EndpointRow, HEALTHY } from './endpoint.entity';
@@ -136,7 +137,7 @@ type What = Pick<Deed, 'action' | 'summary'>;
 
 function known(name: string, row: EndpointRow | null): EndpointRow {
   if (row) return row;
-  throw new ApiError('BAD_USER_INPUT', `There is no endpoint named ${JSON.stringify(name)}.`);
+  throw new ApiError('BAD_USER_INPUT', missingEndpoint(name));
 }
 
 async function store(manager: EntityManager, viewer: Viewer, row: EndpointRow, what?: What): Promise<void> {

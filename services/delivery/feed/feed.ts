@@ -3,7 +3,7 @@ import { indexBy } from '../../../platform/collections';
 import { isUuid } from '../../../platform/database/queries';
 import { ApiError } from '../../../platform/errors';
 import { THE_FORUM } from '../../../platform/outgoing/outgoing';
-import { CONTACT_PRECISION_MS, EndpointKind, type EndpointRow } from '../endpoints/endpoint.entity';
+import { EndpointKind, type EndpointRow, isStale } from '../endpoints/endpoint.entity';
 import type { Outcome } from '../queue/attempt';
 import { type DeliveryRow, DeliveryState, FEED_READER } from '../queue/delivery.entity';
 import type { DeliveryQueue } from '../queue/delivery-queue';
@@ -21,7 +21,7 @@ export class Feed {
 
   async take(forumId: string, limit: number): Promise<DeliveryRow[]> {
     const endpoint = await this.open(forumId);
-    if (Date.now() - (endpoint.lastContactAt?.getTime() ?? 0) > CONTACT_PRECISION_MS)
+    if (isStale(endpoint.lastContactAt))
       await this.endpoints.update({ id: endpoint.id }, { lastContactAt: new Date() });
     await this.intake.catchUp();
     return this.queue.claim(endpoint, { by: FEED_READER, forMs: LEASE_SECONDS * 1000, limit });

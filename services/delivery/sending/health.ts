@@ -1,5 +1,5 @@
 import type { Repository } from 'typeorm';
-import { CONTACT_PRECISION_MS, type EndpointRow } from '../endpoints/endpoint.entity';
+import { type EndpointRow, isStale } from '../endpoints/endpoint.entity';
 import { asNote, LONGEST_WAIT_MS, type Outcome } from '../queue/attempt';
 import { hurryWaiting } from '../queue/waiting';
 
@@ -18,8 +18,7 @@ export async function recordHealth(
   // If an admin has changed the address meanwhile, this is no news of it.
   const same = { id: endpoint.id, url: endpoint.url ?? '' };
   if (outcome.kind !== 'retry') {
-    const isNews =
-      endpoint.lastError || Date.now() - (endpoint.lastContactAt?.getTime() ?? 0) > CONTACT_PRECISION_MS;
+    const isNews = endpoint.lastError || isStale(endpoint.lastContactAt);
     if (isNews) await endpoints.update(same, { failures: 0, lastError: null, lastContactAt: new Date() });
     if (isAiling(endpoint)) await hurryWaiting(endpoints.manager, endpoint);
     return;

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { AssessmentRequest, Wanted } from '../../../platform/content/assessment';
 import type { AssessmentSpec } from '../../../platform/content/declaration';
-import type { Reply } from '../../../platform/http/outbound';
+import { jsonIn, type Reply } from '../../../platform/http/outbound';
 import { passageIn } from '../assessments/written-passage';
 import type { AnswerValues, ProviderAnswer, ProviderName, ProviderSettings } from './provider.entity';
 
@@ -63,14 +63,6 @@ export class ProviderFailure extends Error {
 }
 
 export const nonsense = () => new ProviderFailure('its answer made no sense');
-
-export function jsonIn<Shape>({ body }: Reply, shape: z.ZodType<Shape>): Shape | undefined {
-  try {
-    return shape.safeParse(JSON.parse(body)).data;
-  } catch {
-    return undefined;
-  }
-}
 
 /** The body of a reply that must be a success. */
 export function soundJsonIn<Shape>(reply: Reply, shape: z.ZodType<Shape>, said?: string): Shape {

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { Field, InputType, Int } from 'type-graphql';
 import { withoutNulls } from '../../../platform/collections';
 import { ApiError } from '../../../platform/errors';
-import type { Outbound } from '../../../platform/http/outbound';
+import { type Outbound, webAddress } from '../../../platform/http/outbound';
 import { checkShortText } from '../../../platform/limits';
 import { optionsOf, PROTOCOLS, settingsOf } from './protocols/all-protocols';
 import type { ProviderName, ProviderSettings } from './provider.entity';
@@ -115,10 +115,6 @@ function checkRange(option: string, value: number, [least, most]: readonly [numb
 /** Akismet's older clients put it in the host. A short one is a placeholder, such as the server's own name. */
 function showsKey({ baseUrl, key }: ProviderSettings): boolean {
   return !!key && key.length >= SHORTEST_REAL_KEY && baseUrl.toLowerCase().includes(key.toLowerCase());
-}
-
-function webAddress(written: string): URL | null {
-  return /^https?:\/\//i.test(written) ? URL.parse(written) : null;
 }
 
 /** It is shown and logged, so no secret may hide in it. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { jsonIn } from '../../../../platform/http/outbound';
 import type { Reply } from '../../../../platform/http/outbound';
 import {
-  jsonIn,
   KEEP_TEXT_ANSWERS_MS,
   type Line,
   nonsense,
