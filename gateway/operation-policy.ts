@@ -8,9 +8,7 @@ const introspecting = new WeakMap<DocumentNode, boolean>();
 /** What the gateway itself refuses, whichever transport the operation came by. */
 export function checkOperation(document: DocumentNode, viewer: Viewer): void {
   if (viewer.role !== Role.ADMIN && introspects(document)) {
-    throw new ApiError('FORBIDDEN', 'Introspection needs a token with the role ADMIN.', {
-      http: { status: 403 },
-    });
+    throw new ApiError('FORBIDDEN', 'Introspection needs a token with the role ADMIN.');
   }
 }
 

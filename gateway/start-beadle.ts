@@ -34,7 +34,7 @@ export async function startBeadle(settings: Settings, only: readonly string[] = 
   const logger = createLogger(settings.logLevel);
   const layout = planLayout(only, await loadPlugins(settings.plugins, logger), settings);
   const metrics = new Metrics();
-  const http = new HttpServer(logger);
+  const http = new HttpServer(logger, metrics);
   const databases: DataSource[] = [];
   serveProbes(http, metrics, databases);
 
@@ -67,7 +67,7 @@ export async function startBeadle(settings: Settings, only: readonly string[] = 
         onStop(() => work.stop());
       }
     }
-    if (layout.gateway) onStop(await startGateway(http, peers, settings, logger));
+    if (layout.gateway) onStop(await startGateway(http, peers, settings, logger, metrics));
     const linkPath =
       layout.gateway && (await peers.callWhenUp<string | null>('accounts', INVITE_FIRST_ADMIN));
     const firstAdminLink = linkPath ? (settings.publicUrl ?? url) + linkPath : null;

@@ -37,3 +37,20 @@ export function endedWhenRefused(source: ResultStream, check: () => Promise<unkn
     })();
   });
 }
+
+/** Calls `ended` when the stream runs out or is closed, even if it was never read. It may call it twice. */
+export function whenEnded(source: ResultStream, ended: () => void): ResultStream {
+  return closableStream((closed) => {
+    closed.addEventListener('abort', () => {
+      ended();
+      void source.return().catch(() => undefined);
+    });
+    return (async function* () {
+      try {
+        yield* source;
+      } finally {
+        ended();
+      }
+    })();
+  });
+}

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { OperatorError } from './errors';
+import { LIMITS } from './limits';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 const headerSafe = z.string().regex(/^[!-~]+$/, 'must be printable ASCII with no spaces');
@@ -36,6 +37,11 @@ const variables = z.object({
     .regex(/^\d$/, 'must be the number of proxies in front of Beadle, such as 1')
     .transform(Number)
     .default(0),
+  BEADLE_REQUESTS_PER_MINUTE: z
+    .string()
+    .regex(/^(?:[1-9]\d{0,8}|off)$/, `must be a number above 0, such as ${LIMITS.requestsPerMinute}, or off`)
+    .transform((rate) => (rate === 'off' ? Infinity : Number(rate)))
+    .default(LIMITS.requestsPerMinute),
   BEADLE_SERVICE_SECRET: headerSafe.min(16, 'must have at least 16 characters').optional(),
   BEADLE_SERVICE_URLS: z
     .string()
@@ -80,6 +86,7 @@ export function readSettings(environment: Record<string, string | undefined>) {
     adminToken: data.BEADLE_ADMIN_TOKEN,
     publicUrl: data.BEADLE_PUBLIC_URL,
     proxyHops: data.BEADLE_PROXY_HOPS,
+    requestsPerMinute: data.BEADLE_REQUESTS_PER_MINUTE,
     serviceSecret: data.BEADLE_SERVICE_SECRET,
     serviceUrls: new Map(
       data.BEADLE_SERVICE_URLS.map((entry) => entry.split(/=(.*)/, 2) as [string, string]),

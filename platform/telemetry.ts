@@ -1,21 +1,8 @@
-import pino, { type Logger } from 'pino';
-import { Counter, Registry } from 'prom-client';
-import { messageOf, systemCode } from './errors';
+import type { Logger } from 'pino';
+import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 
+export { createLogger, forRequest } from './logging';
 export type { Logger };
-
-export function createLogger(level: string): Logger {
-  // A database error carries its parameters, which are users' text. Only these parts are logged.
-  const err = (error: unknown) => ({
-    message: messageOf(error),
-    code: systemCode(error) || undefined,
-    stack: (error as Error | undefined)?.stack,
-  });
-  return pino(
-    { level, base: undefined, timestamp: pino.stdTimeFunctions.isoTime, serializers: { err } },
-    process.stderr,
-  );
-}
 
 /** What /metrics serves. It needs no token, so no label may name a forum or hold its data. */
 export class Metrics {
@@ -40,6 +27,32 @@ export class Metrics {
     'Attempts at deliveries.',
     'outcome',
   );
+
+  readonly requestDuration = new Histogram({
+    name: 'beadle_request_duration_seconds',
+    help: 'Time until a request is answered, or its stream is open.',
+    labelNames: ['route', 'status'] as const,
+    buckets: [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30],
+    registers: [this.registry],
+  });
+
+  readonly refusals = this.counter(
+    'beadle_refusals_total',
+    'Requests refused and connections dropped at a limit.',
+    'limit',
+  );
+
+  /** It is read when it is scraped, so keeping it costs a request nothing. */
+  gauge(name: string, help: string, read: () => number): void {
+    new Gauge({
+      name,
+      help,
+      registers: [this.registry],
+      collect() {
+        this.set(read());
+      },
+    });
+  }
 
   private counter<Label extends string>(name: string, help: string, ...labelNames: Label[]): Counter<Label> {
     return new Counter({ name, help, labelNames, registers: [this.registry] });

@@ -18,6 +18,8 @@ export interface Viewer {
   boardIds: readonly string[] | null;
   /** May create forums and issue their tokens. */
   operator: boolean;
+  /** The request that the call serves, for the log. Work that requests share has none. */
+  requestId?: string;
 }
 
 /** Belongs to no forum: services name the forum in each item of a batch. */

@@ -6,12 +6,14 @@ import { ApiError } from '../../platform/errors';
 import type { Peers } from '../../platform/graphql/peers';
 import type { HttpServer } from '../../platform/http/http-server';
 import { readJson, sendError, sendJson } from '../../platform/http/messages';
+import { LIMITS } from '../../platform/limits';
 import {
   type Acceptance,
   type OpenedSession,
   SESSION_LIFE_MS,
   type SignInAttempt,
 } from '../../platform/sign-in';
+import type { Strangers } from '../limits/strangers';
 import { readCookie, writeCookie } from './cookies';
 import type { Site } from './site';
 
@@ -20,7 +22,6 @@ const SIGN_OUT = parse('mutation SignOut($secret: String!) { signOut(secret: $se
 const INVITATION = parse('query Invitation($secret: String!) { invitation(secret: $secret) }');
 const ACCEPT = parse('mutation Accept($acceptance: JSON!) { acceptInvitation(acceptance: $acceptance) }');
 
-const BODY_BYTES = 16 * 1024;
 const MARK_LIFE_MS = 365 * 24 * 3_600_000;
 const MARKS_KEPT = 5;
 
@@ -33,13 +34,15 @@ interface Visit {
 }
 
 /** Signing in and out, and following a link. They come before there is a viewer, so they are not GraphQL. */
-export function serveSessions(http: HttpServer, peers: Peers, site: Site): void {
+export function serveSessions(http: HttpServer, peers: Peers, site: Site, strangers: Strangers): void {
   function route(path: string, methods: Record<string, (visit: Visit) => Promise<unknown>>): void {
     http.route(path, async (request, response) => {
       response.setHeader('cache-control', 'no-store');
       const handle = methods[request.method ?? ''];
-      if (handle)
-        return sendJson(response, 200, await handle({ request, response, page: site.pageOf(request) }));
+      if (handle) {
+        const visit = { request, response, page: site.pageOf(request) };
+        return sendJson(response, 200, await strangers.enter(request).during(() => handle(visit)));
+      }
       const allowed = Object.keys(methods);
       response.setHeader('allow', allowed.join(', '));
       sendError(response, new ApiError('BAD_USER_INPUT', `Use ${allowed.join(' or ')}.`), 405);
@@ -76,7 +79,7 @@ async function readBody<Fields extends z.ZodRawShape>({ request }: Visit, fields
   const usage = `Send { ${Object.keys(fields)
     .map((name) => `"${name}": "…"`)
     .join(', ')} }.`;
-  const { data } = z.object(fields).safeParse(await readJson(request, BODY_BYTES, usage));
+  const { data } = z.object(fields).safeParse(await readJson(request, LIMITS.signInBytes, { usage }));
   if (!data) throw new ApiError('BAD_USER_INPUT', usage);
   return storable(data) as typeof data;
 }

@@ -1,12 +1,20 @@
 import { type ExecutionResult, GraphQLError } from 'graphql';
 import { excerpt } from '../../text/storable';
-import { ApiError, ERROR_CODES, isTransient, messageOf } from '../errors';
+import { ApiError, ERROR_CODES, isTransient } from '../errors';
 import type { Logger } from '../telemetry';
 
 const MAX_INPUT_ERROR_LENGTH = 600;
 
 /** What a client may be told of an error. An unforeseen one is logged, and its text withheld. */
 export function toApiError(error: unknown, logger: Logger): ApiError {
+  const told = translate(error, logger);
+  if (told.code !== 'INTERNAL_SERVER_ERROR') return told;
+  // Requests share batches, and so their errors: each gets a copy with its own id.
+  const { requestId } = logger.bindings() as { requestId?: string };
+  return requestId ? new ApiError(told.code, told.message, { requestId }) : told;
+}
+
+function translate(error: unknown, logger: Logger): ApiError {
   if (error instanceof ApiError) return error;
   if (error instanceof GraphQLError) {
     const { code, ...details } = error.extensions;
@@ -14,10 +22,10 @@ export function toApiError(error: unknown, logger: Logger): ApiError {
     if (known) return new ApiError(known, error.message, details);
     if (/^(?:Variable|Argument) "/.test(error.message))
       return new ApiError('BAD_USER_INPUT', shortened(error.message));
-    if (error.originalError) return toApiError(error.originalError, logger);
+    if (error.originalError) return translate(error.originalError, logger);
   }
   if (isTransient(error)) {
-    logger.debug(`The database cannot be reached: ${messageOf(error)}`);
+    logger.debug({ err: error }, 'The database cannot be reached');
     return new ApiError('UNAVAILABLE', 'The database cannot be reached. Try again shortly.');
   }
   logger.error({ err: error }, 'Unexpected error');

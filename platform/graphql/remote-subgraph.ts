@@ -8,6 +8,7 @@ import {
 import { createClient } from 'graphql-sse';
 import { mapStream } from '../async/streams';
 import { ApiError, messageOf } from '../errors';
+import { ReadingPace } from '../http/reading-pace';
 import { credentialHeaders } from './service-credentials';
 import { subgraphPath } from './serve-subgraph';
 import type { Subgraph, SubgraphRequest } from './subgraph';
@@ -53,12 +54,14 @@ export function remoteSubgraph(name: string, baseUrl: string, secret: string): S
     // Answers only once connected, so that a client who is told it is subscribed misses nothing.
     subscribe: (request) =>
       new Promise((resolve) => {
+        const pace = new ReadingPace();
         const client = createClient({
+          fetchFn: pace.fetch,
           url,
           headers: credentialHeaders(secret, request.viewer),
           retryAttempts: 0,
         });
-        const results = client.iterate(bodyOf(request), { connected: () => resolve(stream) });
+        const results = pace.follow(client.iterate(bodyOf(request), { connected: () => resolve(stream) }));
         const first = results.next();
         first.catch((error: unknown) => resolve(unavailable(error)));
         const stream = mapStream(startedWith(first, results), revived, unavailable);

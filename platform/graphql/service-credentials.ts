@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { sameSecret } from '../digest';
 import { ApiError } from '../errors';
+import { REQUEST_ID_HEADER } from '../http/request-record';
 import type { Viewer } from '../viewer';
 
 const SECRET_HEADER = 'beadle-service-secret';
@@ -9,6 +10,7 @@ const VIEWER_HEADER = 'beadle-viewer';
 export function credentialHeaders(secret: string, viewer: Viewer): Record<string, string> {
   return {
     [SECRET_HEADER]: secret,
+    ...(viewer.requestId && { [REQUEST_ID_HEADER]: viewer.requestId }),
     [VIEWER_HEADER]: Buffer.from(JSON.stringify(viewer)).toString('base64url'),
   };
 }

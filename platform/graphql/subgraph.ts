@@ -1,6 +1,6 @@
 import { type DocumentNode, execute, type ExecutionResult, type GraphQLSchema } from 'graphql';
 import type { JsonObject } from '../collections';
-import type { Logger } from '../telemetry';
+import { forRequest, type Logger } from '../telemetry';
 import type { Viewer } from '../viewer';
 import { withPublicErrors } from './public-errors';
 import { type ResultStream, subscribeAfresh } from './subscribe-afresh';
@@ -30,10 +30,11 @@ export function localSubgraph(schema: Promise<GraphQLSchema>, logger: Logger): S
   return {
     async execute(request) {
       const result = await execute(await argumentsOf(request));
-      return withPublicErrors(result, logger);
+      return result.errors ? withPublicErrors(result, forRequest(logger, request.viewer.requestId)) : result;
     },
     async subscribe(request) {
-      return subscribeAfresh(await argumentsOf(request), () => ({ viewer: request.viewer }), logger);
+      const own = forRequest(logger, request.viewer.requestId);
+      return subscribeAfresh(await argumentsOf(request), () => ({ viewer: request.viewer }), own);
     },
   };
 }

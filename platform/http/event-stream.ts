@@ -3,6 +3,8 @@ import type { ExecutionResult } from 'graphql';
 import { createHandler } from 'graphql-sse';
 import { isStream } from '../async/streams';
 import type { ResultStream } from '../graphql/subscribe-afresh';
+import { LIMITS } from '../limits';
+import { recordOf } from './request-record';
 
 // The caller has read the request and run the operation. graphql-sse is left the framing and the keep-alives.
 const frame = createHandler<null, ResultStream | ExecutionResult>({
@@ -26,11 +28,22 @@ export async function sendEventStream(
   });
   // nginx would otherwise hold events back.
   response.writeHead(init.status, { ...init.headers, 'x-accel-buffering': 'no' });
+  const record = recordOf(response);
+  record.finish(init.status);
   if (!body || typeof body === 'string') return void response.end(body);
 
   const end = () => void body.return(undefined);
   if (response.destroyed) end();
   response.once('close', end);
-  for await (const event of body) await new Promise((written) => response.write(event, written));
+  const drop = () => {
+    record.dropped('unreadSeconds');
+    response.destroy();
+  };
+  // The next event is not asked for until this one has left, so nothing piles up behind a slow reader.
+  for await (const event of body) {
+    const patience = setTimeout(drop, LIMITS.unreadSeconds * 1000);
+    await new Promise((written) => response.write(event, written));
+    clearTimeout(patience);
+  }
   response.end();
 }

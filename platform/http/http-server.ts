@@ -5,8 +5,10 @@ import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError, messageOf, OperatorError, systemCode } from '../errors';
 import { toApiError } from '../graphql/public-errors';
-import type { Logger } from '../telemetry';
+import { LIMITS } from '../limits';
+import type { Logger, Metrics } from '../telemetry';
 import { type Handler, sendError, sendNotFound } from './messages';
+import { keepRecord, REQUEST_ID_HEADER, requestIdOf, RequestRecord } from './request-record';
 
 type UpgradeHandler = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
 
@@ -28,7 +30,10 @@ export class HttpServer {
     void this.handle(request, response);
   });
 
-  constructor(private readonly logger: Logger) {
+  constructor(
+    private readonly logger: Logger,
+    private readonly metrics: Metrics,
+  ) {
     this.server.on('upgrade', (request, socket, head) => {
       const upgrade = this.upgrades.get(pathOf(request));
       if (upgrade) upgrade(request, socket, head);
@@ -70,18 +75,35 @@ export class HttpServer {
   }
 
   private async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const path = pathOf(request);
+    const route = this.routes.has(path) ? path : wildcardOf(request);
+    const handler = this.routes.get(route);
+    // The route and not the path, which is the client's to choose and may hold a secret.
+    const record = new RequestRecord(
+      requestIdOf(request),
+      handler ? route : 'other',
+      this.logger,
+      this.metrics,
+    );
+    keepRecord(response, record);
+    response.setHeader(REQUEST_ID_HEADER, record.id);
     this.inFlight.add(response);
     response.once('close', () => this.inFlight.delete(response));
     response.setHeader('x-content-type-options', 'nosniff');
     if (!this.server.listening) response.setHeader('connection', 'close');
     try {
-      const handler = this.routes.get(pathOf(request)) ?? this.routes.get(wildcardOf(request));
       if (handler) await handler(request, response);
       else if (!this.started) throw new ApiError('UNAVAILABLE', 'Beadle is starting. Try again shortly.');
       else await this.notFound(request, response);
     } catch (error) {
       if (response.headersSent) response.destroy();
-      else sendError(response, toApiError(error, this.logger));
+      else sendError(response, toApiError(error, record.logger));
     }
+    record.finish(response.statusCode);
+    if (response.writableLength > 0)
+      response.setTimeout(LIMITS.unreadSeconds * 1000, () => {
+        record.dropped('unreadSeconds');
+        response.destroy();
+      });
   }
 }

@@ -1,6 +1,6 @@
 import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
 import { type DocumentNode, getOperationAST } from 'graphql';
-import { hasCode } from './request';
+import { hasCode, isPassing, RequestError } from './request';
 
 export const VIEWER_KEY = ['Viewer'];
 
@@ -8,7 +8,7 @@ function noticeSignOut(error: unknown): void {
   if (hasCode(error, 'UNAUTHENTICATED')) queryClient.setQueryData(VIEWER_KEY, null);
 }
 
-const mayPass = (error: unknown) => hasCode(error, 'NETWORK', 'UNAVAILABLE');
+const mayPass = (error: unknown) => error instanceof RequestError && isPassing(error.code);
 
 export const queryClient = new QueryClient({
   queryCache: new QueryCache({ onError: noticeSignOut }),

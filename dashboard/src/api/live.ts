@@ -1,8 +1,9 @@
-import { print } from 'graphql';
+import { type GraphQLFormattedError, print } from 'graphql';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { refresh } from './cache';
 import { useConnection } from './connection';
 import type { Operation } from './graphql';
+import { isPassing } from './request';
 import { ViewerQuery } from './viewer';
 
 const RESUBSCRIBE_AFTER_MS = 3000;
@@ -54,16 +55,19 @@ export function useSubscription<Data, Variables>(
         next: ({ data }) => active && data && receive(data),
         complete: again,
         error(reason) {
-          // A refusal, unlike a lost socket, may mean that the cursor is too old.
-          if (Array.isArray(reason)) position.current = null;
+          // A refusal, unlike a lost socket or a limit, may mean that the cursor is too old.
+          const refusals = Array.isArray(reason) ? (reason as GraphQLFormattedError[]) : [];
+          if (refusals.some(({ extensions }) => !extensions?.limit && !isPassing(extensions?.code)))
+            position.current = null;
           again();
         },
       },
     );
-    // The protocol does not acknowledge a subscription, so a query sent behind it stands in.
+    // The protocol does not acknowledge a subscription, so a query sent behind it stands in. A limit may refuse it.
+    const begun = () => void (active && start());
     client.subscribe(
       { query: '{ viewer { forum { name } } }' },
-      { next: () => active && start(), error: () => undefined, complete: () => undefined },
+      { next: begun, error: (reason) => Array.isArray(reason) && begun(), complete: () => undefined },
     );
     return () => {
       active = false;

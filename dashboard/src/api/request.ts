@@ -2,6 +2,8 @@ import { print } from 'graphql';
 import type { Operation } from './graphql';
 
 const PATIENCE_MS = 30_000;
+const MOST_WAITS = 3;
+const LONGEST_WAIT_SECONDS = 2;
 const NO_ANSWER = 'Beadle did not answer. Check your connection, then try again.';
 
 // What is sent as the page goes, such as the release of a claim, must outlive it.
@@ -27,6 +29,10 @@ export class RequestError extends Error {
 
 export const hasCode = (error: unknown, ...codes: string[]) =>
   error instanceof RequestError && codes.includes(error.code);
+
+/** Whether the same request can be expected to succeed later. */
+export const isPassing = (code: unknown) =>
+  code === 'NETWORK' || code === 'UNAVAILABLE' || code === 'RATE_LIMITED';
 
 export const messageOf = (error: unknown) =>
   error instanceof Error ? error.message : 'Something went wrong.';
@@ -54,10 +60,21 @@ export async function send<Data>(
   return (answer.data ?? answer) as Data;
 }
 
-export function request<Data, Variables>(
+/** A request that a limit has told to wait did nothing, so even a decision is sent again, if the wait is short. */
+export async function request<Data, Variables>(
   operation: Operation<Data, Variables>,
   variables: NoInfer<Variables>,
   signal?: AbortSignal,
 ): Promise<Data> {
-  return send('POST', '/graphql', { query: print(operation), variables }, signal);
+  for (let waits = 0; ; waits++) {
+    try {
+      return await send('POST', '/graphql', { query: print(operation), variables }, signal);
+    } catch (error) {
+      if (!(error instanceof RequestError)) throw error;
+      const { limit, retryAfter } = error.details;
+      if (!limit || typeof retryAfter !== 'number' || retryAfter > LONGEST_WAIT_SECONDS || waits === MOST_WAITS)
+        throw error;
+      await new Promise((resolve) => setTimeout(resolve, retryAfter * 1000));
+    }
+  }
 }

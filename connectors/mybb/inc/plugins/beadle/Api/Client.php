@@ -29,6 +29,9 @@ final class Client
         $answer = json_decode($body, true);
         $error = $answer['errors'][0] ?? null;
 
+        if (isset($error['message'], $error['extensions']['limit'], $error['extensions']['retryAfter'])) {
+            throw new Busy($error['message'], max(1, (int) $error['extensions']['retryAfter']));
+        }
         if (isset($error['message'], $error['extensions']['code'])) {
             throw in_array($error['extensions']['code'], self::NOT_THE_REQUESTS_FAULT, true)
                 ? new Unavailable($error['message'])

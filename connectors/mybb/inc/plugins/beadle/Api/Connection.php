@@ -43,6 +43,23 @@ final class Connection
      */
     public function ask(string $query, array $variables = [], bool $mayTakeLong = false): array
     {
+        while (true) {
+            try {
+                return $this->askOnce($query, $variables, $mayTakeLong);
+            } catch (Busy $refusal) {
+                if ($this->remaining - $refusal->seconds < self::LEAST_SECONDS) {
+                    // Not an outage: its pause would let every post of the next seconds go by unscreened.
+                    $this->health->noteProblem($refusal->getMessage());
+                    throw $refusal;
+                }
+                sleep($refusal->seconds);
+                $this->remaining -= $refusal->seconds;
+            }
+        }
+    }
+
+    private function askOnce(string $query, array $variables, bool $mayTakeLong): array
+    {
         if ($this->heedsPause && $this->health->isPaused()) {
             throw new Unavailable('Beadle failed a moment ago.');
         }
@@ -54,6 +71,8 @@ final class Connection
         $started = microtime(true);
         try {
             $data = $this->client->ask($query, $variables, $seconds);
+        } catch (Busy $refusal) {
+            throw $refusal;
         } catch (Unavailable $failure) {
             // Missing the last scrap of a budget says nothing about Beadle.
             if (!$failure instanceof TimedOut || (!$mayTakeLong && $seconds > $this->budget / 2)) {
