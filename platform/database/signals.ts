@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { Client } from 'pg';
 import { Worker } from '../async/worker';
@@ -6,6 +7,13 @@ import type { Logger } from '../telemetry';
 import { CONNECT_TIMEOUT_MS } from './data-source';
 
 const CHANNEL = 'beadle';
+const SILENCE_MS = 30_000;
+/** The first key of the advisory lock that each session holds on its id. */
+const SESSION_LOCKS = 0x62_65_61_64;
+
+/** SQL for the `sessionId` of every process that is connected. */
+export const LIVE_SESSIONS = `
+  SELECT objid::int FROM pg_locks WHERE locktype = 'advisory' AND classid = ${SESSION_LOCKS} AND objsubid = 2`;
 
 /**
  * Tells every replica that a table has something new, through LISTEN and NOTIFY.
@@ -15,7 +23,7 @@ export class Signals {
   private readonly listeners = new EventEmitter().setMaxListeners(0);
   private readonly unsent = new Set<string>();
   private readonly worker: Worker;
-  private session?: { client: Client; id: number };
+  private session?: { client: Client; id: number; pid: number };
 
   constructor(
     private readonly url: string,
@@ -24,7 +32,10 @@ export class Signals {
     this.worker = new Worker({ name: 'Signalling', everyMs: 500, step: () => this.flush() }, logger);
   }
 
-  /** The PostgreSQL backend that lives as long as this process does. Work claimed under it is freed when it goes. */
+  /**
+   * Names this process's connection, and is positive. Work claimed under it is freed once it is not in `LIVE_SESSIONS`.
+   * A backend's pid would not do: a PostgreSQL that has restarted gives the same ones out again.
+   */
   get sessionId(): number {
     if (!this.session)
       throw new ApiError('UNAVAILABLE', 'The database cannot be reached. Try again shortly.');
@@ -54,11 +65,16 @@ export class Signals {
   }
 
   private async flush(): Promise<boolean> {
+    const client = this.session?.client ?? (await this.connect());
     const topics = [...this.unsent];
     this.unsent.clear();
-    const client = this.session?.client ?? (await this.connect());
-    if (topics.length > 0) {
+    if (topics.length === 0) return false;
+    try {
       await client.query('SELECT pg_notify($1, topic) FROM unnest($2::text[]) AS topic', [CHANNEL, topics]);
+    } catch (error) {
+      for (const topic of topics) this.unsent.add(topic);
+      this.abandon(client);
+      throw error;
     }
     return false;
   }
@@ -67,22 +83,44 @@ export class Signals {
     const client = new Client({
       connectionString: this.url,
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      application_name: 'beadle signals',
+      // A connection that the network has dropped in silence would otherwise be trusted for hours.
+      query_timeout: SILENCE_MS,
       keepAlive: true,
+      keepAliveInitialDelayMillis: SILENCE_MS,
+      application_name: 'beadle signals',
     });
     const lost = () => {
       if (this.session?.client !== client) return;
-      this.session = undefined;
+      this.abandon(client);
       this.worker.wake();
     };
     client.on('error', lost).on('end', lost);
     client.on('notification', ({ payload, processId }) => {
-      if (payload && processId !== this.session?.id) this.listeners.emit(payload);
+      if (payload && processId !== this.session?.pid) this.listeners.emit(payload);
     });
-    await client.connect();
-    await client.query(`LISTEN ${CHANNEL}`);
-    const { rows } = await client.query<{ id: number }>('SELECT pg_backend_pid() AS id');
-    this.session = { client, id: rows[0]?.id ?? 0 };
+    try {
+      await client.connect();
+      await client.query(`LISTEN ${CHANNEL}`);
+      this.session = { client, ...(await takeId(client)) };
+    } catch (error) {
+      this.abandon(client);
+      throw error;
+    }
+    // Anything may have been signalled while nobody was listening.
+    for (const topic of this.listeners.eventNames()) this.listeners.emit(topic);
     return client;
   }
+
+  private abandon(client: Client): void {
+    if (this.session?.client === client) this.session = undefined;
+    void client.end();
+  }
+}
+
+async function takeId(client: Client): Promise<{ id: number; pid: number }> {
+  const { rows } = await client.query<{ id: number; pid: number }>(
+    `SELECT $1::int AS id, pg_backend_pid() AS pid WHERE pg_try_advisory_lock(${SESSION_LOCKS}, $1)`,
+    [randomInt(1, 2 ** 31)],
+  );
+  return rows[0] ?? takeId(client);
 }

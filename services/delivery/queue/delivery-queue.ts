@@ -1,4 +1,5 @@
 import { type EntityManager, In, Not, type Repository } from 'typeorm';
+import { LIVE_SESSIONS } from '../../../platform/database/signals';
 import type { Metrics } from '../../../platform/telemetry';
 import type { EndpointKey } from '../endpoints/endpoint.entity';
 import { asNote, delayAfter, DELAYS_MS, type Failure, MOST_ATTEMPTS, type Outcome } from './attempt';
@@ -29,7 +30,7 @@ const FREE_ORPHANS = `
   UPDATE ${TABLE} SET claimed_by = NULL, due_at = now()
   WHERE id = ANY(ARRAY(
     SELECT id FROM ${TABLE}
-    WHERE claimed_by > ${FEED_READER} AND claimed_by NOT IN (SELECT pid FROM pg_stat_activity) FOR UPDATE SKIP LOCKED))`;
+    WHERE claimed_by > ${FEED_READER} AND claimed_by NOT IN (${LIVE_SESSIONS}) FOR UPDATE SKIP LOCKED))`;
 
 // Without the delivery before it, one that changed nothing would make a needed reversal look needless.
 const PRUNE = `

@@ -2,7 +2,7 @@ import { In, IsNull, type Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
 import { entityOf, type Submission } from '../../../platform/content/submission';
 import { insertRows } from '../../../platform/database/queries';
-import type { Signals } from '../../../platform/database/signals';
+import { LIVE_SESSIONS, type Signals } from '../../../platform/database/signals';
 import type { AssessmentRecord } from '../assessments/readings';
 import { InspectionRow, type Logged } from '../log/inspection.entity';
 import { statusTopic } from '../stream/status-change.entity';
@@ -146,7 +146,7 @@ export class Queue {
       UPDATE ${TABLE} SET claimed_by = NULL, due_at = now()
       WHERE id = ANY(ARRAY(
         SELECT id FROM ${TABLE}
-        WHERE finished_at IS NULL AND claimed_by NOT IN (SELECT pid FROM pg_stat_activity)
+        WHERE finished_at IS NULL AND claimed_by NOT IN (${LIVE_SESSIONS})
         FOR UPDATE SKIP LOCKED))`);
   }
 
