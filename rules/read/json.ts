@@ -1,10 +1,9 @@
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { storableText } from '../../text/storable';
 import { type Diagnostics, quoted, suggest } from './diagnostics';
+import { RULESET_LIMITS } from './limits';
 
 export type { Node };
-
-const MAX_NESTING = 100;
 
 const SYNTAX_FIXES: Record<string, string> = {
   InvalidSymbol: 'This is not JSON. Put names and text in straight double quotes (").',
@@ -26,11 +25,8 @@ const SYNTAX_FIXES: Record<string, string> = {
 
 /** JSON with comments and trailing commas. Undefined if it is too broken to say more about. */
 export function parseJson(source: string, diagnostics: Diagnostics): Node | undefined {
-  const tooDeep = offsetOfExcessNesting(source);
-  if (tooDeep !== undefined) {
-    const message = `Brackets nest more than ${MAX_NESTING} deep. Flatten the groups.`;
-    return diagnostics.error({ offset: tooDeep }, 'TOO_DEEP', message);
-  }
+  const excess = firstExcess(source);
+  if (excess) return diagnostics.error(excess, excess.code, excess.message);
   const errors: ParseError[] = [];
   const root = parseTree(source, errors, { allowTrailingComma: true });
 
@@ -48,13 +44,28 @@ export function parseJson(source: string, diagnostics: Diagnostics): Node | unde
   return shapeIsIntact ? root : undefined;
 }
 
-function offsetOfExcessNesting(source: string): number | undefined {
+/** The parser recurses and builds a tree, so the text is measured without it. */
+function firstExcess(source: string) {
+  const { rulesetNesting, rulesetBrackets, rulesetValues } = RULESET_LIMITS;
   const scanner = createScanner(source, true);
-  let depth = 0;
+  const here = (code: string, message: string) => ({ offset: scanner.getTokenOffset(), code, message });
+  let [depth, brackets, values] = [0, 0, 0];
   for (scanner.scan(); scanner.getTokenOffset() < source.length; scanner.scan()) {
     const first = source.charAt(scanner.getTokenOffset());
-    if ('[{'.includes(first) && ++depth > MAX_NESTING) return scanner.getTokenOffset();
-    if (']}'.includes(first) && depth > 0) depth--;
+    if (']}'.includes(first)) depth = Math.max(0, depth - 1);
+    else if ('[{'.includes(first)) {
+      if (++depth > rulesetNesting)
+        return here('TOO_DEEP', `Brackets nest more than ${rulesetNesting} deep. Flatten the groups.`);
+      if (++brackets > rulesetBrackets)
+        return here(
+          'TOO_LARGE',
+          `There are too many lists and objects; the limit is ${rulesetBrackets}. Remove some.`,
+        );
+    } else if (!',:'.includes(first) && ++values > rulesetValues)
+      return here(
+        'TOO_LARGE',
+        `There are too many names and values; the limit is ${rulesetValues}. Remove some.`,
+      );
   }
   return undefined;
 }

@@ -13,10 +13,11 @@ import {
 } from '../vocabulary';
 import { quoted, suggest } from './diagnostics';
 import { itemsOf, nameOf, type Node, propertiesOf, scalarOf, textOf } from './json';
+import { RULESET_LIMITS } from './limits';
 import { readTemplate } from './read-template';
 import type { Scope } from './scope';
 
-const MAX_TEXT_LENGTH = 1000;
+const MAX_TEXT_LENGTH = RULESET_LIMITS.entryLength;
 
 const SETTING_READERS: Record<
   SettingSpec['type'],

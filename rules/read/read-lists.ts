@@ -2,10 +2,11 @@ import { PatternError } from '../../text/words/pattern';
 import { checkListPattern, isUsableEntry, WordList } from '../../text/words/word-list';
 import { type Diagnostics, quoted } from './diagnostics';
 import { itemsOf, nameOf, type Node, propertiesOf, scalarOf } from './json';
+import { RULESET_LIMITS } from './limits';
 
 export const LIST_NAME = /^[\p{L}\p{N}_-]{1,64}$/u;
 
-export const MAX_ENTRY_LENGTH = 1000;
+export const MAX_ENTRY_LENGTH = RULESET_LIMITS.entryLength;
 const FORM = '{ "words": ["casino", "bet*"], "patterns": [], "allow": ["better"], "evasion": false }';
 
 export function readLists(node: Node | undefined, diagnostics: Diagnostics): Map<string, WordList> {

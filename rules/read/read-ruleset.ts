@@ -2,6 +2,7 @@ import { withLists } from '../attribute-names';
 import { withPerspectiveFrom } from '../perspective-source';
 import type { Conditional, Ruleset } from '../ruleset';
 import { findContentType, type Vocabulary } from '../vocabulary';
+import { isWithinLimits } from './check-size';
 import { Diagnostics, quoted, suggest } from './diagnostics';
 import { itemsOf, nameOf, type Node, parseJson, propertiesOf } from './json';
 import { readConditional, UNKNOWN_ROOT } from './read-conditional';
@@ -31,6 +32,7 @@ export function readRuleset(
     return { ruleset: null, diagnostics };
   }
   const properties = propertiesOf(root, diagnostics);
+  if (!isWithinLimits(root, diagnostics)) return { ruleset: null, diagnostics };
   const settings = readSettings(properties.get('$settings'), vocabulary, diagnostics);
   const own = withPerspectiveFrom(
     settings.perspectiveSource,

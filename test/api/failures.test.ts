@@ -30,7 +30,10 @@ test('a database error reaches the client with no SQL or stack, and spares the r
   const [a, b, poison, c, d] = await answers;
 
   expect(poison.errors).toMatchObject([{ message: HIDDEN }]);
-  expect(poison.errors[0].extensions).toEqual({ code: 'INTERNAL_SERVER_ERROR' });
+  expect(poison.errors[0].extensions).toEqual({
+    code: 'INTERNAL_SERVER_ERROR',
+    requestId: expect.any(String),
+  });
   expect([a, b, c, d].map(({ data }) => data.submitPost.inspection.status)).toEqual(
     Array(4).fill('COMPLETED'),
   );

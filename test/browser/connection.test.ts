@@ -1,5 +1,6 @@
 import { useBeadle } from '../support/beadle';
 import { browserTest, expectTitle, see, useBrowser } from '../support/browser';
+import { eventually } from '../support/eventually';
 import { visibilities } from '../support/moderation';
 import { decisionBar, hold, HOLDS_GAMBLING, reading, valveOn } from '../support/reviewing';
 import { post } from '../support/stories';
@@ -95,4 +96,24 @@ browserTest('a request that fails keeps what was typed', async () => {
     notes: [{ text: 'Seen this before' }],
     author: { warnings: [{ reason: 'No adverts' }] },
   });
+});
+
+browserTest('a decision that a limit tells to wait is sent again, and made once', async () => {
+  const forum = await beadle.newForum(HOLDS_GAMBLING);
+  await hold(forum, 'one');
+  const page = await browser.signIn(forum, { path: '/?post=one' });
+  await reading(page, 'casino one');
+  const extensions = { code: 'UNAVAILABLE', limit: 'operationsInFlight', retryAfter: 1 };
+  let tries = 0;
+  await page.route('**/graphql', (route) =>
+    route.request().postData().includes('DecidePosts') && ++tries === 1
+      ? route.fulfill({ json: { errors: [{ message: 'Beadle is busy.', extensions }] } })
+      : route.continue(),
+  );
+
+  await page.keyboard.press('a');
+
+  await eventually(async () => expect(await visibilities(forum, ['one'])).toEqual(['VISIBLE']));
+  expect(tries).toBe(2);
+  expect(await page.getByText('Beadle is busy.').count()).toBe(0);
 });

@@ -1,7 +1,9 @@
 import { useBeadle } from '../support/beadle';
 import { drain, openFeed } from '../support/endpoints';
+import { eventually } from '../support/eventually';
+import { lower, refusalsAt } from '../support/limits';
 import { runCli, scratchFile } from '../support/processes';
-import { HAS_LINK, LINK, times, when } from '../support/stories';
+import { HAS_LINK, LINK, post, times, when } from '../support/stories';
 
 const beadle = useBeadle();
 const replay = (forum, text, ...options) =>
@@ -124,5 +126,23 @@ test('replaying a corrected file sends only what is new in it', async () => {
   expect(await forum.post('1', 'revision author { warningPoints }')).toEqual({
     revision: 2,
     author: { warningPoints: 2 },
+  });
+});
+
+test('a replay that is told to wait does so, and leaves nothing out', async () => {
+  const forum = await beadle.newForum(ruleset);
+  lower({ operationsInFlight: 2 });
+  const blocker = await beadle.lock('beadle_post.post');
+  const raid = forum.submit(post('raid', 'Hello'));
+  await blocker.untilSomeoneWaits();
+
+  const replaying = replay(forum, 'id,author,content\n1,ann,Hello\n2,ann,Again');
+  await eventually(async () => expect(await refusalsAt(beadle, 'operationsInFlight')).toBeGreaterThan(0));
+  await blocker.release();
+  await raid;
+
+  expect(await replaying).toMatchObject({ status: 0 });
+  expect(await forum.user('ann', 'posts { nodes { id } }')).toEqual({
+    posts: { nodes: [{ id: '2' }, { id: '1' }] },
   });
 });

@@ -3,9 +3,10 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { useBeadle } from '../support/beadle';
 import { eventually } from '../support/eventually';
+import { lower } from '../support/limits';
 import { phpTest, StandIn } from '../support/php';
 import { freePorts } from '../support/processes';
-import { ALWAYS, onWord, times, when } from '../support/stories';
+import { ALWAYS, onWord, post, times, when } from '../support/stories';
 
 const beadle = useBeadle();
 const RULES = { post: [onWord('casino', ['unapprove'])] };
@@ -334,5 +335,42 @@ describe('an event that Beadle will not take', () => {
     expect(await forum.post('1', 'content')).toEqual({ content: 'mended' });
     // The text that was set aside has been replaced, so there is nothing to send again.
     expect(await board.call('status')).toEqual(QUIET);
+  });
+});
+
+describe('told to wait by a limit', () => {
+  phpTest('a page waits if it has the time, and its post is screened', async () => {
+    const { board } = await StandIn.connected(beadle, RULES);
+    const busy = {
+      errors: [{ message: 'Busy.', extensions: { code: 'RATE_LIMITED', limit: 'any', retryAfter: 1 } }],
+    };
+    const bodies = await intercept(board, async ({ response, pass }) =>
+      bodies.length === 1 ? response.writeHead(429).end(JSON.stringify(busy)) : response.end(await pass()),
+    );
+
+    expect(await board.call('screen', 'casino')).toMatchObject({ verdict: 'HOLD' });
+    expect(bodies).toHaveLength(2);
+    expect(await board.call('status')).toEqual(QUIET);
+  });
+
+  phpTest('a page without the time keeps its event, and the next page is not paused', async () => {
+    const { forum, board } = await StandIn.connected(beadle, RULES);
+    lower({ operationsInFlight: 2 });
+    const blocker = await beadle.lock('beadle_post.post');
+    const raid = forum.submit(post('raid', 'Hello'));
+    await blocker.untilSomeoneWaits();
+
+    await board.write(1, 'casino');
+    await Object.assign(board, { timeout: 1.19 }).call('settlePost', 1);
+    expect(await board.call('status')).toMatchObject({
+      ...QUIET,
+      waiting: 1,
+      problem: { message: expect.stringContaining('Beadle is busy') },
+    });
+
+    await blocker.release();
+    await raid;
+    await Object.assign(board, { timeout: 30 }).call('catchUp');
+    expect(await eventsOf(forum, '1')).toEqual(['insert']);
   });
 });

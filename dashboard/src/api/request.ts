@@ -72,7 +72,12 @@ export async function request<Data, Variables>(
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
       const { limit, retryAfter } = error.details;
-      if (!limit || typeof retryAfter !== 'number' || retryAfter > LONGEST_WAIT_SECONDS || waits === MOST_WAITS)
+      if (
+        !limit ||
+        typeof retryAfter !== 'number' ||
+        retryAfter > LONGEST_WAIT_SECONDS ||
+        waits === MOST_WAITS
+      )
         throw error;
       await new Promise((resolve) => setTimeout(resolve, retryAfter * 1000));
     }
