@@ -1,4 +1,5 @@
 import type { ActionSpec, SettingSpec } from '../../rules/vocabulary';
+import { within } from '../async/within';
 import type { Effect } from './effect.entity';
 import type { ActionRequest } from './protocol.types';
 
@@ -27,4 +28,14 @@ export function expiresAfter(byDefault: string): SettingSpec {
     default: byDefault,
     description: 'How long it lasts, or "never".',
   };
+}
+
+const PLUGIN_TIMEOUT_MS = 5000;
+
+/** A plugin's `perform` or `revert` runs with its target locked. One that never returned would stop every action. */
+export function inTime(work: void | Promise<void>): Promise<void> | undefined {
+  if (!(work instanceof Promise)) return undefined;
+  return within(PLUGIN_TIMEOUT_MS, work, () => {
+    throw new Error('The plugin did not answer in time.');
+  });
 }

@@ -7,6 +7,7 @@ import type { ActionDeclaration } from './action';
 import { type Assessment, type Measurements, runAssessment } from './assessment';
 import type { ContentDeclaration } from './declaration';
 import type { EffectLedger } from './effect-ledger';
+import type { Outbox, Taken } from './outbox';
 import {
   ActionRequest,
   ActionResult,
@@ -16,7 +17,6 @@ import {
   UndoRequest,
   UndoResult,
 } from './protocol.types';
-import type { Submission } from './submission';
 
 export interface ContentService {
   declaration: Omit<ContentDeclaration, 'assessments' | 'actions'> & {
@@ -25,10 +25,7 @@ export interface ContentService {
   assessments: readonly Assessment<MeasureRequest>[];
   actions: Pick<EffectLedger, 'apply' | 'undo' | 'outgoing'>;
   /** For a content type that has events. */
-  outbox?: {
-    awaiting(limit: number): Promise<Submission[]>;
-    acknowledge(ids: readonly string[]): Promise<void>;
-  };
+  outbox?: Pick<Outbox, 'forums' | 'take'>;
   /** For a content type that is the context of another. */
   facts?: { record(reports: readonly FactReport[]): Promise<unknown> };
   /** For one whose events Beadle raises. Returns the submissions' ids. */
@@ -54,16 +51,22 @@ export class ContentResolver {
   }
 
   @Allow(SERVICES_ONLY)
-  @Query(() => [Json], { description: 'The oldest submissions that have not been acknowledged.' })
-  async awaitingSubmissions(@Arg('first', () => Int) first: number): Promise<Submission[]> {
-    return (await this.service.outbox?.awaiting(first)) ?? [];
+  @Query(() => [ID], { description: 'The forums that have submissions which have not been acknowledged.' })
+  async awaitingForums(): Promise<string[]> {
+    return (await this.service.outbox?.forums()) ?? [];
   }
 
   @Allow(SERVICES_ONLY)
-  @Mutation(() => Boolean, { description: 'Says that the inspection service has stored these submissions.' })
-  async acknowledgeSubmissions(@Arg('ids', () => [ID]) ids: string[]): Promise<boolean> {
-    await this.service.outbox?.acknowledge(ids);
-    return true;
+  @Mutation(() => Json, {
+    description:
+      "Says which submissions the inspection service has stored, and gives each forum's oldest others.",
+  })
+  takeSubmissions(
+    @Arg('acknowledged', () => [ID]) acknowledged: string[],
+    @Arg('forumIds', () => [ID]) forumIds: string[],
+    @Arg('first', () => Int) first: number,
+  ): Promise<Taken> {
+    return this.part('outbox').take({ acknowledged, forumIds, first });
   }
 
   @Allow(SERVICES_ONLY)

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { forumKey } from '../collections';
-import type { ActionDeclaration } from './action';
+import { type ActionDeclaration, inTime } from './action';
 import { type Effect, expiryOf, isActive, targetKey } from './effect.entity';
 import type { ActionRequest, ActionResult } from './protocol.types';
 import { isLiftedBy, isSparedBy, liftingBy } from './undoing';
@@ -59,7 +59,7 @@ export class EffectBatch {
       return skipped(`What this criterion gave has ended, but ${standing} stands.`);
     }
 
-    await action.perform?.(request);
+    await inTime(action.perform?.(request));
     const effect = effectOf(request);
     for (const ended of ending) this.lift(ended, effect.createdAt, effect.id);
     this.fresh.push(effect);

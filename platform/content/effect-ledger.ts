@@ -1,14 +1,16 @@
 import { type EntityManager, In, type Repository } from 'typeorm';
 import { requestLoader } from '../async/batching';
 import { groupBy } from '../collections';
-import { findByForumKeys, inBoards, inForum, insertRows, isUuid, lockKeys } from '../database/queries';
+import { inBoards, inForum, isUuid, lockKeys } from '../database/queries';
+import { insertRows, rowsWith } from '../database/rows';
 import type { Signals } from '../database/signals';
+import { pipelined } from '../database/statements';
 import { DeliveryCause, type Outgoing, OUTGOING_TOPIC } from '../outgoing/outgoing';
 import { OutgoingRow } from '../outgoing/outgoing.entity';
 import { OutgoingTray, sendOut } from '../outgoing/outgoing-tray';
 import { Teller, type Telling } from '../outgoing/tellings';
 import { type RequestContext, seesBoard, type Viewer } from '../viewer';
-import type { ActionDeclaration } from './action';
+import { type ActionDeclaration, inTime } from './action';
 import { type Effect, isActive, targetKey } from './effect.entity';
 import { EffectBatch } from './effect-batch';
 import { EffectRows } from './effect-rows';
@@ -59,13 +61,10 @@ export class EffectLedger {
     targets: readonly (readonly [string, string])[],
     evenEnded: readonly string[] = [],
   ): Promise<Map<string, Effect[]>> {
-    const query = this.effects
-      .createQueryBuilder('row')
-      .where(
-        '(row.action = ANY(:evenEnded) OR row.lifted_at IS NULL AND (row.expires_at IS NULL OR row.expires_at > :now))',
-        { evenEnded, now: new Date() },
-      );
-    const effects = await findByForumKeys(query, 'target_id', targets);
+    const effects = await rowsWith(this.effects.manager, this.effects.target, 'target_id', targets, {
+      where: 'action = ANY($2) OR lifted_at IS NULL AND (expires_at IS NULL OR expires_at > $3)',
+      values: [evenEnded, new Date()],
+    });
     return groupBy(effects, targetKey);
   }
 
@@ -168,7 +167,7 @@ export class EffectLedger {
       );
       const results = withdrawal.run(requests);
       if (preview) return results;
-      for (const effect of withdrawal.lifted) await this.declared(effect.action)?.revert?.(effect);
+      for (const effect of withdrawal.lifted) await inTime(this.declared(effect.action)?.revert?.(effect));
       await this.table.store(manager, [...withdrawal.changed]);
       await supervision.settle?.([...withdrawal.changed]);
       await tell(this.teller.ofChanges(before, inForce(history), { cause: DeliveryCause.UNDO }));
@@ -182,7 +181,7 @@ export class EffectLedger {
   ): Promise<Result> {
     let supervision: Supervision = {};
     let deliveries: Outgoing[] = [];
-    const result = await this.effects.manager.transaction(async (manager) => {
+    const result = await pipelined(this.effects.manager.dataSource, async (manager) => {
       await lockKeys(manager, this.contentType.name, targets.map(targetKey));
       supervision = (await this.supervise?.(manager, targets)) ?? {};
       return work(manager, supervision, async (tellings) => {

@@ -1,6 +1,6 @@
 import type { EntityManager, EntityTarget } from 'typeorm';
 import { forumKey, indexBy } from '../collections';
-import { findByForumKeys, insertRows } from '../database/queries';
+import { insertRows, rowsWith } from '../database/rows';
 import type { ActionDeclaration } from './action';
 import { type Effect, targetKeys } from './effect.entity';
 import { REFUSAL_MEMORY_MS } from './effect-batch';
@@ -24,7 +24,7 @@ export class EffectRows {
     manager: EntityManager,
     targets: readonly Pick<Effect, 'forumId' | 'targetId'>[],
   ): Promise<Effect[]> {
-    return findByForumKeys(this.rows(manager), 'target_id', targetKeys(targets));
+    return rowsWith(manager, this.entity, 'target_id', targetKeys(targets), { orderBy: 'position' });
   }
 
   /** The stored effects by key, and the targets' that are undone, recently refused, or liable to be ended, joined or outlasted. */
@@ -36,14 +36,15 @@ export class EffectRows {
     const actions = declared.flatMap(
       ({ name, undoes, single, lasting }) => undoes ?? (single || lasting ? name : []),
     );
-    const relevant = this.rows(manager).where(
-      `(row.undoings <> '[]' OR row.fingerprint IS NOT NULL AND row.created_at > :since
-        OR row.lifted_at IS NULL AND row.action = ANY(:actions))`,
-      { actions, since: new Date(Date.now() - REFUSAL_MEMORY_MS) },
-    );
-    const onTargets = await findByForumKeys(relevant, 'target_id', targetKeys(requests));
     const keys = requests.map(({ forumId, key }) => [forumId, key] as const);
-    const keyed = await findByForumKeys(this.rows(manager), 'key', keys);
+    const [onTargets, keyed] = await Promise.all([
+      rowsWith(manager, this.entity, 'target_id', targetKeys(requests), {
+        where: `undoings <> '[]' OR fingerprint IS NOT NULL AND created_at > $2 OR lifted_at IS NULL AND action = ANY($3)`,
+        values: [new Date(Date.now() - REFUSAL_MEMORY_MS), actions],
+        orderBy: 'position',
+      }),
+      rowsWith(manager, this.entity, 'key', keys),
+    ]);
     // Those on the targets come last, so that an effect found both ways is one object.
     const byKey = indexBy([...keyed, ...onTargets], ({ forumId, key }) => forumKey(forumId, key));
     return [byKey, onTargets] as const;
@@ -51,9 +52,5 @@ export class EffectRows {
 
   store(manager: EntityManager, changed: readonly Effect[]): Promise<void> {
     return insertRows(manager, this.entity, changed, CHANGEABLE);
-  }
-
-  private rows(manager: EntityManager) {
-    return manager.createQueryBuilder(this.entity, 'row').orderBy('row.position');
   }
 }

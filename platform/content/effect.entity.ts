@@ -74,7 +74,7 @@ export function targetKey({ forumId, targetId }: Pick<Effect, 'forumId' | 'targe
   return forumKey(forumId, targetId);
 }
 
-/** For `findByForumKeys`. */
+/** For `rowsWith`. */
 export function targetKeys(targets: readonly Pick<Effect, 'forumId' | 'targetId'>[]) {
   return targets.map(({ forumId, targetId }) => [forumId, targetId] as const);
 }

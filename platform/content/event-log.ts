@@ -1,7 +1,9 @@
 import { Column, Entity, type EntityManager, Index, type Repository } from 'typeorm';
 import { forumKey, indexBy, zip } from '../collections';
-import { findByForumKeys, insertRows, lockKeys } from '../database/queries';
+import { lockKeys } from '../database/queries';
+import { insertRows, rowsWith } from '../database/rows';
 import type { Signals } from '../database/signals';
+import { pipelined } from '../database/statements';
 import { Outbox, OutboxRow } from './outbox';
 import { newSubmission, type SubmissionDraft, submissionsTopic } from './submission';
 
@@ -19,7 +21,7 @@ export function EventTable(): ClassDecorator {
     Index('event_key', ['forumId', 'idempotencyKey'], { unique: true, where: 'idempotency_key IS NOT NULL' })(
       target,
     );
-    Index('event_awaiting', ['position'], { where: 'awaiting IS NOT NULL' })(target);
+    Index('event_awaiting', ['forumId', 'position'], { where: 'awaiting IS NOT NULL' })(target);
     Index('event_by_entity', ['forumId', 'entityId', 'event', 'occurredAt'])(target);
   };
 }
@@ -51,29 +53,30 @@ export class EventLog extends Outbox {
 
   /** One transaction. A draft whose key is known is not stored, and gets the first receipt. */
   async append<Draft extends EventDraft>(drafts: readonly Draft[], store?: Store<Draft>): Promise<Receipt[]> {
-    const receipts = await this.events.manager.transaction(async (manager) => {
+    const receipts = await pipelined(this.events.manager.dataSource, async (manager) => {
       const locks = drafts.flatMap(({ forumId, entityId, idempotencyKey }) =>
         [entityId, idempotencyKey ?? entityId].map((id) => forumKey(forumId, id)),
       );
       await lockKeys(manager, this.contentType, locks);
-      const known = await this.receiptsFor(manager, drafts);
+      const [known, positions] = await Promise.all([
+        this.receiptsFor(manager, drafts),
+        this.nextPositions(manager, drafts.length),
+      ]);
       const receivedAt = new Date().toISOString();
 
       const fresh: (Draft & ReturnType<typeof newSubmission>)[] = [];
-      const stored = zip(drafts, await this.nextPositions(manager, drafts.length)).map(
-        ([draft, position]) => {
-          const key = draft.idempotencyKey && forumKey(draft.forumId, draft.idempotencyKey);
-          const first = key && known.get(key);
-          if (first) return { submission: first, repeated: true };
-          const submission = {
-            ...draft,
-            ...newSubmission({ ...draft, contentType: this.contentType, position, receivedAt }),
-          };
-          fresh.push(submission);
-          if (key) known.set(key, submission);
-          return { submission, repeated: false };
-        },
-      );
+      const stored = zip(drafts, positions).map(([draft, position]) => {
+        const key = draft.idempotencyKey && forumKey(draft.forumId, draft.idempotencyKey);
+        const first = key && known.get(key);
+        if (first) return { submission: first, repeated: true };
+        const submission = {
+          ...draft,
+          ...newSubmission({ ...draft, contentType: this.contentType, position, receivedAt }),
+        };
+        fresh.push(submission);
+        if (key) known.set(key, submission);
+        return { submission, repeated: false };
+      });
 
       if (fresh.length > 0) await store?.(manager, fresh);
       const rows = fresh.map(({ idempotencyKey = null, amount = 1, ...awaiting }) => {
@@ -109,11 +112,7 @@ export class EventLog extends Outbox {
     const keys = drafts.flatMap(({ forumId, idempotencyKey }) =>
       idempotencyKey ? [[forumId, idempotencyKey] as const] : [],
     );
-    const rows = await findByForumKeys(
-      manager.createQueryBuilder(this.events.target, 'row'),
-      'idempotency_key',
-      keys,
-    );
+    const rows = await rowsWith(manager, this.events.target, 'idempotency_key', keys);
     return indexBy(rows, ({ forumId, idempotencyKey }) => forumKey(forumId, idempotencyKey ?? ''));
   }
 }

@@ -1,7 +1,9 @@
 import { type EntityManager, MoreThan, type Repository } from 'typeorm';
 import { forumKey, indexBy } from '../collections';
 import { nestedPages } from '../database/pages';
-import { byIdLoader, findByForumKeys, inForum, insertRows, lockKeys } from '../database/queries';
+import { byIdLoader, inForum, lockKeys } from '../database/queries';
+import { insertRows, rowsWith } from '../database/rows';
+import { pipelined } from '../database/statements';
 import { mapPage, type PageArgs } from '../graphql/connection';
 import type { RequestContext, Viewer } from '../viewer';
 import type { FactReport } from './protocol.types';
@@ -52,7 +54,7 @@ export class FactStore<Facts extends object> {
 
   /** By `forumKey`. */
   async find(keys: readonly (readonly [string, string])[], manager = this.entities.manager) {
-    const rows = await findByForumKeys(manager.createQueryBuilder(this.entities.target, 'row'), 'id', keys);
+    const rows = await rowsWith(manager, this.entities.target, 'id', keys);
     return indexBy(rows, ({ forumId, id }) => forumKey(forumId, id));
   }
 
@@ -71,7 +73,7 @@ export class FactStore<Facts extends object> {
   }
 
   record(reports: readonly FactReport[]): Promise<unknown> {
-    return this.entities.manager.transaction(async (manager) => {
+    return pipelined(this.entities.manager.dataSource, async (manager) => {
       await lockKeys(
         manager,
         this.entities.metadata.tableName,
@@ -91,7 +93,13 @@ export class FactStore<Facts extends object> {
     const changes = reports.map((report) => {
       const key = forumKey(report.forumId, report.entityId);
       const before = entities.get(key) ?? blankEntity<Facts>(report.forumId, report.entityId);
-      const after = structuredClone(before);
+      const { facts, reportedAt, changedAt } = before;
+      const after = {
+        ...before,
+        facts: { ...facts },
+        reportedAt: { ...reportedAt },
+        changedAt: { ...changedAt },
+      };
       entities.set(key, after);
       const revision = this.merge(after, report);
       if (revision) revisions.push(revision);

@@ -63,7 +63,7 @@ export function createDataSource(
     connectTimeoutMS: CONNECT_TIMEOUT_MS,
     poolErrorHandler: (error) => logger.debug({ err: error }, 'An idle database connection was lost'),
     logger: counting,
-    extra: { Client: Connection, options: PLANNER_SETTINGS },
+    extra: { Client: Connection, options: PLANNER_SETTINGS, pipeline: true },
   });
 }
 

@@ -1,10 +1,9 @@
-import type { EntityManager, EntityTarget, ObjectLiteral, Repository, SelectQueryBuilder } from 'typeorm';
+import type { EntityManager, ObjectLiteral, Repository, SelectQueryBuilder } from 'typeorm';
 import { requestLoader } from '../async/batching';
-import { chunks, indexBy } from '../collections';
+import { indexBy } from '../collections';
 import type { Viewer } from '../viewer';
-
-/** PostgreSQL takes 65,535 parameters a statement. */
-const ROWS_PER_STATEMENT = 2000;
+import type { ForumKeys } from './rows';
+import { asJson, write } from './statements';
 
 /** Shared lock memory is finite, so keys share this many locks. A power of two. */
 const LOCK_BUCKETS = 256;
@@ -19,10 +18,11 @@ export async function lockKeys(
   scope: string,
   keys: readonly string[],
 ): Promise<void> {
-  await manager.query(
-    `SELECT pg_advisory_xact_lock(hashtext($1), bucket)
-     FROM (SELECT DISTINCT hashtext(key) & ${LOCK_BUCKETS - 1} AS bucket FROM unnest($2::text[]) AS key ORDER BY 1) AS buckets`,
-    [scope, keys],
+  await write(
+    manager,
+    `SELECT count(pg_advisory_xact_lock(hashtext($1), bucket)) FROM (
+       SELECT DISTINCT hashtext(key) & ${LOCK_BUCKETS - 1} AS bucket FROM jsonb_array_elements_text($2) AS key ORDER BY 1) AS buckets`,
+    [scope, asJson(keys)],
   );
 }
 
@@ -33,37 +33,28 @@ export async function lockAllKeys(manager: EntityManager, scope: string): Promis
   );
 }
 
-type ForumKeys = readonly (readonly [forumId: string, value: string])[];
-
-const AMONG_KEYS = 'IN (SELECT * FROM unnest(CAST(:forumIds AS uuid[]), CAST(:values AS text[])))';
-const parametersOf = (keys: ForumKeys) => ({
-  forumIds: keys.map(([forumId]) => forumId),
-  values: keys.map(([, value]) => value),
-});
-
-/** The rows of a query, whose alias is `row`, with these pairs of a forum and a value of `column`. Batches span forums. */
+/** Like `rowsWith`, for a query whose alias is `row`. It is built and planned each time. */
 export async function findByForumKeys<Row extends ObjectLiteral>(
   query: SelectQueryBuilder<Row>,
   column: string,
   keys: ForumKeys,
 ): Promise<Row[]> {
   if (keys.length === 0) return [];
-  return query.andWhere(`(row.forum_id, row.${column}) ${AMONG_KEYS}`, parametersOf(keys)).getMany();
+  return query
+    .andWhere(
+      `(row.forum_id, row.${column}) IN (SELECT * FROM unnest(CAST(:forumIds AS uuid[]), CAST(:values AS text[])))`,
+      { forumIds: keys.map(([forumId]) => forumId), values: keys.map(([, value]) => value) },
+    )
+    .getMany();
 }
 
-export async function deleteByForumKeys(
-  manager: EntityManager,
-  entity: EntityTarget<ObjectLiteral>,
-  column: string,
-  keys: ForumKeys,
-): Promise<void> {
-  if (keys.length === 0) return;
-  await manager
-    .createQueryBuilder()
-    .delete()
-    .from(entity)
-    .where(`(forum_id, ${column}) ${AMONG_KEYS}`, parametersOf(keys))
-    .execute();
+/** A query for the `id` of each forum that has such rows. It skips along an index that begins with the forum. */
+export function forumsWith(table: string, condition: string): string {
+  const first = (after: string) =>
+    `(SELECT forum_id FROM ${table} WHERE ${condition} AND ${after} ORDER BY forum_id, position LIMIT 1)`;
+  return `WITH RECURSIVE forum(id) AS (
+      SELECT ${first('TRUE')} UNION ALL SELECT ${first('forum_id > forum.id')} FROM forum WHERE id IS NOT NULL)
+    SELECT id FROM forum WHERE id IS NOT NULL`;
 }
 
 /** The rows of the viewer's forum. */
@@ -96,36 +87,6 @@ export function narrow<Row extends ObjectLiteral, Name extends string>(
     if (value !== undefined && value !== null) query.andWhere(`(${condition})`, { [name]: value });
   }
   return query;
-}
-
-/** On a conflict it fails, ignores the row, or replaces all of it or the named properties. */
-export async function insertRows<Row extends ObjectLiteral>(
-  manager: EntityManager,
-  entity: EntityTarget<Row>,
-  rows: readonly Partial<Row>[],
-  onConflict?: 'ignore' | 'replace' | readonly (keyof Row & string)[],
-): Promise<void> {
-  const { columns, primaryColumns } = manager.dataSource.getMetadata(entity);
-  const names = (list: typeof columns) => list.map(({ databaseName }) => databaseName);
-  // Left to itself, TypeORM would ignore a position that has been drawn already.
-  const given = columns
-    .filter((column) => !column.isGenerated || rows[0]?.[column.propertyName] !== undefined)
-    .map(({ propertyPath }) => propertyPath);
-  const replaced = columns.filter(
-    ({ propertyName }) =>
-      onConflict === 'replace' || (typeof onConflict === 'object' && onConflict.includes(propertyName)),
-  );
-  for (const chunk of chunks<ObjectLiteral>(rows, ROWS_PER_STATEMENT)) {
-    const insert = manager
-      .createQueryBuilder()
-      .insert()
-      .into<ObjectLiteral>(entity, given)
-      .values(chunk)
-      .updateEntity(false);
-    if (onConflict === 'ignore') insert.orIgnore();
-    else if (onConflict) insert.orUpdate(names(replaced), names(primaryColumns));
-    await insert.execute();
-  }
 }
 
 /** Loads rows by `id` for one operation. Null for one that does not exist or that `visible` leaves out. */

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'pg';
 import { Worker } from '../async/worker';
 import { ApiError } from '../errors';
@@ -7,6 +8,8 @@ import type { Logger } from '../telemetry';
 import { CONNECT_TIMEOUT_MS } from './data-source';
 
 const CHANNEL = 'beadle';
+/** However busy this process is, it notifies the others no more often than this. */
+const PAUSE_MS = 25;
 const SILENCE_MS = 30_000;
 /** The first key of the advisory lock that each session holds on its id. */
 const SESSION_LOCKS = 0x62_65_61_64;
@@ -76,6 +79,7 @@ export class Signals {
       this.abandon(client);
       throw error;
     }
+    await sleep(PAUSE_MS);
     return false;
   }
 

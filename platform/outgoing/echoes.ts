@@ -1,7 +1,7 @@
 import { type EntityManager, In } from 'typeorm';
 import { forumKey, groupBy } from '../collections';
 import { targetKey } from '../content/effect.entity';
-import { findByForumKeys } from '../database/queries';
+import { rowsWith } from '../database/rows';
 import type { Outgoing } from './outgoing';
 import { OutgoingRow } from './outgoing.entity';
 
@@ -20,11 +20,8 @@ export class Echoes {
 
   /** With the targets locked. */
   static async on(manager: EntityManager, targets: readonly (readonly [string, string])[]): Promise<Echoes> {
-    const query = manager
-      .createQueryBuilder(OutgoingRow, 'row')
-      .where('row.echo_until > now()')
-      .orderBy('row.position');
-    return new Echoes(groupBy(await findByForumKeys(query, 'target_id', targets), targetKey));
+    const recent = { where: 'echo_until > now()', orderBy: 'position' };
+    return new Echoes(groupBy(await rowsWith(manager, OutgoingRow, 'target_id', targets, recent), targetKey));
   }
 
   /** Oldest first, whether or not they have been reported back. */

@@ -1,5 +1,5 @@
 import { type EntityManager, In, type Repository } from 'typeorm';
-import { insertRows } from '../database/queries';
+import { insertRows } from '../database/rows';
 import type { Outgoing } from './outgoing';
 import { OutgoingRow } from './outgoing.entity';
 

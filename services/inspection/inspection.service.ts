@@ -32,12 +32,15 @@ import { CreateInspections } from './migrations/1-create-inspections';
 import { AddCriteria } from './migrations/2-add-criteria';
 import { AddOversight } from './migrations/3-add-oversight';
 import { AddContentQuality } from './migrations/4-add-content-quality';
+import { TuneQueue } from './migrations/5-tune-queue';
+import { Claims } from './pipeline/claims';
 import { ContentServices } from './pipeline/content-services';
 import { Decider } from './pipeline/decider';
 import { Inspector } from './pipeline/inspector';
 import { Intake } from './pipeline/intake';
 import { Queue } from './pipeline/queue';
 import { Runner } from './pipeline/runner';
+import { Runs } from './pipeline/runs';
 import { LogSettings, LogSettingsStore } from './retention/log-settings';
 import { LogSettingsResolver } from './retention/log-settings.resolver';
 import { prune } from './retention/prune';
@@ -76,7 +79,7 @@ export const inspectionService: ServiceDefinition = {
     AuditRow,
     ...CONTENT_QUALITY_ENTITIES,
   ],
-  migrations: [CreateInspections, AddCriteria, AddOversight, AddContentQuality],
+  migrations: [CreateInspections, AddCriteria, AddOversight, AddContentQuality, TuneQueue],
   async create(dependencies) {
     const { database, signals, peers, plugins, logger, metrics } = dependencies;
     const quality = contentQuality(dependencies);
@@ -88,7 +91,8 @@ export const inspectionService: ServiceDefinition = {
     const { corrections, workers, resolvers } = quality.withRulesets(rulesets, log);
     const criteria = new HeldCriteria(database.getRepository(HeldCriterionRow));
 
-    const queue = new Queue(database.getRepository(InspectionRow), signals);
+    const claims = new Claims(database.getRepository(InspectionRow), signals);
+    const queue = new Queue(database.getRepository(InspectionRow), quality.sightings, signals);
     const contentServices = new ContentServices(catalogue, peers);
     const breakers = database.getRepository(BreakerRow);
     const watch = new BreakerWatch(breakers, catalogue, signals, logger);
@@ -99,17 +103,21 @@ export const inspectionService: ServiceDefinition = {
       criteria,
       contentServices,
       corrections,
-      queue,
+      claims,
       logger,
       metrics,
     });
-    const intakes = new Map(
-      catalogue.inspected.map(({ name, service }) => [
-        name,
-        new Intake(service, peers, queue, quality.sightings, logger),
-      ]),
-    );
-    const inspector = new Inspector(intakes, queue, runner, signals, logger);
+    const inspector = new Inspector({
+      intakesFor: (receive) =>
+        new Map(
+          catalogue.inspected.map(({ name, service }) => [
+            name,
+            new Intake(service, peers, queue, receive, logger),
+          ]),
+        ),
+      ...{ queue, claims, signals, logger },
+      runs: new Runs(runner, claims, logger),
+    });
     const completer = new Completer(
       database.getRepository(InspectionRow),
       rulesets,

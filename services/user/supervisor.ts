@@ -3,7 +3,7 @@ import { forumKey, groupBy } from '../../platform/collections';
 import { type Effect, targetKey, targetKeys, wasActive } from '../../platform/content/effect.entity';
 import type { Supervisor } from '../../platform/content/supervisor';
 import type { FactStore } from '../../platform/content/fact-store';
-import { findByForumKeys } from '../../platform/database/queries';
+import { rowsWith } from '../../platform/database/rows';
 import type { Telling } from '../../platform/outgoing/tellings';
 import { activateEmail, addToGroup, removeFromGroup } from './membership/membership.actions';
 import { suspend, unsuspend } from './sanctions/sanction.actions';
@@ -73,9 +73,9 @@ async function endingForumsOwn(
 async function changedNothing(manager: EntityManager, reversals: readonly Telling[]): Promise<Telling[]> {
   const doubtful = reversals.filter(({ effect }) => effect.action in WAS_SO);
   const keys = targetKeys(doubtful.map(({ effect }) => effect));
-  const query = manager.createQueryBuilder(UserRevisionRow, 'row').orderBy('row.number');
-  const revisions = groupBy(await findByForumKeys(query, 'entity_id', keys), ({ forumId, entityId }) =>
-    forumKey(forumId, entityId),
+  const revisions = groupBy(
+    await rowsWith(manager, UserRevisionRow, 'entity_id', keys, { orderBy: 'number' }),
+    ({ forumId, entityId }) => forumKey(forumId, entityId),
   );
   const effects = await effectsOn(manager, keys);
   return doubtful.filter(({ effect }) => {
@@ -96,6 +96,5 @@ function askedSince(effect: Effect, history: readonly Effect[]): Date {
 }
 
 async function effectsOn(manager: EntityManager, keys: ReturnType<typeof targetKeys>) {
-  const query = manager.createQueryBuilder(UserEffect, 'row').orderBy('row.position');
-  return groupBy(await findByForumKeys(query, 'target_id', keys), targetKey);
+  return groupBy(await rowsWith(manager, UserEffect, 'target_id', keys, { orderBy: 'position' }), targetKey);
 }

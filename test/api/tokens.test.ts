@@ -59,7 +59,7 @@ test.each([
 test("the services' own operations are not in the gateway's schema", async () => {
   for (const query of [
     '{ authenticate(secrets: []) }',
-    '{ awaitingSubmissions(first: 1) }',
+    '{ awaitingForums }',
     '{ _service { sdl } }',
     '{ _entities(representations: []) { __typename } }',
   ]) {

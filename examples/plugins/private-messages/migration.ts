@@ -24,7 +24,7 @@ export class CreateMessages extends SqlMigration {
       PRIMARY KEY (id)
     );
     CREATE UNIQUE INDEX event_key ON beadle_message.event (forum_id, idempotency_key) WHERE idempotency_key IS NOT NULL;
-    CREATE INDEX event_awaiting ON beadle_message.event (position) WHERE awaiting IS NOT NULL;
+    CREATE INDEX event_awaiting ON beadle_message.event (forum_id, position) WHERE awaiting IS NOT NULL;
     CREATE INDEX event_by_entity ON beadle_message.event (forum_id, entity_id, event, occurred_at);
 
     CREATE TABLE beadle_message.effect (

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { insertRows } from '../../../platform/database/queries';
+import { insertRows } from '../../../platform/database/rows';
 import { hashOf, newSecret } from '../secrets';
 import { Invitation } from './invitation.entity';
 

@@ -3,7 +3,7 @@ import { sharedLoader } from '../../../platform/async/batching';
 import { audit } from '../../../platform/audit/audit';
 import { forumKey, groupBy, zip } from '../../../platform/collections';
 import type { Submission } from '../../../platform/content/submission';
-import { findByForumKeys } from '../../../platform/database/queries';
+import { rowsWith } from '../../../platform/database/rows';
 import type { Signals } from '../../../platform/database/signals';
 import type { Logger } from '../../../platform/telemetry';
 import { hasBreaker, hasSevere } from '../../../rules/breaker';
@@ -39,11 +39,7 @@ export class BreakerWatch {
   private async passAll(hits: readonly Hit[]): Promise<boolean[]> {
     const keyOf = ({ submission, step }: Hit) => [submission.forumId, step.conditional.name] as const;
     const groups = groupBy(hits, (hit) => forumKey(...keyOf(hit)));
-    const rows = await findByForumKeys(
-      this.breakers.createQueryBuilder('row'),
-      'conditional',
-      hits.map(keyOf),
-    );
+    const rows = await rowsWith(this.breakers.manager, BreakerRow, 'conditional', hits.map(keyOf));
     const stopped = new Set<Hit>();
     for (const row of rows) {
       const own = groups.get(forumKey(row.forumId, row.conditional)) ?? [];

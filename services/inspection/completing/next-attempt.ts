@@ -1,6 +1,6 @@
 import { type EntityManager, MoreThan } from 'typeorm';
 import { InspectionRow } from '../log/inspection.entity';
-import { CLAIM_MS } from '../pipeline/queue';
+import { CLAIM_MS } from '../pipeline/claims';
 
 const SHORTEST_MS = 1000;
 const LONGEST_MS = 3_600_000;

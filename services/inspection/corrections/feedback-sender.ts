@@ -4,7 +4,7 @@ import type { Logger } from '../../../platform/telemetry';
 import { Readings } from '../assessments/readings';
 import { GIVE_UP_AFTER_MS, nextAttempt } from '../completing/next-attempt';
 import { InspectionRow, submissionOf } from '../log/inspection.entity';
-import { CLAIM_MS } from '../pipeline/queue';
+import { CLAIM_MS } from '../pipeline/claims';
 import { ProviderFailure } from '../providers/protocol';
 import { providerOf } from '../providers/protocols/all-protocols';
 import type { Providers } from '../providers/providers';

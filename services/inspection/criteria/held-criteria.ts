@@ -1,7 +1,7 @@
 import { Column, Entity, PrimaryColumn, type Repository } from 'typeorm';
 import { requestLoader, sharedLoader } from '../../../platform/async/batching';
 import { forumKey, groupBy } from '../../../platform/collections';
-import { findByForumKeys, insertRows } from '../../../platform/database/queries';
+import { insertRows, rowsWith } from '../../../platform/database/rows';
 import type { InspectionRow } from '../log/inspection.entity';
 
 @Entity('held_criterion')
@@ -38,10 +38,12 @@ export class HeldCriteria {
   }
 
   private async read(holders: readonly Holder[]): Promise<HeldCriterionRow[][]> {
-    const rows = await findByForumKeys(
-      this.held.createQueryBuilder('row').orderBy('row.gained_at').addOrderBy('row.name'),
+    const rows = await rowsWith(
+      this.held.manager,
+      HeldCriterionRow,
       'entity_id',
       holders.map(({ forumId, entityId }) => [forumId, entityId]),
+      { orderBy: '"gainedAt", name' },
     );
     const byHolder = groupBy(rows, keyOf);
     return holders.map((holder) => byHolder.get(keyOf(holder)) ?? []);

@@ -1,8 +1,9 @@
 import { LRUCache } from 'lru-cache';
-import { In, type Repository } from 'typeorm';
+import type { Repository } from 'typeorm';
 import { Adaptation } from '../../../models/adaptation';
 import type { LocalModels } from '../../../models/local-models';
 import { forumKey } from '../../../platform/collections';
+import { rowsOfForums } from '../../../platform/database/rows';
 import type { AdaptationRow } from './adaptation.entity';
 
 const BYTES_KEPT = 16 * 1024 * 1024;
@@ -31,11 +32,8 @@ export class Adaptations {
   async of(forumIds: readonly string[]): Promise<Map<string, ForumAdaptations>> {
     const found = new Map(forumIds.map((id) => [id, new Map<string, Adapted>()]));
     if (found.size === 0) return found;
-    const rows = await this.adaptations.findBy({
-      forumId: In([...found.keys()]),
-      baseVersion: this.models.version,
-    });
-    for (const row of rows) {
+    for (const row of await rowsOfForums(this.adaptations, [...found.keys()])) {
+      if (row.baseVersion !== this.models.version) continue;
       const adapted = this.decoded.get(keyOf(row)) ?? (await this.read(row));
       if (adapted) found.get(row.forumId)?.set(row.attribute, adapted);
     }

@@ -9,7 +9,7 @@ import { lockKeys } from '../../../platform/database/queries';
 import type { Logger } from '../../../platform/telemetry';
 import type { Viewer } from '../../../platform/viewer';
 import { CorrectionRow } from '../corrections/correction.entity';
-import { CLAIM_MS } from '../pipeline/queue';
+import { CLAIM_MS } from '../pipeline/claims';
 import { AdaptationRow } from './adaptation.entity';
 import { attributeOf, modelOf } from './local-attributes';
 

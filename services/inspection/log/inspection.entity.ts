@@ -20,7 +20,8 @@ export enum InspectionStatus {
 @Index('inspection_by_board', ['forumId', 'boardId', 'position'], { where: 'board_id IS NOT NULL' })
 @Index('inspection_acted', ['forumId', 'position'], { where: `actions <> '[]'` })
 @Index('inspection_failed', ['forumId', 'position'], { where: `status = 'FAILED'` })
-@Index('inspection_unfinished', ['position'], { where: 'finished_at IS NULL' })
+@Index('inspection_unfinished', ['forumId', 'position'], { where: 'finished_at IS NULL' })
+@Index('inspection_abandoned', ['position'], { where: 'finished_at IS NULL AND abandoned > 0' })
 @Index('inspection_unfinished_by_entity', ['forumId', 'contentType', 'entityId', 'position'], {
   where: 'finished_at IS NULL',
 })
@@ -41,6 +42,9 @@ export class InspectionRow {
   @Column('int') revision!: number;
   @Column('timestamptz') receivedAt!: Date;
   @Column('jsonb') submission!: Omit<Submission, 'context'>;
+  /** Of its texts, so that a batch can be kept small. */
+  @Column('int', { default: 0 }) length!: number;
+
   /** Apart from the rest, because the texts in its reports are dropped once their services have them. */
   @Column('jsonb') context!: Submission['context'];
 
@@ -51,6 +55,9 @@ export class InspectionRow {
   @Column('int', { nullable: true }) claimedBy!: number | null;
   /** When the claim lapses, or the next attempt is due. */
   @Column('timestamptz', { default: () => 'now()' }) dueAt!: Date;
+  /** How often its claimant has died or hung. */
+  @Column('int', { default: 0 }) abandoned!: number;
+
   /** Only those that waiting will not cure. */
   @Column('int', { default: 0 }) failures!: number;
   @Column('text', { nullable: true }) error!: string | null;

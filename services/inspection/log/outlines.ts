@@ -1,6 +1,7 @@
 import { Column, Entity, PrimaryColumn, type Repository } from 'typeorm';
 import { forumKey } from '../../../platform/collections';
-import { byIdLoader, inForum, insertRows } from '../../../platform/database/queries';
+import { byIdLoader, inForum } from '../../../platform/database/queries';
+import { insertRows } from '../../../platform/database/rows';
 import type { EventPlan, Outline } from '../rulesets/compiled-ruleset';
 
 @Entity('outline')

@@ -4,82 +4,89 @@ import { Bell } from '../../../platform/async/bell';
 import { within } from '../../../platform/async/within';
 import { Worker } from '../../../platform/async/worker';
 import { indexBy } from '../../../platform/collections';
-import { submissionsTopic } from '../../../platform/content/submission';
+import { type Submission, submissionsTopic } from '../../../platform/content/submission';
 import type { Signals } from '../../../platform/database/signals';
 import type { Logger } from '../../../platform/telemetry';
 import type { InspectionRow } from '../log/inspection.entity';
 import { statusTopic } from '../stream/status-change.entity';
-import type { Intake } from './intake';
+import type { Claims } from './claims';
+import type { Intake, Receiver } from './intake';
 import type { Queue } from './queue';
-import type { Runner } from './runner';
+import type { Run, Runs } from './runs';
 
 const VERDICT_WAIT_MS = 10_000;
 const LOOK_EVERY_MS = 1000;
-const BACKGROUND_BATCH = 250;
-
+/** Larger ones gain little, and hold up the verdicts that clients wait for. */
+const BACKGROUND_BATCH = 100;
 /** A submission whose client is waiting is inspected without the background's help, if it stays out of the way. */
-const BACKGROUND_PAUSE_MS = 20;
-
+const BACKGROUND_PAUSE_MS = 40;
 /** While this many wait for slow services, the background takes no more. */
 const MOST_SLOW = 2000;
 
-/** Boxed, or a batch of them would be waited for. */
-interface Run {
-  ended: Promise<InspectionRow | undefined>;
+interface Dependencies {
+  /** By content type. */
+  intakesFor(receive: Receiver): ReadonlyMap<string, Intake>;
+  queue: Queue;
+  claims: Claims;
+  runs: Runs;
+  signals: Signals;
+  logger: Logger;
 }
 
 /** Runs inspections: at once for a client who waits for the verdict, and in the background for all the rest. */
 export class Inspector {
   private readonly foreground = sharedLoader((ids: readonly string[]) => this.runNow(ids));
+  private readonly intakes: ReadonlyMap<string, Intake>;
   private readonly taking: ReadonlyMap<string, Worker>;
   private readonly inspecting: Worker;
   private readonly workers: Worker[];
-  private readonly slow = new Set<Promise<unknown>>();
   private stopListening: (() => void)[] = [];
 
-  constructor(
-    private readonly intakes: ReadonlyMap<string, Intake>,
-    private readonly queue: Queue,
-    private readonly runner: Runner,
-    private readonly signals: Signals,
-    private readonly logger: Logger,
-  ) {
+  /** While inspections wait in the queue, new ones join it and do not start at once. */
+  private hasBacklog = false;
+  private wakings = 0;
+  private lastBatch: readonly Run[] = [];
+
+  constructor(private readonly use: Dependencies) {
     const worker = (name: string, step: () => Promise<boolean>) =>
-      new Worker({ name, everyMs: LOOK_EVERY_MS, step }, logger);
+      new Worker({ name, everyMs: LOOK_EVERY_MS, step }, use.logger);
+    this.intakes = use.intakesFor((submissions, all) => this.receive(submissions, all));
     this.inspecting = worker('Inspecting', () => this.runOldest());
     this.taking = new Map(
-      [...intakes].map(([contentType, intake]) => [
+      [...this.intakes].map(([contentType, intake]) => [
         contentType,
         worker(`Taking ${contentType} submissions`, async () => {
+          if (await intake.takeSome()) return true;
           await sleep(BACKGROUND_PAUSE_MS);
-          await intake.catchUp();
-          this.inspecting.wake();
-          return false;
+          return intake.hasUnacknowledged;
         }),
       ]),
     );
-    const freeing = worker('Freeing claims', () => queue.freeOrphans().then(() => false));
-    this.workers = [...this.taking.values(), this.inspecting, freeing];
+    this.workers = [...this.taking.values(), this.inspecting, worker('Freeing claims', () => this.recover())];
   }
 
   start(): void {
     for (const worker of this.workers) worker.start();
     this.stopListening = [...this.taking].map(([contentType, worker]) =>
-      this.signals.listen(submissionsTopic(contentType), worker.wake),
+      this.use.signals.listen(submissionsTopic(contentType), worker.wake),
     );
   }
 
   async stop(): Promise<void> {
     for (const stop of this.stopListening) stop();
     await Promise.all(this.workers.map((worker) => worker.stop()));
-    await Promise.all(this.slow);
+    await this.use.runs.allEnded();
   }
 
-  /** For inspections that were queued in some other way than through an intake. */
-  readonly wake = () => this.inspecting.wake();
+  /** Says that an inspection waits in the queue. */
+  readonly wake = () => {
+    this.hasBacklog = true;
+    this.wakings++;
+    this.inspecting.wake();
+  };
 
-  async catchUp(contentType: string): Promise<void> {
-    await this.intakes.get(contentType)?.catchUp();
+  async catchUp(forumId: string, contentType: string): Promise<void> {
+    await this.intakes.get(contentType)?.catchUp(forumId);
   }
 
   /** Waits for its end and for all that follows from it, unless an attempt fails or time runs out. Null if retention has deleted it. */
@@ -103,63 +110,70 @@ export class Inspector {
     id: string,
     deadline: number,
   ): Promise<InspectionRow | null> {
-    await this.catchUp(contentType);
+    const { runs, signals } = this.use;
+    if (!runs.of(id)) await this.intakes.get(contentType)?.catchUp(forumId, id);
+
     const changed = new Bell();
-    const stopListening = this.signals.listen(statusTopic(forumId), changed.ring);
+    let stopListening: (() => void) | undefined;
     try {
       for (;;) {
-        const { ended } = await this.foreground.load(id);
+        const run = runs.of(id);
+        if (!run) stopListening ??= signals.listen(statusTopic(forumId), changed.ring);
+        const { ended } = run ?? (await this.foreground.load(id));
         // Each inspection has its own time for outside services, and a client may be waiting for several in a row.
-        const row = (await within(deadline - Date.now(), ended, () => this.stored(id))) ?? null;
+        const row = (await within(deadline - Date.now(), ended, () => runs.stored(id))) ?? null;
         if (!row || row.finishedAt || row.error !== null || Date.now() >= deadline) return row;
         await changed.wait(Math.min(LOOK_EVERY_MS, deadline - Date.now()));
       }
     } finally {
-      stopListening();
+      stopListening?.();
     }
   }
 
+  /** Claiming them as they are stored spares a commit, and a second reading of their text. */
+  private async receive(submissions: readonly Submission[], all: boolean): Promise<void> {
+    const { queue, runs } = this.use;
+    const atOnce =
+      all && !this.hasBacklog && runs.quickCount < BACKGROUND_BATCH && runs.slowCount < MOST_SLOW;
+    const { claimed, waiting } = await queue.add(submissions, atOnce);
+    // One that had to wait since may have waited for it.
+    const { wakings } = this;
+    for (const row of claimed) runs.start(row, () => this.wakings !== wakings && this.inspecting.wake());
+    if (waiting > 0) this.wake();
+  }
+
   /** What another worker holds comes back as it stands. */
-  private async runNow(ids: readonly string[]): Promise<Run[]> {
-    const runs = await this.runAll(await this.queue.claimFor(ids));
-    const others = ids.filter((id) => !runs.has(id));
-    const found = indexBy(others.length > 0 ? await this.queue.find(others) : [], ({ id }) => id);
-    return ids.map((id) => ({ ended: runs.get(id) ?? Promise.resolve(found.get(id)) }));
-  }
-
-  private async runOldest(): Promise<boolean> {
-    if (this.slow.size >= MOST_SLOW) return false;
-    const claimed = await this.queue.claimOldest(BACKGROUND_BATCH);
-    await this.runAll(claimed);
-    return claimed.length > 0;
-  }
-
-  /** Waits until each has ended or has turned to a slow service, so that one forum's provider delays no other verdict. */
-  private async runAll(claimed: readonly InspectionRow[]): Promise<Map<string, Run['ended']>> {
-    const runs = new Map<string, Run['ended']>();
-    await Promise.all(
-      claimed.map(async (row) => {
-        let onSlow = () => {};
-        const isSlow = new Promise<true>((resolve) => (onSlow = () => resolve(true)));
-        const ended = this.runner.run(row, onSlow).then((stored) => stored ?? this.stored(row.id));
-        runs.set(row.id, ended);
-        if ((await Promise.race([isSlow, ended])) === true) this.follow(ended);
-      }),
+  private async runNow(ids: readonly string[]): Promise<Pick<Run, 'ended'>[]> {
+    const { claims, runs } = this.use;
+    const started = new Map(
+      (await claims.on(ids)).map((row) => [row.id, runs.start(row, this.inspecting.wake)]),
     );
-    return runs;
+    const own = ids.map((id) => started.get(id) ?? runs.of(id));
+    await Promise.all([...started.values()].map(({ outOfTheWay }) => outOfTheWay));
+
+    const others = ids.filter((_, index) => !own[index]);
+    const found = indexBy(others.length > 0 ? await claims.find(others) : [], ({ id }) => id);
+    return ids.map((id, index) => own[index] ?? { ended: Promise.resolve(found.get(id)) });
   }
 
-  private async stored(id: string): Promise<InspectionRow | undefined> {
-    return (await this.queue.find([id]))[0];
+  /** Two batches are under way, so that the database works on one while this process works on the other. */
+  private async runOldest(): Promise<boolean> {
+    const { claims, runs } = this.use;
+    if (runs.slowCount >= MOST_SLOW) return false;
+    const before = this.lastBatch;
+    this.lastBatch = (await claims.oldest(BACKGROUND_BATCH)).map((row) =>
+      runs.start(row, this.inspecting.wake),
+    );
+    this.hasBacklog = this.lastBatch.length > 0;
+    await Promise.all(before.map(({ outOfTheWay }) => outOfTheWay));
+    return this.hasBacklog;
   }
 
-  private follow(run: Run['ended']): void {
-    const followed = run
-      .catch((error: unknown) => this.logger.warn({ err: error }, 'An inspection was not stored; retrying'))
-      .finally(() => {
-        this.slow.delete(followed);
-        this.inspecting.wake();
-      });
-    this.slow.add(followed);
+  private async recover(): Promise<boolean> {
+    const { claims, runs } = this.use;
+    if (await claims.freeOrphans(runs.ids)) this.wake();
+    const [suspect] = await claims.suspect();
+    if (suspect) await runs.start(suspect, this.inspecting.wake).outOfTheWay;
+    return !!suspect;
   }
 }

@@ -1,59 +1,108 @@
 import { parse } from 'graphql';
 import { sharedLoader } from '../../../platform/async/batching';
+import { chunks, groupBy } from '../../../platform/collections';
+import type { Taken } from '../../../platform/content/outbox';
 import type { Submission } from '../../../platform/content/submission';
+import { isTransient } from '../../../platform/errors';
 import type { Peers } from '../../../platform/graphql/peers';
+import { toApiError } from '../../../platform/graphql/public-errors';
 import type { Logger } from '../../../platform/telemetry';
-import type { Sightings } from '../waves/sightings';
 import type { Queue } from './queue';
 
-const AWAITING = parse('query Awaiting($first: Int!) { awaitingSubmissions(first: $first) }');
-const ACKNOWLEDGE = parse('mutation Acknowledge($ids: [ID!]!) { acknowledgeSubmissions(ids: $ids) }');
+const FORUMS = parse('query AwaitingForums { awaitingForums }');
+const TAKE = parse(`
+  mutation Take($acknowledged: [ID!]!, $forumIds: [ID!]!, $first: Int!) {
+    takeSubmissions(acknowledged: $acknowledged, forumIds: $forumIds, first: $first)
+  }`);
 
-const PAGE = 500;
+/** Shared by the forums of one round. */
+const PAGE = 200;
+const FEWEST_OF_A_FORUM = 20;
+const CLOCK_SLACK_MS = 5000;
 
-/** Moves one content service's submissions into the queue, oldest first. */
+interface Page {
+  submissions: Submission[];
+  hasMore: boolean;
+}
+
+/** Stores submissions. If they are `all` that awaits, it may start on them at once. */
+export type Receiver = (submissions: readonly Submission[], all: boolean) => Promise<void>;
+
+/** Moves one content service's submissions into the queue: each forum's oldest first, and all forums side by side. */
 export class Intake {
-  private readonly loader = sharedLoader(
-    async (callers: readonly true[]) => {
-      await this.takeAll();
-      return [...callers];
-    },
-    { maxBatchSize: Infinity },
-  );
-  private acknowledging: Promise<unknown> = Promise.resolve();
+  private readonly pages = sharedLoader((forumIds: readonly string[]) => this.takeRound(forumIds), {
+    maxBatchSize: Infinity,
+  });
+
+  /** They are acknowledged with the next round, so that no verdict waits for that. */
+  private stored: string[] = [];
+  private storing?: { ids: ReadonlySet<string>; done: Promise<void> };
 
   constructor(
     private readonly service: string,
     private readonly peers: Peers,
     private readonly queue: Queue,
-    private readonly sightings: Sightings,
+    private readonly receive: Receiver,
     private readonly logger: Logger,
   ) {}
 
-  /** Resolves once the queue holds every submission that was acknowledged to a forum before this call. */
-  async catchUp(): Promise<void> {
-    await this.loader.load(true);
+  /** Resolves once the queue holds all that was acknowledged to the forum before this call, or the one with this id. */
+  async catchUp(forumId: string, id?: string): Promise<void> {
+    if (id && this.storing?.ids.has(id)) return this.storing.done;
+
+    const tooLate = Date.now() + CLOCK_SLACK_MS;
+    const isEnough = (each: Submission) => each.id === id || Date.parse(each.receivedAt) > tooLate;
+    for (;;) {
+      const { submissions, hasMore } = await this.pages.load(forumId);
+      if (!hasMore || submissions.some(isEnough)) return;
+    }
   }
 
-  private async takeAll(): Promise<void> {
-    for (let more = true; more;) {
-      await this.acknowledging;
-      const submissions = await this.peers.call<Submission[]>(this.service, AWAITING, { first: PAGE });
-      if (submissions.length === 0) return;
-      // First, so that posts which arrive together count each other.
-      await this.sightings.record(submissions);
-      await this.queue.add(submissions);
-      more = submissions.length === PAGE;
+  /** One round for every forum. Returns whether another is due at once. */
+  async takeSome(): Promise<boolean> {
+    const forumIds = await this.peers.call<string[]>(this.service, FORUMS);
+    const pages = await Promise.all(forumIds.map((id) => this.pages.load(id)));
+    return pages.some(({ hasMore }) => hasMore);
+  }
 
-      const acknowledged = this.peers.call(this.service, ACKNOWLEDGE, {
-        ids: submissions.map(({ id }) => id),
-      });
-      if (more) await acknowledged;
-      // No verdict waits for the last one. If it is lost, the same submissions come again and change nothing.
-      else
-        this.acknowledging = acknowledged.catch((error: unknown) =>
-          this.logger.debug({ err: error }, 'Not acknowledged'),
-        );
+  get hasUnacknowledged(): boolean {
+    return this.stored.length > 0;
+  }
+
+  private async takeRound(asked: readonly string[]): Promise<Page[]> {
+    const forumIds = [...new Set(asked)];
+    const { submissions, behind } = await this.peers.call<Taken>(this.service, TAKE, {
+      acknowledged: this.stored,
+      forumIds,
+      first: Math.max(FEWEST_OF_A_FORUM, Math.ceil(PAGE / forumIds.length)),
+    });
+    this.stored = [];
+    if (submissions.length > 0) {
+      const ids = submissions.map(({ id }) => id);
+      this.storing = { ids: new Set(ids), done: this.store(submissions, behind.length === 0) };
+      await this.storing.done.finally(() => (this.storing = undefined));
+      this.stored = ids;
     }
+
+    const byForum = groupBy(submissions, ({ forumId }) => forumId);
+    return asked.map((id) => ({ submissions: byForum.get(id) ?? [], hasMore: behind.includes(id) }));
+  }
+
+  /** In order. One that cannot be stored is found by halving, and set aside, or it would come first for ever. */
+  private async store(submissions: readonly Submission[], all: boolean): Promise<void> {
+    try {
+      await this.receive(submissions, all);
+    } catch (error) {
+      if (isTransient(error)) throw error;
+      if (submissions.length === 1) return this.setAside(submissions[0] as Submission, error);
+      for (const half of chunks(submissions, Math.ceil(submissions.length / 2)))
+        await this.store(half, false);
+    }
+  }
+
+  private async setAside(submission: Submission, cause: unknown): Promise<void> {
+    const { message } = toApiError(cause, this.logger);
+    await this.queue.addFailure(submission, message);
+    this.logger.error({ inspection: submission.id }, `An inspection was set aside: ${message}`);
   }
 }

@@ -1,44 +1,36 @@
-import { In, IsNull, type Repository } from 'typeorm';
-import { sharedLoader } from '../../../platform/async/batching';
+import { IsNull, type Repository } from 'typeorm';
+import { forumKey, groupBy, indexBy } from '../../../platform/collections';
 import { entityOf, type Submission } from '../../../platform/content/submission';
-import { insertRows } from '../../../platform/database/queries';
-import { LIVE_SESSIONS, type Signals } from '../../../platform/database/signals';
+import { insertRows } from '../../../platform/database/rows';
+import type { Signals } from '../../../platform/database/signals';
+import { asJson, commitWith, pipelined } from '../../../platform/database/statements';
 import type { AssessmentRecord } from '../assessments/readings';
-import { InspectionRow, type Logged } from '../log/inspection.entity';
-import { statusTopic } from '../stream/status-change.entity';
+import { InspectionRow, InspectionStatus, type Logged, UNDECIDED } from '../log/inspection.entity';
+import { announceStatuses } from '../stream/status-change.entity';
+import type { Sightings } from '../waves/sightings';
+import { CLAIM_ENDS, firstUnfinishedOf, TABLE } from './claims';
 
-const TABLE = 'beadle_inspection.inspection';
+/** Only the oldest unfinished inspection of an entity can be claimed. */
+const ADD = `
+  INSERT INTO ${TABLE} (id, forum_id, content_type, entity_id, board_id, event, revision, user_id, received_at,
+    length, submission, context, status, claims, claimed_by, due_at)
+  SELECT id, "forumId", "contentType", "entityId", "boardId", event, revision, "userId", "receivedAt",
+    length, submission, context, CASE WHEN free THEN 'RUNNING' ELSE 'PENDING' END, free::int,
+    CASE WHEN free THEN claimant END, CASE WHEN free THEN ${CLAIM_ENDS} ELSE now() END
+  FROM (
+    SELECT *, claimant IS NOT NULL AND ${firstUnfinishedOf('"forumId"', '"contentType"', '"entityId"')} IS NULL AS free
+    FROM jsonb_to_recordset($1) AS given(id uuid, "forumId" uuid, "contentType" text, "entityId" text, "boardId" text,
+      event text, revision int, "userId" text, "receivedAt" timestamptz, length int, submission jsonb, context jsonb,
+      claimant int)
+    OFFSET 0) AS given
+  ON CONFLICT DO NOTHING RETURNING id, position, claimed_by AS "claimedBy", due_at AS "dueAt"`;
 
-/** For a claimant that hangs. One that dies loses its claims at once, in `freeOrphans`. */
-export const CLAIM_MS = 120_000;
+type Added = Pick<InspectionRow, 'id' | 'position' | 'claimedBy' | 'dueAt'>;
 
-const PROGRESS = [
-  'context',
-  'status',
-  'claimedBy',
-  'failures',
-  'error',
-  'finishedAt',
-  'verdict',
-  'rulesetVersion',
-  'outlineId',
-  'trace',
-  'matched',
-  'hits',
-  'heldByBreaker',
-  'assessments',
-  'actions',
-  'steps',
-  'loop',
-  'raised',
-  'incomplete',
-  'retryAt',
-] as const satisfies (keyof InspectionRow)[];
+const JUST_CLAIMED = { status: InspectionStatus.RUNNING, claims: 1, abandoned: 0, failures: 0, error: null };
 
-const firstUnfinishedOf = (row: string) => `
-  SELECT id FROM ${TABLE}
-  WHERE (forum_id, content_type, entity_id) = (${row}.forum_id, ${row}.content_type, ${row}.entity_id) AND finished_at IS NULL
-  ORDER BY position LIMIT 1`;
+const lengthOf = (text: Submission['content']) => (text ? text.title.length + text.content.length : 0);
+const entityKey = ({ forumId, entityId }: Submission) => forumKey(forumId, entityId);
 
 function rowOf(whole: Submission) {
   const { context, ...submission } = whole;
@@ -53,34 +45,57 @@ function rowOf(whole: Submission) {
     revision,
     userId: entityOf(whole, 'user') ?? null,
     receivedAt: new Date(receivedAt),
+    length: lengthOf(whole.content) + lengthOf(whole.previous),
     submission,
     context,
   };
 }
 
-interface Progress {
-  row: InspectionRow;
-  dueInMs: number;
-}
-
-/** Hands each unfinished inspection to one worker at a time, and one entity's inspections out in order. */
+/** Puts inspections in the queue. `Claims` hands them out. */
 export class Queue {
-  private readonly saver = sharedLoader((batch: readonly Progress[]) => this.saveAll(batch));
-
   constructor(
     private readonly inspections: Repository<InspectionRow>,
+    private readonly sightings: Sightings,
     private readonly signals: Signals,
   ) {}
 
-  /** Adding a submission again changes nothing. */
-  async add(submissions: readonly Submission[]): Promise<void> {
-    const rows = submissions.map(rowOf);
-    await insertRows(this.inspections.manager, InspectionRow, rows, 'ignore');
-    await this.followMoves(
-      submissions.filter(({ event, boardId }) => event !== 'insert' && boardId !== null).map(({ id }) => id),
+  /** Adding a submission again changes nothing. `atOnce` claims those that need not wait for another. */
+  async add(
+    submissions: readonly Submission[],
+    atOnce: boolean,
+  ): Promise<{ claimed: InspectionRow[]; waiting: number }> {
+    const byEntity = groupBy(submissions, entityKey);
+    const rows = submissions.map((submission) => {
+      const isAlone = byEntity.get(entityKey(submission))?.length === 1;
+      return { ...rowOf(submission), claimant: atOnce && isAlone ? this.signals.sessionId : null };
+    });
+    const added = await pipelined(this.inspections.manager.dataSource, async (manager) => {
+      // With them, so that posts which arrive together count each other.
+      await this.sightings.record(manager, submissions);
+      return commitWith<Added>(manager, ADD, [asJson(rows)]);
+    });
+    announceStatuses(this.signals, rows);
+
+    const byId = indexBy(added, ({ id }) => id);
+    const claimed = rows.flatMap(({ claimant, ...row }) => {
+      const stored = byId.get(row.id);
+      return stored?.claimedBy ? { ...UNDECIDED, ...JUST_CLAIMED, ...row, ...stored } : [];
+    });
+    await this.followUp(submissions);
+    return { claimed, waiting: byId.size - claimed.length };
+  }
+
+  /** For one that could not be added. It is logged without whatever may have been at fault. */
+  async addFailure(submission: Submission, error: string): Promise<void> {
+    const context = Object.fromEntries(
+      Object.entries(submission.context).map(([type, { id }]) => [type, { id }]),
     );
-    await this.honourApprovals(submissions.filter(({ approved }) => approved).map(({ id }) => id));
-    this.announce(rows);
+    const row = {
+      ...rowOf({ ...submission, context, content: null, previous: null, facts: {}, sender: undefined }),
+      ...{ status: InspectionStatus.FAILED, error, finishedAt: new Date() },
+    };
+    await insertRows(this.inspections.manager, InspectionRow, [row], 'ignore');
+    announceStatuses(this.signals, [row]);
   }
 
   /** It comes with its verdict, and has only its actions left. Revision 0 keeps it apart from the saved ones. */
@@ -97,7 +112,7 @@ export class Queue {
       revision: 0,
     };
     await insertRows(this.inspections.manager, InspectionRow, [row], 'ignore');
-    this.announce([row]);
+    announceStatuses(this.signals, [row]);
   }
 
   /** At most one for an inspection, and none for one that has been erased meanwhile. */
@@ -118,81 +133,14 @@ export class Queue {
       });
       await insertRows(manager, InspectionRow, [{ ...rowOf({ ...submission, boardId }), assessments: kept }]);
     });
-    this.announce([submission]);
+    announceStatuses(this.signals, [submission]);
   }
 
-  claimOldest(limit: number): Promise<InspectionRow[]> {
-    return this.claim(`id = (${firstUnfinishedOf('due')})`, limit, []);
-  }
-
-  /** Claims these, or whatever of the same entities must run before them. */
-  claimFor(ids: readonly string[]): Promise<InspectionRow[]> {
-    const sameEntity = `id = ANY(ARRAY(
-      SELECT (${firstUnfinishedOf('wanted')}) FROM ${TABLE} AS wanted WHERE wanted.id = ANY($3)))`;
-    return this.claim(sameEntity, ids.length, [ids]);
-  }
-
-  /** False if the claim has been lost, so that nothing was written. */
-  save(row: InspectionRow, dueInMs: number): Promise<boolean> {
-    return this.saver.load({ row, dueInMs });
-  }
-
-  find(ids: readonly string[]): Promise<InspectionRow[]> {
-    return this.inspections.findBy({ id: In(ids) });
-  }
-
-  async freeOrphans(): Promise<void> {
-    await this.inspections.query(`
-      UPDATE ${TABLE} SET claimed_by = NULL, due_at = now()
-      WHERE id = ANY(ARRAY(
-        SELECT id FROM ${TABLE}
-        WHERE finished_at IS NULL AND claimed_by NOT IN (${LIVE_SESSIONS})
-        FOR UPDATE SKIP LOCKED))`);
-  }
-
-  private async claim(condition: string, limit: number, parameters: unknown[]): Promise<InspectionRow[]> {
-    const columns = this.inspections.metadata.columns.map(
-      (each) => `${each.databaseName} AS "${each.propertyName}"`,
+  private async followUp(submissions: readonly Submission[]): Promise<void> {
+    await this.followMoves(
+      submissions.filter(({ event, boardId }) => event !== 'insert' && boardId !== null).map(({ id }) => id),
     );
-    const rows = await this.inspections.query<InspectionRow[]>(
-      `WITH claimed AS (
-         UPDATE ${TABLE}
-         SET status = 'RUNNING', claims = claims + 1, claimed_by = $1, due_at = now() + interval '${CLAIM_MS} ms'
-         WHERE id = ANY(ARRAY(
-           SELECT id FROM ${TABLE} AS due
-           WHERE finished_at IS NULL AND due_at <= now() AND ${condition}
-           ORDER BY position LIMIT $2 FOR UPDATE SKIP LOCKED))
-         RETURNING *)
-       SELECT ${columns.join()} FROM claimed ORDER BY position`,
-      [this.signals.sessionId, limit, ...parameters],
-    );
-    this.announce(rows);
-    return rows;
-  }
-
-  private async saveAll(batch: readonly Progress[]): Promise<boolean[]> {
-    const columns = this.inspections.metadata.columns.filter(({ propertyName }) =>
-      PROGRESS.some((name) => name === propertyName),
-    );
-    const changes = batch.map(({ row, dueInMs }) => ({
-      ...Object.fromEntries(PROGRESS.map((name) => [name, row[name]])),
-      id: row.id,
-      claims: row.claims,
-      dueInMs,
-    }));
-    const [saved] = await this.inspections.query<[{ id: string }[], number]>(
-      `UPDATE ${TABLE} AS row
-       SET ${columns.map((each) => `${each.databaseName} = change."${each.propertyName}"`).join()},
-           due_at = now() + change."dueInMs" * interval '1 ms'
-       FROM jsonb_to_recordset($1) AS change(id uuid, claims int, "dueInMs" int,
-         ${columns.map((each) => `"${each.propertyName}" ${String(each.type)}${each.isArray ? '[]' : ''}`).join()})
-       WHERE row.id = ANY($2) AND row.id = change.id AND row.claims = change.claims AND row.finished_at IS NULL
-       RETURNING row.id`,
-      [JSON.stringify(changes), batch.map(({ row }) => row.id)],
-    );
-    this.announce(batch.map(({ row }) => row));
-    const ids = new Set(saved.map(({ id }) => id));
-    return batch.map(({ row }) => ids.has(row.id));
+    await this.honourApprovals(submissions.filter(({ approved }) => approved).map(({ id }) => id));
   }
 
   /** An entity's history goes with it to another board, and so to that board's moderators. */
@@ -220,9 +168,5 @@ export class Queue {
          AND (row.forum_id, row.content_type, row.entity_id) = (approval.forum_id, approval.content_type, approval.entity_id)`,
       [ids],
     );
-  }
-
-  private announce(rows: readonly { forumId: string }[]): void {
-    for (const forumId of new Set(rows.map((row) => row.forumId))) this.signals.send(statusTopic(forumId));
   }
 }

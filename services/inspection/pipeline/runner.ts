@@ -8,12 +8,13 @@ import { ActionState } from '../judging/judgement.types';
 import { type InspectionRow, InspectionStatus, submissionOf } from '../log/inspection.entity';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 import type { Rulesets } from '../rulesets/rulesets';
+import { CLAIM_MS, type Claims } from './claims';
 import type { ContentServices } from './content-services';
 import type { Decider } from './decider';
 import { followUpsOf } from './follow-ups';
-import { CLAIM_MS, type Queue } from './queue';
 
 const MAX_FAILURES = 3;
+const MAX_ABANDONED = 5;
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 10_000;
 
@@ -23,7 +24,7 @@ interface Dependencies {
   criteria: HeldCriteria;
   contentServices: ContentServices;
   corrections: Corrections;
-  queue: Queue;
+  claims: Claims;
   logger: Logger;
   metrics: Metrics;
 }
@@ -34,12 +35,15 @@ export class Runner {
 
   /** Returns the row as it was stored, or null if another worker has taken it over. */
   async run(claimed: InspectionRow, onSlow: () => void): Promise<InspectionRow | null> {
+    if (claimed.abandoned >= MAX_ABANDONED)
+      return this.setAside(claimed, 'Its process ended or hung each time that it was tried.');
+
     let row = claimed;
     let ruleset: CompiledRuleset | undefined;
     try {
       if (row.verdict === null) {
         const decided = await this.decide(row, onSlow);
-        if (!(await this.use.queue.save(decided.row, CLAIM_MS))) return null;
+        if (!(await this.use.claims.save(decided.row, CLAIM_MS))) return null;
         ({ row, ruleset } = decided);
         this.report(row);
         if (row.finishedAt) return row;
@@ -125,15 +129,22 @@ export class Runner {
         Math.min(FIRST_RETRY_MS * 2 ** (row.claims - 1), LONGEST_RETRY_MS),
       );
     }
+    return this.setAside(released, error);
+  }
+
+  private setAside(row: InspectionRow, error: string): Promise<InspectionRow | null> {
     this.use.logger.error({ inspection: row.id }, `An inspection was set aside: ${error}`);
     const actions = row.actions.map((action) =>
       isPending(action) ? { ...action, state: ActionState.FAILED, note: error } : action,
     );
-    return this.store({ ...released, actions, status: InspectionStatus.FAILED, finishedAt: new Date() }, 0);
+    return this.store(
+      { ...row, error, claimedBy: null, actions, status: InspectionStatus.FAILED, finishedAt: new Date() },
+      0,
+    );
   }
 
   private async store(row: InspectionRow, dueInMs: number): Promise<InspectionRow | null> {
-    return (await this.use.queue.save(row, dueInMs)) ? row : null;
+    return (await this.use.claims.save(row, dueInMs)) ? row : null;
   }
 }
 

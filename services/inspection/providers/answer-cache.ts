@@ -1,7 +1,7 @@
 import type { Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
 import { forumKey, indexBy } from '../../../platform/collections';
-import { findByForumKeys, insertRows } from '../../../platform/database/queries';
+import { insertRows, rowsWith } from '../../../platform/database/rows';
 import { AnswerRow, type ProviderAnswer } from './provider.entity';
 
 type Key = Pick<AnswerRow, 'forumId' | 'digest'>;
@@ -9,10 +9,12 @@ type Key = Pick<AnswerRow, 'forumId' | 'digest'>;
 /** In the database, so that a post screened on one replica and submitted to another is paid for once. */
 export class AnswerCache {
   private readonly reader = sharedLoader(async (keys: readonly Key[]) => {
-    const rows = await findByForumKeys(
-      this.answers.createQueryBuilder('row').where('row.expires_at > now()'),
+    const rows = await rowsWith(
+      this.answers.manager,
+      AnswerRow,
       'digest',
       keys.map(({ forumId, digest }) => [forumId, digest]),
+      { where: 'expires_at > now()' },
     );
     const found = indexBy(rows, ({ forumId, digest }) => forumKey(forumId, digest));
     return keys.map(({ forumId, digest }) => found.get(forumKey(forumId, digest))?.answer);

@@ -1,10 +1,10 @@
 import 'reflect-metadata';
 import { Field, Int, ObjectType } from 'type-graphql';
-import { Column, Entity, In, PrimaryColumn, type Repository } from 'typeorm';
+import { Column, Entity, PrimaryColumn, type Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
 import { audit } from '../../../platform/audit/audit';
 import { indexBy } from '../../../platform/collections';
-import { insertRows } from '../../../platform/database/queries';
+import { insertRows, rowsOfForums } from '../../../platform/database/rows';
 import type { Viewer } from '../../../platform/viewer';
 
 export const DEFAULT_RETENTION_DAYS = 365;
@@ -28,10 +28,7 @@ export class LogSettings {
 
 export class LogSettingsStore {
   private readonly loader = sharedLoader(async (forumIds: readonly string[]) => {
-    const stored = indexBy(
-      await this.settings.findBy({ forumId: In([...new Set(forumIds)]) }),
-      ({ forumId }) => forumId,
-    );
+    const stored = indexBy(await rowsOfForums(this.settings, forumIds), ({ forumId }) => forumId);
     return forumIds.map((forumId) => stored.get(forumId) ?? defaultsFor(forumId));
   });
 

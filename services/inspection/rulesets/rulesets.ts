@@ -5,6 +5,7 @@ import { audit } from '../../../platform/audit/audit';
 import { forumKey } from '../../../platform/collections';
 import { readPage } from '../../../platform/database/pages';
 import { inForum, lockKeys } from '../../../platform/database/queries';
+import { asJson, read } from '../../../platform/database/statements';
 import { ApiError } from '../../../platform/errors';
 import type { Page, PageArgs } from '../../../platform/graphql/connection';
 import type { Peers } from '../../../platform/graphql/peers';
@@ -37,10 +38,11 @@ interface Publishing {
 export class Rulesets {
   /** Read anew for every batch, which is what puts a ruleset in force at once on every replica. */
   private readonly latestVersion = sharedLoader(async (forumIds: readonly string[]) => {
-    const rows = await this.rulesets.query<{ id: string; version: number | null }[]>(
-      `SELECT id, (SELECT max(version) FROM beadle_inspection.ruleset WHERE forum_id = id) AS version
-       FROM unnest($1::uuid[]) AS id`,
-      [[...new Set(forumIds)]],
+    const rows = await read<{ id: string; version: number | null }>(
+      this.rulesets.manager,
+      `SELECT id, (SELECT max(version) FROM beadle_inspection.ruleset WHERE forum_id = id::uuid) AS version
+       FROM jsonb_array_elements_text($1) AS id`,
+      [asJson([...new Set(forumIds)])],
     );
     const versions = new Map(rows.map(({ id, version }) => [id, version]));
     return forumIds.map((id) => versions.get(id) ?? 0);

@@ -16,8 +16,8 @@ export function subjectFields({ name, events }: KnownContentType, log: Inspectio
   const textEvents = events.filter(({ byDefault }) => byDefault).map((event) => event.name);
 
   // Without this, an entity edited a moment ago would still show its previous revision's status.
-  const caughtUp = requestLoader(async (keys: readonly string[]) => {
-    await inspector.catchUp(name);
+  const caughtUp = requestLoader(async (keys: readonly string[], { forumId }) => {
+    await inspector.catchUp(forumId, name);
     return [...keys];
   });
 

@@ -1,7 +1,8 @@
-import type { Repository } from 'typeorm';
+import type { EntityManager, Repository } from 'typeorm';
 import { groupBy } from '../../../platform/collections';
 import { entityOf, judgedAt, type Submission } from '../../../platform/content/submission';
-import { insertRows } from '../../../platform/database/queries';
+import { insertRows } from '../../../platform/database/rows';
+import { asJson, read } from '../../../platform/database/statements';
 import { marksOf, toBytes } from './marks';
 import { SightingRow } from './sighting.entity';
 
@@ -37,7 +38,7 @@ export class Sightings {
   constructor(private readonly sightings: Repository<SightingRow>) {}
 
   /** Recording a submission again changes nothing. */
-  async record(submissions: readonly Submission[]): Promise<void> {
+  async record(manager: EntityManager, submissions: readonly Submission[]): Promise<void> {
     const rows = submissions.filter(bringsText).flatMap((submission) => {
       const { forumId, contentType, entityId, position, occurredAt, receivedAt } = submission;
       const { fingerprint, textKeys, domains } = marksOf(submission);
@@ -51,7 +52,7 @@ export class Sightings {
         fingerprint: fingerprint && toBytes(fingerprint),
       };
     });
-    await insertRows(this.sightings.manager, SightingRow, rows, 'ignore');
+    await insertRows(manager, SightingRow, rows, 'ignore');
   }
 
   /** For each: the other entities that arrived before it, in its window, with one of its keys. */
@@ -65,7 +66,7 @@ export class Sightings {
     });
     const rows =
       asked.length > 0
-        ? await this.sightings.query<(Sighting & { place: number })[]>(LOOK_UP, [JSON.stringify(asked)])
+        ? await read<Sighting & { place: number }>(this.sightings.manager, LOOK_UP, [asJson(asked)])
         : [];
     const found = groupBy(rows, ({ place }) => place);
     return lookUps.map(({ submission }, place) =>

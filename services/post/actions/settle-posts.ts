@@ -1,7 +1,7 @@
 import { type EntityManager, In } from 'typeorm';
 import { forumKey, groupBy } from '../../../platform/collections';
 import { targetKey } from '../../../platform/content/effect.entity';
-import { deleteByForumKeys, findByForumKeys, insertRows } from '../../../platform/database/queries';
+import { deleteRowsWith, insertRows, rowsWith } from '../../../platform/database/rows';
 import { PostEffect, PostRow, Visibility } from '../post.entity';
 import { ReviewRow } from '../review/review.entity';
 import { DERIVED, reviewItemFor } from '../review/review-item';
@@ -18,11 +18,11 @@ export interface Settled {
 /** Brings locked posts' visibility, and their place in the review queue, into line with their effects. */
 export async function settlePosts(manager: EntityManager, posts: readonly PostRow[]): Promise<Settled[]> {
   const keysOf = (list: readonly PostRow[]) => list.map(({ forumId, id }) => [forumId, id] as const);
-  const inForce = manager
-    .createQueryBuilder(PostEffect, 'row')
-    .where('row.lifted_at IS NULL')
-    .orderBy('row.position');
-  const effects = groupBy(await findByForumKeys(inForce, 'target_id', keysOf(posts)), targetKey);
+  const inForce = { where: 'lifted_at IS NULL', orderBy: 'position' };
+  const effects = groupBy(
+    await rowsWith(manager, PostEffect, 'target_id', keysOf(posts), inForce),
+    targetKey,
+  );
 
   const settled: Settled[] = [];
   const items: Partial<ReviewRow>[] = [];
@@ -46,7 +46,7 @@ export async function settlePosts(manager: EntityManager, posts: readonly PostRo
   const changed = settled.flatMap(({ before, post }) => (post === before ? [] : post));
   await insertRows(manager, PostRow, changed, 'replace');
   await insertRows(manager, ReviewRow, items, DERIVED);
-  await deleteByForumKeys(manager, ReviewRow, 'id', keysOf(done));
+  await deleteRowsWith(manager, ReviewRow, 'id', keysOf(done));
   if (answered.length > 0) await manager.update(PostEffect, { id: In(answered) }, { liftedAt: new Date() });
   return settled;
 }

@@ -2,7 +2,7 @@ import { forumKey, indexBy } from '../../../platform/collections';
 import { Decision } from '../../../platform/content/decision';
 import { targetKey, targetKeys } from '../../../platform/content/effect.entity';
 import type { Supervisor } from '../../../platform/content/supervisor';
-import { findByForumKeys } from '../../../platform/database/queries';
+import { rowsWith } from '../../../platform/database/rows';
 import type { Signals } from '../../../platform/database/signals';
 import { PostRow } from '../post.entity';
 import { announceQueue } from '../review/review.entity';
@@ -14,9 +14,8 @@ import { stillHidden } from './visibility';
 /** Keeps rules from overriding a moderator, and keeps each post's visibility and the review queue current. */
 export function supervisePosts(signals: Signals): Supervisor {
   return async (manager, targets) => {
-    const posts = indexBy(
-      await findByForumKeys(manager.createQueryBuilder(PostRow, 'row'), 'id', targetKeys(targets)),
-      ({ forumId, id }) => forumKey(forumId, id),
+    const posts = indexBy(await rowsWith(manager, PostRow, 'id', targetKeys(targets)), ({ forumId, id }) =>
+      forumKey(forumId, id),
     );
     let settled: Settled[] = [];
     return {

@@ -2,6 +2,7 @@ import type { DataSource } from 'typeorm';
 import { groupBy } from '../../../platform/collections';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
 import { judgedAt } from '../../../platform/content/submission';
+import { asJson, read } from '../../../platform/database/statements';
 import type { PostFacts } from '../submitting/post-state';
 
 /** Its parts are SQL, and come only from declarations. */
@@ -23,30 +24,26 @@ interface Question {
 const SLACK_MS = 60_000;
 
 /**
- * Answers a batch in one statement. For a post's event only posts that arrived before it count, so the result
+ * Answers a batch in one statement for each kind of count. For a post's event only posts that arrived before it count, so the result
  * does not depend on when it is inspected; the post itself is taken from the question, as it may not be stored.
  */
 export async function countPosts(database: DataSource, questions: readonly Question[]): Promise<number[]> {
-  if (questions.length === 0) return [];
-  const kinds = [
-    ...groupBy(questions.entries(), ([, { count, submission }]) => sqlFor(count, !!submission.past)),
-  ];
-  const rows = await database.query<{ total: number }[]>(
-    `SELECT CASE kind ${kinds.map(([sql], kind) => `WHEN ${kind} THEN (${sql})`).join(' ')} END AS total
-     FROM jsonb_to_recordset($1) AS asked(
-       place int, kind int, forum_id uuid, owner text, since timestamptz, until timestamptz, post_id text, position bigint,
-       created_at timestamptz, starts_thread boolean, visibility text, author_id text, thread_id text,
-       received_ms bigint)
-     ORDER BY place`,
-    [
-      JSON.stringify(
-        kinds.flatMap(([, alike], kind) =>
-          alike.map(([place, question]) => ({ place, kind, ...rowFor(question) })),
-        ),
-      ),
-    ],
+  const totals: number[] = [];
+  const kinds = groupBy(questions.entries(), ([, { count, submission }]) => sqlFor(count, !!submission.past));
+  await Promise.all(
+    [...kinds].map(async ([sql, alike]) => {
+      const rows = await read<{ place: number; total: number }>(
+        database.manager,
+        `SELECT place, (${sql}) AS total FROM jsonb_to_recordset($1) AS asked(
+           place int, forum_id uuid, owner text, since timestamptz, until timestamptz, post_id text, position bigint,
+           created_at timestamptz, starts_thread boolean, visibility text, author_id text, thread_id text,
+           received_ms bigint)`,
+        [asJson(alike.map(([place, question]) => ({ place, ...rowFor(question) })))],
+      );
+      for (const { place, total } of rows) totals[place] = total;
+    }),
   );
-  return rows.map(({ total }) => total);
+  return totals;
 }
 
 const VISIBILITY_THEN = `coalesce((

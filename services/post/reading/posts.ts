@@ -12,18 +12,14 @@ import type { Post, PostRevision } from './post.types';
 
 export type PostWithText = PostRow & { text: RevisionRow };
 
-/** Joins each post's current revision, or an earlier one. */
-export function withText(
-  query: SelectQueryBuilder<PostRow>,
-  stepsBack = 0,
-): SelectQueryBuilder<PostWithText> {
+/** Joins each post's current revision. */
+function withText(query: SelectQueryBuilder<PostRow>): SelectQueryBuilder<PostWithText> {
   const { alias } = query;
   return query.innerJoinAndMapOne(
     `${alias}.text`,
     RevisionRow,
     'text',
-    `text.forum_id = ${alias}.forum_id AND text.post_id = ${alias}.id AND text.number = ${alias}.revision - :stepsBack`,
-    { stepsBack },
+    `text.forum_id = ${alias}.forum_id AND text.post_id = ${alias}.id AND text.number = ${alias}.revision`,
   ) as SelectQueryBuilder<PostWithText>;
 }
 

@@ -5,8 +5,10 @@ import { audit } from '../../../platform/audit/audit';
 import { forumKey, indexBy, zip } from '../../../platform/collections';
 import type { Outbox } from '../../../platform/content/outbox';
 import { submissionsTopic } from '../../../platform/content/submission';
-import { deleteByForumKeys, findByForumKeys, insertRows, lockKeys } from '../../../platform/database/queries';
+import { lockKeys } from '../../../platform/database/queries';
+import { deleteRowsWith, type ForumKeys, insertRows, rowsWith } from '../../../platform/database/rows';
 import type { Signals } from '../../../platform/database/signals';
+import { pipelined } from '../../../platform/database/statements';
 import { ApiError } from '../../../platform/errors';
 import { checkId } from '../../../platform/limits';
 import { networkOf } from '../../../platform/network';
@@ -15,7 +17,6 @@ import { OUTGOING_TOPIC } from '../../../platform/outgoing/outgoing';
 import { sendOut } from '../../../platform/outgoing/outgoing-tray';
 import { settlePosts } from '../actions/settle-posts';
 import { PostEffect, PostRow, RevisionRow } from '../post.entity';
-import { withText } from '../reading/posts';
 import { announceQueue, ReviewRow } from '../review/review.entity';
 import type { Command, Receipt } from './command';
 import { PostBatch, type Stored } from './post-batch';
@@ -53,13 +54,16 @@ export class PostWriter {
 
   private async commit(requests: readonly Command[][]): Promise<(Receipt | ApiError)[][]> {
     const commands = requests.flat();
-    const { outcomes, settled, deliveries } = await this.database.transaction(async (manager) => {
+    const { outcomes, settled, deliveries } = await pipelined(this.database, async (manager) => {
       await lockKeys(manager, 'post', commands.flatMap(locksOf));
-      const stored = await readStored(manager, commands);
+      const [stored, positions] = await Promise.all([
+        readStored(manager, commands),
+        this.outbox.nextPositions(manager, commands.length),
+      ]);
       const batch = new PostBatch(stored);
       const receivedAt = new Date();
-      const outcomes = zip(commands, await this.outbox.nextPositions(manager, commands.length)).map(
-        ([command, position]) => batch.run(command, { id: randomUUID(), position, receivedAt }),
+      const outcomes = zip(commands, positions).map(([command, position]) =>
+        batch.run(command, { id: randomUUID(), position, receivedAt }),
       );
       await write(manager, batch);
       await stored.echoes.store(manager);
@@ -83,37 +87,48 @@ function locksOf(command: Command): string[] {
 }
 
 async function readStored(manager: EntityManager, commands: readonly Command[]): Promise<Stored> {
-  const postsOf = (list: readonly Command[]) =>
-    list.map(({ viewer, postId }) => [viewer.forumId, postId] as const);
-  const read = (list: readonly Command[], stepsBack: number) =>
-    findByForumKeys(withText(manager.createQueryBuilder(PostRow, 'row'), stepsBack), 'id', postsOf(list));
-
-  const current = await read(commands, 0);
-  const previous = await read(
-    commands.filter(({ kind }) => kind === 'reinspect'),
-    1,
-  );
+  const postsOf = (...kinds: Command['kind'][]) =>
+    commands
+      .filter(({ kind }) => kinds.includes(kind))
+      .map(({ viewer, postId }) => [viewer.forumId, postId] as const);
   const keys = commands.flatMap(({ viewer, idempotencyKey }) =>
     idempotencyKey ? [[viewer.forumId, idempotencyKey] as const] : [],
   );
-  const keyed = await findByForumKeys(
-    manager.createQueryBuilder(SubmissionRow, 'row'),
-    'idempotency_key',
-    keys,
-  );
+  const [posts, keyed, queue, echoes] = await Promise.all([
+    rowsWith(
+      manager,
+      PostRow,
+      'id',
+      commands.map(({ viewer, postId }) => [viewer.forumId, postId]),
+    ),
+    rowsWith(manager, SubmissionRow, 'idempotency_key', keys),
+    rowsWith(manager, ReviewRow, 'id', postsOf('review', 'decide')),
+    Echoes.on(manager, postsOf('decide')),
+  ]);
+  const revisions = (wanted: ForumKeys, stepsBack: number) =>
+    rowsWith(manager, RevisionRow, 'post_id', wanted, {
+      where:
+        'number = (SELECT revision - $2 FROM beadle_post.post WHERE (forum_id, id) = (asked.forum_id, asked.value))',
+      values: [stepsBack],
+    }).then((rows) => indexBy(rows, ({ forumId, postId }) => forumKey(forumId, postId)));
+  const [current, previous] = await Promise.all([
+    revisions(
+      posts.map(({ forumId, id }) => [forumId, id]),
+      0,
+    ),
+    revisions(postsOf('reinspect'), 1),
+  ]);
 
-  const reviewed = postsOf(commands.filter(({ kind }) => kind === 'review' || kind === 'decide'));
-  const queue = await findByForumKeys(manager.createQueryBuilder(ReviewRow, 'row'), 'id', reviewed);
-  const decidedOnForum = postsOf(commands.filter(({ kind }) => kind === 'decide'));
   return {
-    echoes: await Echoes.on(manager, decidedOnForum),
+    echoes,
+    previous,
     queue: indexBy(queue, ({ forumId, id }) => forumKey(forumId, id)),
     states: new Map(
-      current.map(({ text, ...post }) => [forumKey(post.forumId, post.id), { post, revision: text }]),
-    ),
-    previous: indexBy(
-      previous.map(({ text }) => text),
-      ({ forumId, postId }) => forumKey(forumId, postId),
+      posts.flatMap((post) => {
+        const key = forumKey(post.forumId, post.id);
+        const revision = current.get(key);
+        return revision ? [[key, { post, revision }]] : [];
+      }),
     ),
     receipts: new Map(
       keyed.map(({ id, sameAs, forumId, postId, event, idempotencyKey }) => [
@@ -135,7 +150,7 @@ async function write(manager: EntityManager, batch: PostBatch): Promise<void> {
     await manager.update(PostEffect, inForce, { liftedAt: new Date() });
   }
   // A post that a decision leaves in the queue comes in anew, with no claim on it.
-  await deleteByForumKeys(
+  await deleteRowsWith(
     manager,
     ReviewRow,
     'id',

@@ -6,7 +6,7 @@ import { OutboxRow } from '../../../platform/content/outbox';
   unique: true,
   where: 'idempotency_key IS NOT NULL',
 })
-@Index('submission_awaiting', ['position'], { where: 'awaiting IS NOT NULL' })
+@Index('submission_awaiting', ['forumId', 'position'], { where: 'awaiting IS NOT NULL' })
 export class SubmissionRow extends OutboxRow {
   @Column('text') postId!: string;
   /** Set on a row that only ties a further key to an earlier submission. */

@@ -1,4 +1,5 @@
 import type { DataSource } from 'typeorm';
+import { asJson, read } from '../../../platform/database/statements';
 
 export interface Tally {
   /** Each of these adds its amount. */
@@ -23,7 +24,8 @@ export async function countEvents(
   questions: readonly EventQuestion[],
 ): Promise<number[]> {
   if (questions.length === 0) return [];
-  const rows = await database.query<{ total: number }[]>(
+  const rows = await read<{ total: number }>(
+    database.manager,
     `SELECT (
        SELECT CASE WHEN asked.days THEN count(DISTINCT (occurred_at AT TIME ZONE 'UTC')::date)
                    ELSE greatest(0, sum(CASE WHEN event = ANY(asked.plus) THEN amount ELSE -amount END)) END::float8
@@ -35,7 +37,7 @@ export async function countEvents(
        place int, "forumId" uuid, "userId" text, plus text[], minus text[], days boolean, since timestamptz,
        until timestamptz, position bigint)
      ORDER BY place`,
-    [JSON.stringify(questions.map((question, place) => ({ ...question, place })))],
+    [asJson(questions.map((question, place) => ({ ...question, place })))],
   );
   return rows.map(({ total }) => total);
 }
