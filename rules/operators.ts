@@ -8,9 +8,11 @@ export type Scalar = number | boolean | string;
 export type Reference = Scalar | readonly Scalar[];
 
 export interface Comparison {
-  test(value: Value): boolean;
+  test: (value: Value) => boolean;
   /** Where in a text it holds. */
-  locate?(text: string): Span[];
+  locate?: (text: string) => Span[];
+  /** Set if it holds for just the numbers from the first to the second. */
+  range?: readonly [number, number];
 }
 
 interface Options {
@@ -25,28 +27,42 @@ interface OperatorSpec {
   compile(reference: never, options: Options): Comparison;
 }
 
-/** As many as DNS allows. */
-const MAX_LABELS = 127;
-
 const folder =
   ({ ignoreCase }: Options) =>
   (value: Value) =>
     ignoreCase && typeof value === 'string' ? foldCase(value) : value;
 
-function ordering(test: (limit: number) => (value: number) => boolean): OperatorSpec {
-  return { types: ['NUMBER'], takes: 'one', compile: (limit: number) => ({ test: test(limit) }) };
+function within(least: number, most: number): Comparison {
+  return { range: [least, most], test: (value) => (value as number) >= least && (value as number) <= most };
+}
+
+function ordering(compile: (limit: number) => Comparison): OperatorSpec {
+  return { types: ['NUMBER'], takes: 'one', compile };
+}
+
+/** The very next number that there is, so that "more than" can be put as "at least". */
+function nextAbove(number: number): number {
+  if (number === 0) return Number.MIN_VALUE;
+  const bits = new DataView(new ArrayBuffer(8));
+  bits.setFloat64(0, number);
+  bits.setBigInt64(0, bits.getBigInt64(0) + BigInt(Math.sign(number)));
+  return bits.getFloat64(0);
 }
 
 function isOneOf(entries: readonly Scalar[], options: Options): (value: Value) => boolean {
   const fold = folder(options);
   const set = new Set(entries.map(fold));
-  if (options.type !== 'DOMAINS') return (value) => set.has(fold(value));
+  if (options.type !== 'DOMAINS')
+    return options.ignoreCase ? (value) => set.has(fold(value)) : (value) => set.has(value);
   // A domain takes in its subdomains.
-  return (host) =>
-    (host as string)
-      .split('.')
-      .slice(-MAX_LABELS)
-      .some((_, index, labels) => set.has(labels.slice(index).join('.')));
+  const longest = entries.reduce<number>((most, entry) => Math.max(most, String(entry).length), 0);
+  return (value) => {
+    const host = value as string;
+    if (set.has(host)) return true;
+    let dot = host.indexOf('.', host.length - longest - 1);
+    while (dot >= 0 && !set.has(host.slice(dot + 1))) dot = host.indexOf('.', dot + 1);
+    return dot >= 0;
+  };
 }
 
 function equalTo(reference: Scalar, options: Options): (value: Value) => boolean {
@@ -70,10 +86,10 @@ function substring(part: string, options: Options, find: (text: string, part: st
 }
 
 export const OPERATORS = {
-  '<': ordering((limit) => (value) => value < limit),
-  '<=': ordering((limit) => (value) => value <= limit),
-  '>': ordering((limit) => (value) => value > limit),
-  '>=': ordering((limit) => (value) => value >= limit),
+  '<': ordering((limit) => within(-Infinity, -nextAbove(-limit))),
+  '<=': ordering((limit) => within(-Infinity, limit)),
+  '>': ordering((limit) => within(nextAbove(limit), Infinity)),
+  '>=': ordering((limit) => within(limit, Infinity)),
   '=': {
     types: ['NUMBER', 'BOOLEAN', 'TEXT'],
     takes: 'one',
@@ -90,7 +106,7 @@ export const OPERATORS = {
   between: {
     types: ['NUMBER'],
     takes: 'range',
-    compile: ([low, high]: [number, number]) => ({ test: (value: number) => value >= low && value <= high }),
+    compile: ([low, high]: [number, number]) => within(low, high),
   },
   in: {
     types: ['NUMBER', 'TEXT'],
@@ -122,7 +138,7 @@ export const OPERATORS = {
     takes: 'one',
     compile(source: string, { type, ignoreCase }): Comparison {
       const pattern = new Pattern(source, { ignoreCase, dotAll: false });
-      const test = (text: string) => pattern.test(text);
+      const test = (text: Value) => pattern.test(text as string);
       return type === 'TEXT' ? { test, locate: (text) => pattern.findAll(text) } : someEntry(test);
     },
   },

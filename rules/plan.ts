@@ -1,4 +1,5 @@
-import { type Condition, type Conditional, type Group, type Rule, rulesIn } from './ruleset';
+import type { Comparison } from './operators';
+import { type Condition, type Conditional, type Rule, rulesIn } from './ruleset';
 import type { AttributeSpec, Value } from './vocabulary';
 
 /** One value that rules compare: an attribute, or its change since the previous revision. */
@@ -11,21 +12,48 @@ export interface Slot {
 export type Values = readonly (Value | null | undefined)[];
 
 // An outcome is one of these, or the index of the cheapest slot that could still change it.
-export const FALSE = -1;
-export const TRUE = -2;
-export const UNKNOWN = -3;
+const FALSE = -1;
+const TRUE = -2;
+const UNKNOWN = -3;
+// Exported apart, so that here they stay constants and are not read from `exports` at each use.
+export { FALSE, TRUE, UNKNOWN };
 export type Outcome = number;
 
-type Evaluator = (values: Values) => Outcome;
+type Result = readonly [Conditional, Outcome];
+
+/** A group or a rule. All have one shape, and no function of their own, which keeps evaluation quick. */
+interface Node {
+  /** A rule's, or -1 for a group. */
+  slot: number;
+  /** For a rule that holds for the numbers from `least` to `most`, null. */
+  comparison: Comparison | null;
+  least: number;
+  most: number;
+  /** Those that are quickest to test come first. */
+  items: readonly Node[];
+  /** The outcome of an item that decides the group. */
+  deciding: Outcome;
+  /** The outcome if no item decides it or is in doubt. */
+  otherwise: Outcome;
+  negated: boolean;
+}
+
+interface Root {
+  group: Node;
+  /** Rules on numbers that must all hold. Most conditionals fail on one, and then their group need not be walked. */
+  gates: readonly Node[];
+}
 
 /** The conditionals that run on one event, compiled. Evaluation is three-valued and does no I/O. */
 export class Plan {
   /** Cheapest first, so that the lowest index is the one to ask for. */
   readonly slots: readonly Slot[];
   private readonly slotIndexes: ReadonlyMap<string, number>;
-  private readonly roots: readonly Evaluator[];
+  private readonly roots: readonly Root[];
+  /** The usual result of each conditional, made once. */
+  private readonly unmatched: readonly Result[];
   /** Every group and rule, each before its items, in the ruleset's order. */
-  private readonly nodes: Evaluator[] = [];
+  private readonly nodes: Node[] = [];
 
   constructor(readonly conditionals: readonly Conditional[]) {
     const slots = new Map<string, Slot>();
@@ -35,76 +63,107 @@ export class Plan {
     const sorted = [...slots].sort(([, a], [, b]) => a.attribute.cost - b.attribute.cost);
     this.slots = sorted.map(([, slot]) => slot);
     this.slotIndexes = new Map(sorted.map(([key], index) => [key, index]));
-    this.roots = conditionals.map(({ root }) => this.compile(root));
+    this.roots = conditionals.map(({ root }) => rootOf(this.compile(root)));
+    this.unmatched = conditionals.map((conditional) => [conditional, FALSE]);
   }
 
   /** The slots to fill next: for each undecided conditional, the cheapest that can still matter. */
   wanted(values: Values): Slot[] {
-    const indexes = new Set(this.roots.map((root) => root(values)));
-    return this.slots.filter((_, index) => indexes.has(index));
+    const isWanted = this.slots.map(() => false);
+    for (const root of this.roots) {
+      const outcome = outcomeOfRoot(root, values);
+      if (outcome >= 0) isWanted[outcome] = true;
+    }
+    return this.slots.filter((_, index) => isWanted[index]);
   }
 
-  results(values: Values): [Conditional, Outcome][] {
-    return this.conditionals.map((conditional, index) => [
-      conditional,
-      this.roots[index]?.(values) ?? UNKNOWN,
-    ]);
+  results(values: Values): Result[] {
+    const results = this.unmatched.slice();
+    for (let index = 0; index < results.length; index++) {
+      const outcome = outcomeOfRoot(this.roots[index] as Root, values);
+      if (outcome !== FALSE) results[index] = [this.conditionals[index] as Conditional, outcome];
+    }
+    return results;
   }
 
   /** The outcome of every group and rule, each before its items, in the ruleset's order. */
   outcomes(values: Values): Outcome[] {
-    return this.nodes.map((node) => node(values));
+    return this.nodes.map((node) => outcomeOf(node, values));
   }
 
-  private compile(condition: Condition): Evaluator {
-    const place = this.nodes.push(alwaysUnknown) - 1;
-    const evaluator =
-      condition.kind === 'rule'
-        ? compileRule(condition, this.slotIndexes.get(slotKey(condition)))
-        : compileGroup(
-            condition,
-            condition.items.map((item) => this.compile(item)),
-          );
-    return (this.nodes[place] = evaluator);
+  private compile(condition: Condition): Node {
+    const node: Node = {
+      slot: -1,
+      comparison: null,
+      least: -Infinity,
+      most: Infinity,
+      items: [],
+      deciding: FALSE,
+      otherwise: UNKNOWN,
+      negated: false,
+    };
+    this.nodes.push(node);
+    if (condition.kind === 'rule') {
+      node.slot = this.slotIndexes.get(slotKey(condition)) ?? -1;
+      if (node.slot < 0) return node;
+      if (condition.range) [node.least, node.most] = condition.range;
+      else node.comparison = { test: condition.test, locate: condition.locate };
+    } else if (condition.items.length > 0) {
+      node.items = condition.items
+        .map((item) => this.compile(item))
+        .sort((a, b) => effortOf(a) - effortOf(b));
+      [node.deciding, node.otherwise] = condition.kind === 'any' ? [TRUE, FALSE] : [FALSE, TRUE];
+      node.negated = condition.kind === 'not';
+    } else if (condition.always) node.otherwise = TRUE;
+    return node;
   }
 }
-
-const alwaysUnknown: Evaluator = () => UNKNOWN;
 
 function slotKey({ change, attribute }: Rule): string {
   return `${change} ${attribute}`;
 }
 
-function compileRule(rule: Rule, slot: number | undefined): Evaluator {
-  if (slot === undefined) return alwaysUnknown;
-  const test = rule.test.bind(rule);
-  return (values) => {
-    const value = values[slot];
-    if (value === undefined) return slot;
-    if (value === null) return UNKNOWN;
-    return test(value) ? TRUE : FALSE;
-  };
+/** Roughly, in comparisons of numbers. */
+function effortOf({ comparison, items }: Node): number {
+  if (comparison) return comparison.locate ? 100 : 10;
+  return items.reduce((sum, item) => sum + effortOf(item), 1);
 }
 
-function compileGroup({ kind, always }: Group, items: Evaluator[]): Evaluator {
-  const [first] = items;
-  if (!first) return always ? () => TRUE : alwaysUnknown;
-  if (kind === 'not') {
-    return (values) => {
-      const outcome = first(values);
-      if (outcome === TRUE) return FALSE;
-      return outcome === FALSE ? TRUE : outcome;
-    };
+function rootOf(group: Node): Root {
+  const needsAll = group.deciding === FALSE && !group.negated;
+  return { group, gates: group.items.filter(({ slot, comparison }) => needsAll && slot >= 0 && !comparison) };
+}
+
+function outcomeOfRoot({ group, gates }: Root, values: Values): Outcome {
+  for (let index = 0; index < gates.length; index++) {
+    const { slot, least, most } = gates[index] as Node;
+    const value = values[slot];
+    if (typeof value === 'number' && (value < least || value > most)) return FALSE;
   }
-  const [deciding, neutral] = kind === 'any' ? [TRUE, FALSE] : [FALSE, TRUE];
-  return (values) => {
-    let result: Outcome = neutral;
-    for (const item of items) {
-      const outcome = item(values);
-      if (outcome === deciding) return deciding;
-      if (outcome >= 0) result = result >= 0 ? Math.min(result, outcome) : outcome;
-      else if (outcome === UNKNOWN && result < 0) result = UNKNOWN;
-    }
-    return result;
-  };
+  return outcomeOfGroup(group, values);
+}
+
+function outcomeOf(node: Node, values: Values): Outcome {
+  return node.slot >= 0 ? outcomeOfRule(node, values) : outcomeOfGroup(node, values);
+}
+
+function outcomeOfRule(node: Node, values: Values): Outcome {
+  const value = values[node.slot];
+  if (value === undefined) return node.slot;
+  if (value === null) return UNKNOWN;
+  if (node.comparison) return node.comparison.test(value) ? TRUE : FALSE;
+  return (value as number) >= node.least && (value as number) <= node.most ? TRUE : FALSE;
+}
+
+function outcomeOfGroup({ items, deciding, otherwise, negated }: Node, values: Values): Outcome {
+  let result = otherwise;
+  for (let index = 0; index < items.length && result !== deciding; index++) {
+    const outcome = outcomeOf(items[index] as Node, values);
+    if (outcome === deciding) result = deciding;
+    else if (outcome >= 0) result = result >= 0 ? Math.min(result, outcome) : outcome;
+    else if (outcome === UNKNOWN && result < 0) result = UNKNOWN;
+  }
+  if (!negated) return result;
+  if (result === TRUE) return FALSE;
+  return result === FALSE ? TRUE : result;
 }
