@@ -1,3 +1,4 @@
+import { matchesIn } from './matches';
 import { countUpTo, type Span } from './span';
 
 /** A text made from another, which can tell where each part of it came from. */
@@ -89,7 +90,7 @@ export function replaced(
   replace: (found: string) => string,
 ): MappedText {
   const edits: Piece[] = [];
-  for (const { 0: found, index } of original.text.matchAll(search)) {
+  for (const { 0: found, index } of matchesIn(original.text, search)) {
     const text = replace(found);
     if (text !== found) edits.push({ text, start: index, end: index + found.length });
   }
@@ -98,9 +99,13 @@ export function replaced(
 
 export function trimmed(original: MappedText): MappedText {
   const text = original.text.trim();
-  const shift = text ? original.text.length - original.text.trimStart().length : 0;
+  const start = text ? original.text.length - original.text.trimStart().length : 0;
+  return partOf(original, { start, end: start + text.length });
+}
+
+export function partOf(original: MappedText, { start: shift, end: limit }: Span): MappedText {
   return {
-    text,
+    text: original.text.slice(shift, limit),
     sourceSpan: ({ start, end }) => original.sourceSpan({ start: start + shift, end: end + shift }),
   };
 }

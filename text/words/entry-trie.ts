@@ -45,7 +45,8 @@ class Search {
     for (let at = 0; at < text.length; at++) {
       const flag = flags[at] ?? 0;
       if (onlyWordsStart && current.count === 0 && at !== wordStart) {
-        if (!(flag & IN_WORD)) wordStart = at + 1;
+        while ((flags[at] ?? 0) & IN_WORD) at++;
+        wordStart = at + 1;
         continue;
       }
       this.at = at;

@@ -1,38 +1,59 @@
 import { type MappedText, replaced } from '../mapped-text';
+import { matchesIn } from '../matches';
+import { isSimple } from '../simple-text';
 import { alternativesTo, twinOf, unstyled } from './look-alikes';
 import { folded, withPlainLetters } from './normalise';
 import { flagsOf, GAP, IN_WORD, type Reading, STRETCH } from './reading';
 import { UNSPACED_SCRIPTS } from './searchable-text';
 
-const search = (source: string) => new RegExp(source, 'gv');
-
 const NOT_ASCII = /.\p{M}{1,30}|\P{ASCII}/gsu;
-const LETTER = String.raw`[[\p{L}\p{N}\p{M}]--[${UNSPACED_SCRIPTS}]]`;
-const WORD_PART = String.raw`[${LETTER}@$€£¢+\|!]`;
 
 /** A word in one alphabet, or a number with a unit ("80s", "10l"), means what it says. */
 const ORDINARY = String.raw`[A-Z]?[a-z]+|[A-Z]+|[А-Яа-я]+|[Α-Ωα-ω]+|\d{2,}[a-zA-Z]{1,2}`;
-const UNUSUAL_WORD = search(`(?<!${WORD_PART})(?!(?:${ORDINARY})!*(?!${WORD_PART}))${WORD_PART}+`);
-const WORD_WITH_REPEAT = search(String.raw`(?<!${WORD_PART})${WORD_PART}*?(${WORD_PART})\1${WORD_PART}*`);
-
 /** One doubled letter is usually another word ("bet", "beet"), unless it ends a longer one. */
 const STRETCHED = /(.)\1\1|(?:(.)\2.*?){3}|...([^es])\3!*$/;
-
-const LONE_PART = `[${LETTER}@$]`;
-const PADDING = String.raw`[^\p{L}\p{N}\p{M}@$]`;
-const SPACED_OUT = search(
-  String.raw`(?<!${LONE_PART}|\p{L}['’])${LONE_PART}(?:${PADDING}{1,3}${LONE_PART}(?!${LONE_PART}|['’]\p{L}{2})){2,}`,
-);
-const GAPS = search(`${PADDING}+`);
-const UNSPACED_GAP = search(
+const UNSPACED_GAP = new RegExp(
   String.raw`(?<=[${UNSPACED_SCRIPTS}]\p{M}?)[ .*_~·・\-]{1,3}(?=[${UNSPACED_SCRIPTS}])`,
+  'gv',
 );
+
+/** From the classes of letters, of those with digits and marks, and of the latter in scripts with spaces. */
+function searchesWith(letter: string, anyScript: string, spaced: string, flags: string) {
+  const search = (source: string) => new RegExp(source, `g${flags}`);
+  const wordPart = String.raw`[${spaced}@$€£¢+\|!]`;
+  const lonePart = `[${spaced}@$]`;
+  const padding = `[^${anyScript}@$]`;
+  const near = `${wordPart}{0,8}`;
+  return {
+    unusualWord: search(`(?<!${wordPart})(?!(?:${ORDINARY})!*(?!${wordPart}))${wordPart}+`),
+    wordWithRepeat: search(String.raw`(?<!${wordPart})${wordPart}*?(${wordPart})\1${wordPart}*`),
+    spacedOut: search(
+      `(?<!${lonePart}|${letter}['’])${lonePart}(?:${padding}{1,3}${lonePart}(?!${lonePart}|['’]${letter}{2})){2,}`,
+    ),
+    gaps: search(`${padding}+`),
+    /** A sign that has alternatives, with a letter in its word, or in a word too long to look through. */
+    signInWord: search(
+      String.raw`(?:[@$€£¢+\|6]|!(?=!{0,8}(?!!)${wordPart}|!{9}))` +
+        `(?:(?=${near}${letter}|${wordPart}{9})|(?<=${letter}${near}|${wordPart}{9}))`,
+    ),
+  };
+}
+
+const ANY_SCRIPT = String.raw`\p{L}\p{N}\p{M}`;
+const IN_ANY_TEXT = searchesWith(
+  String.raw`\p{L}`,
+  ANY_SCRIPT,
+  `[[${ANY_SCRIPT}]--[${UNSPACED_SCRIPTS}]]`,
+  'v',
+);
+const IN_SIMPLE_TEXT = searchesWith('[a-zA-Z]', 'a-zA-Z0-9', 'a-zA-Z0-9', '');
 
 /** Takes a normalised text as one that may be written to get past a word list. */
 export function evasiveReading(normalised: MappedText): Reading {
-  const plain = replaced(withPlainLetters(normalised), NOT_ASCII, unstyled);
+  const { plain, searches } = unstyledText(normalised);
   const written = plain.text;
-  const text = folded(written).replace(/[\u0080-\uFFFF]/g, twinOf);
+  const isAnyText = searches === IN_ANY_TEXT;
+  const text = isAnyText ? folded(written).replace(/[\u0080-\uFFFF]/g, twinOf) : folded(written);
   const flags = flagsOf(written);
   const alternatives = new Array<string | undefined>(text.length);
 
@@ -45,18 +66,38 @@ export function evasiveReading(normalised: MappedText): Reading {
     }
   };
 
-  for (const { 0: word, index } of written.matchAll(UNUSUAL_WORD)) addAlternatives(word, index);
-  for (const { 0: run, index } of written.matchAll(SPACED_OUT)) {
+  for (const { 0: word, index } of matchesIn(written, searches.unusualWord)) addAlternatives(word, index);
+  for (const { 0: run, index } of matchesIn(written, searches.spacedOut)) {
     // With fewer than two letters it is a number, as in "a 5.5".
     if (!/\p{L}\P{L}+\p{L}/u.test(run)) continue;
     markGaps(run, flags.subarray(index));
     addAlternatives(run, index);
   }
-  for (const { 0: gap, index } of written.matchAll(UNSPACED_GAP)) flags.fill(GAP, index, index + gap.length);
-  for (const { 0: word, index } of text.matchAll(WORD_WITH_REPEAT)) {
-    if (/\p{L}/u.test(word) && STRETCHED.test(word)) markRepeats(word, flags.subarray(index));
+  for (const { 0: gap, index } of isAnyText ? matchesIn(written, UNSPACED_GAP) : [])
+    flags.fill(GAP, index, index + gap.length);
+  for (const { 0: word, index } of matchesIn(text, searches.wordWithRepeat)) {
+    if (STRETCHED.test(word) && /\p{L}/u.test(word)) markRepeats(word, flags.subarray(index));
   }
   return { text, flags, alternatives, sourceSpan: (span) => plain.sourceSpan(span) };
+}
+
+/**
+ * The most letters that a word may have which the text hides by spacing them out, by signs, or by a "6", which
+ * has two readings. It is quick, and may say more than is so.
+ */
+export function longestHiddenWord(normalised: MappedText): number {
+  const { plain, searches } = unstyledText(normalised);
+  if (plain.text.search(searches.signInWord) >= 0) return Infinity;
+  return matchesIn(plain.text, searches.spacedOut).reduce(
+    (most, [run]) => Math.max(most, run.replace(searches.gaps, '').length),
+    0,
+  );
+}
+
+function unstyledText(normalised: MappedText) {
+  if (isSimple(normalised.text)) return { plain: normalised, searches: IN_SIMPLE_TEXT };
+  const plain = replaced(withPlainLetters(normalised), NOT_ASCII, unstyled);
+  return { plain, searches: isSimple(plain.text) ? IN_SIMPLE_TEXT : IN_ANY_TEXT };
 }
 
 /**
@@ -64,7 +105,7 @@ export function evasiveReading(normalised: MappedText): Reading {
  * spacing changes, and beside an "a" or "I" at one of its ends.
  */
 function markGaps(run: string, flags: Uint8Array): void {
-  const gaps = [...run.matchAll(GAPS)];
+  const gaps = matchesIn(run, IN_ANY_TEXT.gaps);
   gaps.forEach(({ 0: gap, index }, number) => {
     const mayPartWords =
       (gap !== gaps[number - 1]?.[0] && gap !== gaps[number + 1]?.[0]) ||

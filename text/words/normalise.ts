@@ -1,4 +1,5 @@
 import { type MappedText, replaced } from '../mapped-text';
+import { isSimple } from '../simple-text';
 import { foldCase } from './searchable-text';
 
 /** Invisible characters, Arabic's optional vowel marks, and the stroke that stretches its words. */
@@ -9,11 +10,11 @@ const UNUSUAL_SPACE = /[^\S \t\r\n]|\u0085/g;
 // Sorting a letter's marks is quadratic in their number, so no more than 30 are taken at once.
 const COMBINING = String.raw`[\p{M}\u1160-\u11FF]`;
 const CLUSTER = new RegExp(String.raw`.${COMBINING}{1,30}|[^\0-\x7F]`, 'gsu');
-const HAS_COMBINING = new RegExp(COMBINING, 'u');
+export const HAS_COMBINING = new RegExp(COMBINING, 'u');
 
 /** In NFC, without invisible characters, and with ordinary spaces. Case is kept. */
 export function normalised(original: MappedText): MappedText {
-  if (!/[^ -~\t\r\n]/.test(original.text)) return original;
+  if (isSimple(original.text)) return original;
   const visible = replaced(original, IGNORED, () => '');
   const spaced = replaced(visible, UNUSUAL_SPACE, () => ' ');
   const isComposed = !HAS_COMBINING.test(spaced.text) && spaced.text.normalize() === spaced.text;

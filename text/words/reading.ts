@@ -1,3 +1,4 @@
+import { codeUnitsOf } from '../code-units';
 import type { MappedText } from '../mapped-text';
 import { folded, withPlainLetters } from './normalise';
 import { UNSPACED_SCRIPTS } from './searchable-text';
@@ -41,9 +42,11 @@ export function literalReading(normalised: MappedText): Reading {
 
 export function flagsOf(text: string): Uint8Array {
   const flags = new Uint8Array(text.length);
+  const units = codeUnitsOf(text);
   let previous = 0;
-  for (let at = 0; at < text.length; at++) {
-    const codePoint = text.codePointAt(at) ?? 0;
+  for (let at = 0; at < flags.length; at++) {
+    const unit = units[at] ?? 0;
+    const codePoint = unit < 0xd800 ? unit : (text.codePointAt(at) ?? 0);
     let own = flagsByCodePoint[codePoint] ?? UNKNOWN;
     if (own === UNKNOWN) own = flagsByCodePoint[codePoint] = classify(String.fromCodePoint(codePoint));
     // A mark is of the kind of the letter that carries it. On anything else it is a symbol.

@@ -1,12 +1,13 @@
-import type { MappedText } from '../mapped-text';
-import type { VisibleText } from '../markup/visible-text';
+import { type MappedText, partOf } from '../mapped-text';
 import { insideAny, type Span, withoutOverlap } from '../span';
 import { readEntry } from './entry';
 import { EntryTrie } from './entry-trie';
-import { evasiveReading } from './evasion';
+import { evasiveReading, longestHiddenWord } from './evasion';
 import { normalised } from './normalise';
 import { Pattern, PatternSet } from './pattern';
 import { literalReading, type Reading } from './reading';
+import { Sieve } from './sieve';
+import { Alphabet } from './sieve-alphabet';
 
 export interface WordListSource {
   /** Whole words or phrases. "*" is any part of a word, and "\*" a star. */
@@ -19,19 +20,20 @@ export interface WordListSource {
   evasion?: boolean;
 }
 
-type Finder = (text: MappedText) => Span[];
+type Finder = (visible: MappedText) => Span[];
+type Reader = ReturnType<typeof readerOf>;
 
 const PATTERN_OPTIONS = { ignoreCase: true };
 
 // Several lists run on one text, and preparing it costs more than searching it.
 const normalisedOnce = oncePerText(normalised);
-const LITERAL = oncePerText(literalReading);
-const EVASIVE = oncePerText(evasiveReading);
+const LITERAL = readerOf(literalReading);
+const EVASIVE = readerOf(evasiveReading, longestHiddenWord);
 
 export class WordList {
   private readonly findWords: Finder;
   private readonly findAllowed: Finder;
-  private readonly patterns: PatternSet;
+  private readonly findPatterns: Finder;
 
   /** Throws `PatternError` for a pattern that cannot be used. */
   constructor({ words = [], patterns = [], allow = [], evasion = false }: WordListSource) {
@@ -39,17 +41,17 @@ export class WordList {
     const readers = evasion ? [LITERAL, EVASIVE] : [LITERAL];
     this.findWords = entryFinder(words, readers);
     this.findAllowed = entryFinder(allow, readers);
-    this.patterns = new PatternSet(patterns.map(composed), PATTERN_OPTIONS);
+    this.findPatterns = patternFinder(patterns);
   }
 
   /** The matches as spans of the source, in order. Of those that overlap, the first and longest counts. */
-  find(visible: VisibleText): Span[] {
-    const text = normalisedOnce(visible);
-    const byPattern = this.patterns.findAll(text.text).map((span) => text.sourceSpan(span));
-    const found = [...this.findWords(text), ...byPattern];
-    if (found.length === 0) return found;
-    const isAllowed = insideAny(this.findAllowed(text));
-    return withoutOverlap(found.filter((span) => !isAllowed(span)));
+  find(visible: MappedText): Span[] {
+    if (!visible.text) return [];
+    const words = this.findWords(visible);
+    const byPattern = this.findPatterns(visible);
+    if (words.length + byPattern.length === 0) return words;
+    const isAllowed = insideAny(this.findAllowed(visible));
+    return withoutOverlap(words.concat(byPattern).filter((span) => !isAllowed(span)));
   }
 }
 
@@ -63,16 +65,44 @@ export function isUsableEntry(entry: string): boolean {
   return readEntry(entry, literalReading) !== undefined;
 }
 
-function entryFinder(
-  entries: readonly string[],
-  readers: readonly ((text: MappedText) => Reading)[],
-): Finder {
-  if (entries.length === 0) return () => [];
-  const searches = readers.map((read) => ({
+function readerOf(read: (text: MappedText) => Reading, longestHidden?: (text: MappedText) => number) {
+  return {
     read,
-    trie: new EntryTrie(entries.flatMap((entry) => readEntry(entry, read) ?? [])),
-  }));
-  return (text) => searches.flatMap(({ read, trie }) => trie.find(read(text)));
+    readOnce: oncePerText((visible) => read(normalisedOnce(visible))),
+    hiddenIn: longestHidden && oncePerText((visible) => longestHidden(normalisedOnce(visible))),
+    alphabet: new Alphabet(read, !!longestHidden),
+  };
+}
+
+function entryFinder(written: readonly string[], readers: readonly Reader[]): Finder {
+  if (written.length === 0) return () => [];
+  const searches = readers.map((reader) => {
+    const entries = written.flatMap((entry) => readEntry(entry, reader.read) ?? []);
+    return { reader, trie: new EntryTrie(entries), sieve: Sieve.of(entries, reader.alphabet) };
+  });
+  return (visible) => {
+    let found: Span[] = [];
+    for (const { reader, trie, sieve } of searches) {
+      const { text } = visible;
+      const part = sieve
+        ? sieve.suspectPart(text, reader.hiddenIn?.(visible))
+        : { start: 0, end: text.length };
+      if (!part) continue;
+      const isWhole = part.end - part.start === text.length;
+      const reading = isWhole ? reader.readOnce(visible) : reader.read(normalised(partOf(visible, part)));
+      found = found.concat(trie.find(reading));
+    }
+    return found;
+  };
+}
+
+function patternFinder(sources: readonly string[]): Finder {
+  if (sources.length === 0) return () => [];
+  const patterns = new PatternSet(sources.map(composed), PATTERN_OPTIONS);
+  return (visible) => {
+    const text = normalisedOnce(visible);
+    return patterns.findAll(text.text).map((span) => text.sourceSpan(span));
+  };
 }
 
 /** The text is in NFC, so a pattern must be too. */
@@ -80,11 +110,13 @@ function composed(pattern: string): string {
   return pattern.normalize();
 }
 
+/** Remembers only a post's title and its content: lists take their turns on one post before the next comes. */
 function oncePerText<T>(prepare: (text: MappedText) => T): (text: MappedText) => T {
-  const prepared = new WeakMap<MappedText, T>();
+  let latest: { text: MappedText; result: T } | undefined;
+  let earlier: typeof latest;
   return (text) => {
-    const result = prepared.get(text) ?? prepare(text);
-    prepared.set(text, result);
-    return result;
+    if (earlier?.text === text) return earlier.result;
+    if (latest?.text !== text) [earlier, latest] = [latest, { text, result: prepare(text) }];
+    return latest.result;
   };
 }
