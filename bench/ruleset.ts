@@ -80,7 +80,7 @@ const PATTERNS = [
   live('Email address', all(NEWCOMER, matching('text:visible', '\\w@(gmail|yahoo|hotmail)\\.com')), HOLD),
   live('Wallet address', all(matching('text:visible', '\\b0x[0-9a-fA-F]{40}\\b')), HOLD),
   live('Referral link', all(JUNIOR, LINKS, matching('text:content', '[?&](ref|aff|affiliate)=')), HOLD),
-  live('Urgent title', all(matching('text:title', '!{3}|\\${3}'), JUNIOR), report('Title')),
+  live('Urgent title', all(JUNIOR, matching('text:title', '!{3}|\\${3}')), report('Title')),
 ];
 
 const PROGRAMS = ['exe', 'scr', 'bat', 'msi', 'apk', 'jar'];
