@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
-import { messageOf, systemCode } from '../platform/errors';
+import { ApiError, messageOf, systemCode } from '../platform/errors';
 import type { RequestRecord } from '../platform/http/request-record';
 import { type LimitName, LIMITS } from '../platform/limits';
 import type { Viewer } from '../platform/viewer';
@@ -16,7 +16,7 @@ const SMALL_MESSAGE_BYTES = 64 * 1024;
 /** Bounds what one WebSocket can make the gateway keep, in either direction. */
 export class GuardedSocket {
   /** The size of the message that is being handled. */
-  messageBytes = 0;
+  private messageBytes = 0;
   private viewer?: Viewer;
   private arrived = 0;
   private arriving?: Hold;
@@ -61,6 +61,19 @@ export class GuardedSocket {
     this.viewer = viewer;
     this.greeting.release();
     this.forgetArrived();
+  }
+
+  /** Admits the operation in the message at hand. It needs no look-up, so messages cannot pile up behind a slow one. */
+  admit(record: RequestRecord): Hold {
+    if (!this.viewer) throw new ApiError('UNAUTHENTICATED', 'The WebSocket has closed.');
+    const hold = this.admission.enter(record.madeBy(this.viewer));
+    try {
+      hold.reserve(this.messageBytes);
+      return hold;
+    } catch (error) {
+      hold.release();
+      throw error;
+    }
   }
 
   /** Resolves once the message has left, or the socket has gone. A subscription asks for its next event only then. */

@@ -134,13 +134,11 @@ export class WebSocketTransport {
 
   private async run(context: ClientContext, payload: unknown): Promise<Outcome> {
     const { guard, streams } = context.extra;
-    const { messageBytes } = guard;
     const record = this.newRecord(`${guard.record.id}.${++context.extra.operations}`);
     try {
-      const credential = this.credentialOf(context);
-      const viewer = record.madeBy(await credential.viewer());
-      const outcome = await this.use.admission.enter(viewer).during(({ reserve }) => {
-        reserve(messageBytes);
+      const outcome = await guard.admit(record).during(async () => {
+        const credential = this.credentialOf(context);
+        const viewer = record.madeBy(await credential.viewer());
         return this.use.streamed.run(payload, { viewer, credential, record });
       });
       record.finish(200);
