@@ -365,7 +365,7 @@ describe('told to wait by a limit', () => {
     expect(await board.call('status')).toMatchObject({
       ...QUIET,
       waiting: 1,
-      problem: { message: expect.stringContaining('Beadle is busy') },
+      problem: expect.stringContaining('Beadle is busy'),
     });
 
     await blocker.release();
