@@ -28,7 +28,7 @@ export function jsonLogic(conditionals: readonly Conditional[]): (values: GivenV
     const test = addedTest(condition);
     if (test) {
       const name = `test${added++}`;
-      engine.addMethod(name, { method: test, optimizeUnary: true }, { sync: true });
+      engine.addMethod(name, test as (value: unknown) => boolean, { optimizeUnary: true });
       return { [name]: value };
     }
     if (operator === 'between') return { '<=': (reference as unknown[]).toSpliced(1, 0, value) };
@@ -46,7 +46,8 @@ export function jsonRules(conditionals: readonly Conditional[]): (values: GivenV
   function translated(condition: Condition): NestedCondition {
     if (condition.kind !== 'rule') {
       const items = condition.items.map(translated);
-      return { [condition.kind]: condition.kind === 'not' ? items[0] : items } as TopLevelCondition;
+      if (condition.kind === 'not') return { not: items[0] as NestedCondition };
+      return condition.kind === 'all' ? { all: items } : { any: items };
     }
     const { operator, reference: value, attribute: fact } = condition;
     const test = addedTest(condition);
