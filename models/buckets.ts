@@ -39,7 +39,7 @@ export const isIn = ({ start, end }: BucketRange, bucket: number): boolean => bu
 const isSeen = new Uint8Array(BUCKETS);
 
 /** Each bucket once, in order of first appearance. Several times as fast as a Set. */
-export function distinct(...lists: Int32Array[]): Int32Array {
+export function distinct(...lists: (readonly number[])[]): Int32Array {
   const result = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
   let count = 0;
   for (const list of lists) {

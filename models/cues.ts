@@ -1,4 +1,4 @@
-import type { Token } from './tokens';
+import type { Term } from './terms';
 
 /**
  * Words that play the same part in an appeal or a quarrel, so that "my channel" teaches something about
@@ -60,7 +60,7 @@ const GROUP_OF = new Map(
 
 const MISSPELT_SUBSCRIBE = /^su[bsc]{2,4}ri/;
 
-export function cueOf({ kind, plain }: Token): string | undefined {
+export function cueOf({ kind, plain }: Term): string | undefined {
   if (kind === 'address') return 'outlet';
   return GROUP_OF.get(plain) ?? (MISSPELT_SUBSCRIBE.test(plain) ? 'enlist' : undefined);
 }

@@ -1,11 +1,12 @@
-import { type LinearModel, sigmoid, totalWeight } from './linear-model';
+import { sigmoid } from './linear-model';
 import type { ModelName } from './names';
-import type { PartName, Weights } from './weights-file';
+import type { TabledModel, Tables } from './table';
+import type { PartName } from './weights-file';
 import type { Window } from './windows';
 
 /** What one linear model made of a passage's strongest window. */
 export interface Opinion {
-  model: LinearModel;
+  model: TabledModel;
   window: Window;
   logit: number;
   /** How far the judgement follows this opinion, from 0 to 1. */
@@ -22,7 +23,7 @@ const BENEFIT_OF_DOUBT = 0.1;
 /** Log-odds level off here. Surer than this, a model could not be corrected. */
 const SUREST = 7;
 
-export function judge(name: ModelName, windows: readonly Window[], { models }: Weights): Judgement {
+export function judge(name: ModelName, windows: readonly Window[], { models }: Tables): Judgement {
   const opinionOf = (part: PartName): Opinion => {
     const model = models[part];
     if (!model) throw new Error(`These weights have no ${part} model.`);
@@ -30,7 +31,7 @@ export function judge(name: ModelName, windows: readonly Window[], { models }: W
       .map((window) => ({
         model,
         window,
-        logit: model.bias + window.scale * totalWeight(model, window.buckets),
+        logit: model.bias + window.scale * (model.unit * window.total(model.table)),
         say: 1,
       }))
       .reduce((best, opinion) => (opinion.logit > best.logit ? opinion : best));

@@ -1,4 +1,4 @@
-import { FOREIGN_WORDS } from './foreign-words';
+import type { Term } from './terms';
 import type { Token } from './tokens';
 import { hasWord, type Vocabulary } from './vocabulary';
 
@@ -19,38 +19,48 @@ const ENDING = /(?:s|es|ed|ing|er|ers|ly)$/;
 
 /** English has the benefit of the doubt: a text with no words at all is scored. */
 export function isEnglish(tokens: readonly Token[], vocabulary: Vocabulary): boolean {
-  const words = tokens.filter(({ kind }) => kind === 'word');
-  return !isInOtherScript(words) && !isInOtherLanguage(words, vocabulary);
+  const isInOtherScript = tokens.reduce((sum, { term }) => sum + term.scriptBalance, 0) > 0;
+  return !isInOtherScript && !isInOtherLanguage(tokens, vocabulary);
 }
 
-function isInOtherScript(words: readonly Token[]): boolean {
-  let balance = 0;
-  for (const { plain, written } of words) {
-    const others = plain === written && plain < '\u0080' ? 0 : (plain.match(OTHER_SCRIPT)?.length ?? 0);
-    // A letter that stands alone is most likely part of a face: ಠ_ಠ.
-    if (others === 0) balance -= /\d/.test(plain) ? 0 : plain.length;
-    else if (plain.length > 1) balance += others + 2 * (plain.match(SYLLABIC)?.length ?? 0);
-  }
-  return balance > 0;
+/** How far a word speaks for another script or, if negative, for the Latin one. */
+export function scriptBalance({ plain, written }: Term): number {
+  const others = plain === written && plain < '\u0080' ? 0 : (plain.match(OTHER_SCRIPT)?.length ?? 0);
+  if (others === 0) return /\d/.test(plain) ? 0 : 0 - plain.length;
+  // A letter that stands alone is most likely part of a face: ಠ_ಠ.
+  return plain.length > 1 ? others + 2 * (plain.match(SYLLABIC)?.length ?? 0) : 0;
 }
 
-function isInOtherLanguage(words: readonly Token[], vocabulary: Vocabulary): boolean {
+function isInOtherLanguage(tokens: readonly Token[], vocabulary: Vocabulary): boolean {
+  const hasForeign = tokens.some(({ term }) => term.isForeign);
   const seen = new Set<string>();
   let [common, english, foreign, strange] = [0, 0, 0, 0];
-  for (const { plain, written } of words) {
-    if (plain.length < 2 || seen.has(plain) || plain.includes('0')) continue;
+  for (const { term } of tokens) {
+    if (!hasForeign && common >= SURELY_ENGLISH) return false;
+    const { kind, plain, written } = term;
+    if (kind !== 'word' || plain.length < 2 || plain.includes('0') || seen.has(plain)) continue;
     seen.add(plain);
     // Two letters make a word in any language.
     const force = plain.length === 2 ? 0.5 : 1;
-    if (FOREIGN_WORDS.has(plain)) foreign += 1 + force;
-    else if (hasWord(vocabulary.words, plain, 'common')) {
+    const standing = (term.standing ??= standingOf(term, vocabulary));
+    if (standing === 'foreign') foreign += 1 + force;
+    else if (standing === 'common') {
       common += force;
       english += ONLY_ENGLISH.has(plain) ? 2.5 : 1.25 * force;
-    } else if (hasWord(vocabulary.words, plain, 'known')) english += plain.length > 4 ? 0.5 : 0;
-    else if (!isInflected(plain, vocabulary)) strange += force * strangeness(written, seen.size === 1);
+    } else if (standing === 'known') english += plain.length > 4 ? 0.5 : 0;
+    else if (standing === 'strange') strange += force * strangeness(written, seen.size === 1);
   }
   if (foreign === 0 && common >= SURELY_ENGLISH) return false;
   return foreign + strange - english >= MARGIN + (foreign === 0 ? 0.5 : 0);
+}
+
+export type Standing = 'foreign' | 'common' | 'known' | 'inflected' | 'strange';
+
+function standingOf({ plain, isForeign }: Term, vocabulary: Vocabulary): Standing {
+  if (isForeign) return 'foreign';
+  if (hasWord(vocabulary.words, plain, 'common')) return 'common';
+  if (hasWord(vocabulary.words, plain, 'known')) return 'known';
+  return isInflected(plain, vocabulary) ? 'inflected' : 'strange';
 }
 
 function isInflected(word: string, { words }: Vocabulary): boolean {

@@ -21,12 +21,3 @@ export function weightOf({ unit, codes }: LinearModel, bucket: number): number {
   const code = codes[bucket] ?? 0;
   return unit * code * Math.abs(code);
 }
-
-export function totalWeight({ unit, codes }: LinearModel, buckets: Int32Array): number {
-  let total = 0;
-  for (let at = 0; at < buckets.length; at++) {
-    const code = codes[buckets[at] ?? 0] ?? 0;
-    total += code * Math.abs(code);
-  }
-  return unit * total;
-}

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { FEATURE_FORMAT } from './features';
+import { FEATURE_FORMAT, featuresOf } from './features';
 import type { Passage } from './passage';
 import { Reading } from './reading';
+import { type Tables, tablesOf } from './table';
+import { Terms } from './terms';
 import { decodeWeights, type Weights, WEIGHTS_FILE } from './weights-file';
 
 export class LocalModels {
@@ -13,13 +15,18 @@ export class LocalModels {
     return new LocalModels(decodeWeights(file), digest.slice(0, 12));
   }
 
+  private readonly tables: Tables;
+  private readonly terms = new Terms();
+
   constructor(
-    private readonly weights: Weights,
+    weights: Weights,
     /** An adaptation fits only the version that it was made with. */
     readonly version: string,
-  ) {}
+  ) {
+    this.tables = tablesOf(weights);
+  }
 
   read(passage: Passage): Reading {
-    return new Reading(passage, this.weights);
+    return new Reading(featuresOf(passage, this.terms), this.tables);
   }
 }

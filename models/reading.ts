@@ -1,33 +1,31 @@
 import type { Adaptation } from './adaptation';
-import { type Features, featuresOf } from './features';
+import type { Features } from './features';
 import { judge, type Judgement } from './judgement';
 import { isEnglish } from './language';
-import { sigmoid, weightOf } from './linear-model';
+import { sigmoid } from './linear-model';
 import type { ModelName } from './names';
-import type { Passage } from './passage';
 import { type Reason, Shares } from './reasons';
 import { type Signature, signatureOf } from './signature';
-import type { Weights } from './weights-file';
-import { scaled, stretchesOf, type Window } from './windows';
+import type { Tables } from './table';
+import { boundsOf, Window } from './windows';
 
 /** One passage's features, which all the models share. */
 export class Reading {
   readonly isEnglish: boolean;
-  private readonly features: Features;
   private readonly judgements: Partial<Record<ModelName, Judgement>> = {};
   private knownWindows?: Window[];
   private knownSignature?: Signature;
+  private lastShifts?: { adaptation: Adaptation; shifts: Float32Array };
 
   constructor(
-    passage: Passage,
-    private readonly weights: Weights,
+    private readonly features: Features,
+    private readonly tables: Tables,
   ) {
-    this.features = featuresOf(passage);
-    this.isEnglish = isEnglish(this.features.tokens, weights.vocabulary);
+    this.isEnglish = isEnglish(features.tokens, tables.vocabulary);
   }
 
   get signature(): Signature {
-    return (this.knownSignature ??= signatureOf(this.features, this.weights.vocabulary));
+    return (this.knownSignature ??= signatureOf(this.features, this.tables.vocabulary));
   }
 
   /** The log-odds before any adaptation. */
@@ -38,7 +36,7 @@ export class Reading {
   /** From 0 to 1, or null in a language that the models do not know. */
   score(name: ModelName, adaptation?: Adaptation): number | null {
     if (!this.isEnglish) return null;
-    const shift = adaptation?.shifts(this.signature).reduce((sum, one) => sum + one, 0);
+    const shift = adaptation && this.shiftsBy(adaptation).reduce((sum, one) => sum + one, 0);
     return sigmoid(this.logit(name) + (shift ?? 0));
   }
 
@@ -47,23 +45,26 @@ export class Reading {
     if (!this.isEnglish) return [];
     const shares = new Shares(this.features);
     for (const { model, window, say } of this.judgement(name).opinions) {
-      shares.add(window.from, window.to, (bucket) => say * window.scale * weightOf(model, bucket));
+      shares.addWindow(window, model.table, say * window.scale * model.unit);
     }
-    const shifts = new Map<number, number>();
-    adaptation?.shifts(this.signature).forEach((shift, at) => {
-      if (shift !== 0) shifts.set(this.signature.buckets[at] ?? 0, shift);
-    });
-    if (shifts.size > 0) shares.add(0, this.features.tokens.length, (bucket) => shifts.get(bucket) ?? 0);
+    if (adaptation) shares.addShifts(this.signature.buckets, this.shiftsBy(adaptation));
     return shares.weightiest();
   }
 
+  /** A score and its reasons both need them. */
+  private shiftsBy(adaptation: Adaptation): Float32Array {
+    if (this.lastShifts?.adaptation !== adaptation)
+      this.lastShifts = { adaptation, shifts: adaptation.shifts(this.signature) };
+    return this.lastShifts.shifts;
+  }
+
   private judgement(name: ModelName): Judgement {
-    return (this.judgements[name] ??= judge(name, this.windows, this.weights));
+    return (this.judgements[name] ??= judge(name, this.windows, this.tables));
   }
 
   private get windows(): Window[] {
-    return (this.knownWindows ??= stretchesOf(this.features).map((stretch) =>
-      scaled(stretch, this.weights.vocabulary),
+    return (this.knownWindows ??= boundsOf(this.features).map(
+      ({ from, to }) => new Window(this.features, from, to, this.tables.rarity),
     ));
   }
 }

@@ -1,6 +1,8 @@
 import type { Span } from '../text/span';
-import { BUCKETS, isIn, RANGE } from './buckets';
+import { BUCKETS } from './buckets';
 import type { Features } from './features';
+import type { Table } from './table';
+import type { Window } from './windows';
 
 /** A word by its span in the passage's text, or a link by its index. A positive weight raised the score. */
 export interface Reason {
@@ -13,50 +15,74 @@ const MOST_REASONS = 5;
 /** In log-odds. Anything lighter explains nothing. */
 const LEAST_WEIGHT = 0.02;
 
-const isCounted = new Uint8Array(BUCKETS);
+/** By bucket, what is still to be shared out. All 0 between calls. */
+const unshared = new Float32Array(BUCKETS);
 
-/** What each token and link adds to a score. Every part of the score is shared out in a call of its own. */
+/** What each token and link adds to a score. A feature counts once, where it first appears, and links come first. */
 export class Shares {
-  private readonly ofTokens: Float64Array;
-  private readonly ofLinks: Float64Array;
+  private readonly ofTokens: number[];
+  private readonly ofLinks: number[];
 
   constructor(private readonly features: Features) {
-    this.ofTokens = new Float64Array(features.tokens.length);
-    this.ofLinks = new Float64Array(features.links.length);
+    this.ofTokens = new Array<number>(features.tokens.length).fill(0);
+    this.ofLinks = new Array<number>(features.links.length).fill(0);
   }
 
-  /** A feature counts once, where it first appears. The two words of a pair share its weight. */
-  add(from: number, to: number, weightOf: (bucket: number) => number): void {
-    const { buckets, starts, links, linkBuckets } = this.features;
-    const credit = (shares: Float64Array, index: number, bucket: number) => {
-      if (isCounted[bucket]) return;
-      isCounted[bucket] = 1;
-      const half = weightOf(bucket) / 2;
-      const partner = index > from && isIn(RANGE.pair, bucket) ? index - 1 : index;
-      shares[index] = (shares[index] ?? 0) + half;
-      shares[partner] = (shares[partner] ?? 0) + half;
-    };
-    links.forEach((link, index) => link.buckets.forEach((bucket) => credit(this.ofLinks, index, bucket)));
-    for (let index = from; index < to; index++) {
-      const end = starts[index + 1] ?? 0;
-      for (let at = starts[index] ?? 0; at < end; at++) credit(this.ofTokens, index, buckets[at] ?? 0);
-    }
-    for (const counted of [buckets.subarray(starts[from], starts[to]), linkBuckets]) {
-      for (let at = 0; at < counted.length; at++) isCounted[counted[at] ?? 0] = 0;
-    }
+  addWindow(window: Window, table: Table, factor: number): void {
+    const { links, linkBuckets } = this.features;
+    let next = 0;
+    links.forEach(({ buckets }, index) => {
+      // `linkBuckets` is in order of first appearance.
+      for (const bucket of buckets) {
+        if (bucket === linkBuckets[next])
+          credit(this.ofLinks, index, factor * table.at(linkBuckets[next++] ?? 0));
+      }
+    });
+    window.shareOut(table, factor, this.ofTokens);
+  }
+
+  /** What an adaptation adds for each of these features of the passage. */
+  addShifts(buckets: Int32Array, shifts: Float32Array): void {
+    for (let at = 0; at < buckets.length; at++) unshared[buckets[at] ?? 0] = shifts[at] ?? 0;
+    this.features.links.forEach((link, index) => credit(this.ofLinks, index, takeAll(link.buckets)));
+    this.features.tokens.forEach(({ term, pair, cues = [] }, index) => {
+      const half = takeAll([pair]) / 2;
+      credit(this.ofTokens, index, half + takeAll(term.buckets) + takeAll(cues));
+      credit(this.ofTokens, Math.max(0, index - 1), half);
+    });
   }
 
   weightiest(): Reason[] {
     const reasons: Reason[] = [];
-    this.features.tokens.forEach(({ start, end, kind, plain }, index) => {
+    const isWeighty = (weight: number) =>
+      Math.abs(weight) >= LEAST_WEIGHT && Math.abs(weight) > Math.abs(reasons[MOST_REASONS - 1]?.weight ?? 0);
+    const add = (reason: Reason) => {
+      let place = Math.min(reasons.length, MOST_REASONS - 1);
+      for (; place > 0 && Math.abs(reason.weight) > Math.abs(reasons[place - 1]?.weight ?? 0); place--)
+        reasons[place] = reasons[place - 1] as Reason;
+      reasons[place] = reason;
+    };
+    this.features.tokens.forEach(({ start, end, term }, index) => {
       const weight = this.ofTokens[index] ?? 0;
-      if (Math.abs(weight) < LEAST_WEIGHT || (kind === 'sign' && /^\p{P}+$/u.test(plain))) return;
-      reasons.push({ weight, span: { start, end } });
+      if (isWeighty(weight) && !term.isPunctuation) add({ weight, span: { start, end } });
     });
     this.features.links.forEach(({ index: link }, index) => {
       const weight = this.ofLinks[index] ?? 0;
-      if (Math.abs(weight) >= LEAST_WEIGHT) reasons.push({ weight, link });
+      if (isWeighty(weight)) add({ weight, link });
     });
-    return reasons.sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight)).slice(0, MOST_REASONS);
+    return reasons;
   }
+}
+
+function credit(shares: number[], index: number, amount: number): void {
+  shares[index] = (shares[index] ?? 0) + amount;
+}
+
+function takeAll(buckets: readonly number[]): number {
+  let sum = 0;
+  for (const bucket of buckets) {
+    sum += unshared[bucket] ?? 0;
+    unshared[bucket] = 0;
+  }
+  return sum;
 }

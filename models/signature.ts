@@ -1,5 +1,5 @@
 import { distinct, isIn, RANGE } from './buckets';
-import type { Features } from './features';
+import { bucketsOf, type Features } from './features';
 import { RARITY_UNIT, type Vocabulary } from './vocabulary';
 
 /**
@@ -20,7 +20,7 @@ const LETTERS_SHARE = 0.3;
 const LEAST_SQUARES = 0.1;
 
 export function signatureOf(features: Features, { rarity }: Vocabulary): Signature {
-  const all = distinct(features.buckets, features.linkBuckets);
+  const all = distinct(bucketsOf(features), features.linkBuckets);
   const signature = { buckets: new Int32Array(all.length), values: new Float32Array(all.length) };
   let [count, squares] = [0, LEAST_SQUARES];
   for (const bucket of all) {

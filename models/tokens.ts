@@ -1,12 +1,16 @@
 import type { Span } from '../text/span';
 import { plainSpelling } from './spelling';
+import { Term, type Terms } from './terms';
 
 export interface Token extends Span {
-  kind: 'word' | 'address' | 'sign';
-  written: string;
-  /** See `plainSpelling`. */
-  plain: string;
+  term: Term;
+  /** The bucket of this term after the one before it. `featuresOf` sets this and `cues`. */
+  pair: number;
+  cues: number[] | undefined;
 }
+
+const SPACE = ' '.charCodeAt(0);
+const CAPITAL_A = 'A'.charCodeAt(0);
 
 const LETTER = String.raw`[\p{L}\p{N}\u24B6-\u24E9\u{1F130}-\u{1F189}]`;
 const INVISIBLE = String.raw`\p{Default_Ignorable_Code_Point}`;
@@ -22,21 +26,45 @@ const SIGNS = String.raw`([^\s\p{M}\p{C}${INVISIBLE}])\5{0,200}`;
 /** In order of precedence. Repeats are bounded, so that the search is linear. */
 const TOKEN = new RegExp(`${MENTION}|(${ADDRESS})|(${SPACED_OUT})|(${WORD})|${SIGNS}`, 'giu');
 
+/** A word or a stop that can begin nothing longer. Most tokens are one, and this finds them several times as fast. */
+const PLAIN_TOKEN =
+  /(?:[a-zA-Z]{2,40}|[a-zA-Z](?! [^a-zA-Z]| . ))(?=[,;:)?"\n]|\.\n|\.? (?![.(]|[dD][oO][tT]))|[.,](?=[ \n])/y;
+
 /**
  * Words, addresses that are no links ("shop dot com"), and runs of one sign or emoji.
  * Mentions are passed over: a name says nothing of the text.
  */
-export function tokensOf(text: string, from = 0): Token[] {
+export function tokensOf(text: string, terms: Terms, from = 0): Token[] {
   const tokens: Token[] = [];
-  TOKEN.lastIndex = from;
-  for (let match; (match = TOKEN.exec(text));) {
-    const { 0: written, 1: address, 2: spacedOut, 3: gap = '', 4: word, 5: sign, index: start } = match;
-    const add = (kind: Token['kind'], plain: string) =>
-      tokens.push({ kind, written, plain, start, end: start + written.length });
-    if (word) add('word', plainSpelling(word));
-    else if (spacedOut) add('word', plainSpelling(spacedOut.replaceAll(gap, '')));
-    else if (address) add('address', address.toLowerCase().replace(/ ?\(dot\) ?| dot | \. ?/, '.'));
-    else if (sign) add('sign', written === sign ? sign : sign + sign);
+  for (let at = from; at < text.length;) {
+    const first = text.charCodeAt(at);
+    if (first <= SPACE) {
+      at++;
+      continue;
+    }
+    let start = at;
+    let term: Term | undefined;
+    PLAIN_TOKEN.lastIndex = TOKEN.lastIndex = at;
+    if (PLAIN_TOKEN.test(text)) {
+      const written = text.slice(start, (at = PLAIN_TOKEN.lastIndex));
+      term = first < CAPITAL_A ? terms.signs(written) : terms.word(written);
+    } else {
+      const match = TOKEN.exec(text);
+      if (!match) break;
+      start = match.index;
+      at = TOKEN.lastIndex;
+      term = termOf(match, terms);
+    }
+    if (term) tokens.push({ term, start, end: at, pair: 0, cues: undefined });
   }
   return tokens;
+}
+
+function termOf(match: RegExpExecArray, terms: Terms): Term | undefined {
+  const { 0: written, 1: address, 2: spacedOut, 3: gap = '', 4: word, 5: sign } = match;
+  if (word) return terms.word(word);
+  if (spacedOut) return new Term('word', written, plainSpelling(spacedOut.replaceAll(gap, '')));
+  if (address)
+    return new Term('address', written, address.toLowerCase().replace(/ ?\(dot\) ?| dot | \. ?/, '.'));
+  return sign ? terms.signs(written) : undefined;
 }

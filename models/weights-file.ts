@@ -6,7 +6,7 @@ import { MODEL_NAMES } from './names';
 import { type Vocabulary, WORD_FILTER_BYTES } from './vocabulary';
 
 /** A linear model for each score, and a second one for spam: see judgement.ts. */
-const PARTS = [...MODEL_NAMES, 'appeal'] as const;
+export const PARTS = [...MODEL_NAMES, 'appeal'] as const;
 export type PartName = (typeof PARTS)[number];
 
 export interface Weights {

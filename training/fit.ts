@@ -2,7 +2,7 @@ import { BUCKETS } from '../models/buckets';
 import { type LinearModel, quantised, sigmoid, weightOf } from '../models/linear-model';
 import type { Passage } from '../models/passage';
 import type { Vocabulary } from '../models/vocabulary';
-import { scaled } from '../models/windows';
+import { scaleFor } from '../models/windows';
 import { type Emphasis, featureValues } from './feature-values';
 import { prepared } from './prepared';
 import { seeded, shuffled } from './random';
@@ -42,7 +42,10 @@ export function fit(examples: readonly Example[], vocabulary: Vocabulary, recipe
 
   const windowed = examples.map((example) => ({
     example,
-    windows: prepared(example.passage).stretches.map((stretch) => scaled(stretch, vocabulary)),
+    windows: prepared(example.passage).stretches.map(({ buckets }) => ({
+      buckets,
+      scale: scaleFor(buckets.reduce((sum, bucket) => sum + (vocabulary.rarity[bucket] ?? 0), 0)),
+    })),
   }));
   const random = seeded(1);
   for (let epoch = 0; epoch < EPOCHS; epoch++) {

@@ -1,16 +1,19 @@
 import { distinct } from '../models/buckets';
-import { featuresOf } from '../models/features';
+import { bucketsOf, featuresOf } from '../models/features';
 import type { Passage } from '../models/passage';
+import { Terms } from '../models/terms';
 import { stretchesOf } from '../models/windows';
 import { memoised } from './memoised';
 
+const terms = new Terms();
+
 /** What training needs of a passage's features. */
 export const prepared = memoised((passage: Passage) => {
-  const features = featuresOf(passage);
+  const features = featuresOf(passage, terms);
   const stretches = stretchesOf(features);
   return {
     stretches,
-    buckets: distinct(features.buckets, features.linkBuckets).slice(),
-    words: features.tokens.filter(({ kind }) => kind === 'word').map(({ plain }) => plain),
+    buckets: distinct(bucketsOf(features), features.linkBuckets).slice(),
+    words: features.tokens.filter(({ term }) => term.kind === 'word').map(({ term }) => term.plain),
   };
 });

@@ -30,12 +30,10 @@ export function passageIn(
     text: title + visible.text,
     links: links.map(({ url }) => url),
     linkAt: (index) => links[index],
-    locate: ({ start, end }) =>
-      start < title.length
-        ? { field: 'title', start, end: Math.min(end, title.length - 1) }
-        : {
-            field: 'content',
-            ...visible.sourceSpan({ start: start - title.length, end: end - title.length }),
-          },
+    locate({ start, end }) {
+      if (start < title.length) return { field: 'title', start, end: Math.min(end, title.length - 1) };
+      const written = visible.sourceSpan({ start: start - title.length, end: end - title.length });
+      return { field: 'content', start: written.start, end: written.end };
+    },
   };
 }

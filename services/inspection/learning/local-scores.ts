@@ -4,8 +4,9 @@ import type { Reading } from '../../../models/reading';
 import { type Measurement, unknown } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';
+import type { Span } from '../../../text/span';
 import { passageIn, type WrittenPassage } from '../assessments/written-passage';
-import { WrittenText } from '../assessments/written-text';
+import { type Found, WrittenText } from '../assessments/written-text';
 import type { ForumAdaptations } from './adaptations';
 import { attributeOf } from './local-attributes';
 
@@ -29,15 +30,16 @@ export class LocalScores {
     const score = reading.score(model, adaptation);
     if (score === null) return { ...unknown(FOREIGN), source };
 
-    const weighed = reading.reasons(model, adaptation).flatMap(({ span, link = -1, weight }) => {
-      const place = span ? passage.locate(span) : passage.linkAt(link);
-      return place ? { ...place, weight: Number(weight.toFixed(3)) } : [];
-    });
-    return {
-      ...WrittenText.of(this.submission.content).count(weighed),
-      value: Number(score.toFixed(6)),
-      source,
-    };
+    const weighed: (Found & { weight: number })[] = [];
+    for (const { span, link = -1, weight } of reading.reasons(model, adaptation)) {
+      const place: (Span & Partial<Found>) | undefined = span ? passage.locate(span) : passage.linkAt(link);
+      if (!place) continue;
+      const { field = 'content', start, end } = place;
+      weighed.push({ field, start, end, weight: Math.round(weight * 1e3) / 1e3 });
+    }
+    const { matches } = WrittenText.of(this.submission.content).count(weighed);
+    const value = Math.round(score * 1e6) / 1e6;
+    return matches ? { value, matches, source } : { value, source };
   }
 
   private reading(unquoted: boolean) {
