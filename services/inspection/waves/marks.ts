@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { getDomain } from 'tldts';
 import { groupBy } from '../../../platform/collections';
 import type { Submission } from '../../../platform/content/submission';
@@ -20,7 +20,10 @@ export interface Marks {
 export function marksOf(submission: Submission): Marks {
   const { forumId, contentType, content } = submission;
   const keyOf = (mark: string) =>
-    createHash('sha256').update(`${forumId} ${contentType} ${mark}`).digest().readBigInt64BE().toString();
+    BigInt.asIntN(
+      64,
+      BigInt(`0x${hash('sha256', `${forumId} ${contentType} ${mark}`).slice(0, 16)}`),
+    ).toString();
   const fingerprint = fingerprintOf(passageIn(submission, { unquoted: true }).text);
   const byDomain = groupBy(WrittenText.of(content).visible({ unquoted: true }).links, ({ url }) =>
     domainOf(url),
