@@ -110,11 +110,17 @@ export function partOf(original: MappedText, { start: shift, end: limit }: Span)
   };
 }
 
+const LINE_PART = /[ \t]+|\n|[^\n]+/g;
+
 /** A piece of a text as pieces of that text's source, where each line may stand behind a prefix. */
 export function piecesByLine(within: MappedText, { text, start, end }: Piece): Piece[] {
-  if (text.length !== end - start) return [{ text, ...within.sourceSpan({ start, end }) }];
-  return Array.from(text.matchAll(/[ \t]+|\n|[^\n]+/g), ({ 0: part, index }) => ({
-    text: part,
-    ...within.sourceSpan({ start: start + index, end: start + index + part.length }),
-  }));
+  if (text.length !== end - start) return [pieceAt(text, within.sourceSpan({ start, end }))];
+  return matchesIn(text, LINE_PART).map(({ 0: part, index }) =>
+    pieceAt(part, within.sourceSpan({ start: start + index, end: start + index + part.length })),
+  );
+}
+
+/** Pieces are made by the thousand, and spreading a span into one is slow. */
+export function pieceAt(text: string, { start, end }: Span): Piece {
+  return { text, start, end };
 }

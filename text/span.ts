@@ -6,6 +6,7 @@ export interface Span {
 
 /** The text with spaces in place of the spans, so that positions in it are the original's. */
 export function blankOut(text: string, spans: readonly Span[]): string {
+  if (spans.length === 0) return text;
   let result = '';
   for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
     if (end > result.length) result = (result + text.slice(result.length, start)).padEnd(end);
@@ -27,6 +28,7 @@ export function countUpTo<T>(items: readonly T[], limit: number, key: (item: T) 
 
 /** Of spans that overlap, the one that starts first, and of those the longest. In order. */
 export function withoutOverlap<T extends Span>(spans: readonly T[]): T[] {
+  if (spans.length < 2) return spans.slice();
   let reached = 0;
   return spans.toSorted(outermostFirst).filter(({ start, end }) => {
     if (start < reached) return false;

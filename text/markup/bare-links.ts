@@ -1,3 +1,4 @@
+import { matchesIn } from '../matches';
 import { UNSPACED_SCRIPTS } from '../words/searchable-text';
 import { type Link, withScheme } from './markup';
 
@@ -30,7 +31,7 @@ export const AFTER_NON_WORD = new RegExp(
 
 /** Addresses that stand in running text. */
 export function bareLinks(text: string, search: RegExp): Link[] {
-  return Array.from(text.matchAll(search), (match) => {
+  return matchesIn(text, search).map((match) => {
     const label = withoutEnclosingBrackets(match[0]);
     return { url: withScheme(label), label, start: match.index, end: match.index + label.length };
   });

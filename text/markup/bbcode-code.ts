@@ -1,3 +1,4 @@
+import { matchesIn } from '../matches';
 import type { Span } from '../span';
 
 export interface CodeBlock extends Span {
@@ -10,7 +11,7 @@ export function codeBlocks(source: string, opening: RegExp): CodeBlock[] {
   const blocks: CodeBlock[] = [];
   const neverClosed = new Set<string>();
   let reached = 0;
-  for (const { 0: tag, 1: written = '', index: start } of source.matchAll(opening)) {
+  for (const { 0: tag, 1: written = '', index: start } of matchesIn(source, opening)) {
     const name = written.toLowerCase();
     if (start < reached || neverClosed.has(name)) continue;
     const closing = new RegExp(String.raw`\[/${name}\]`, 'gi');

@@ -1,3 +1,4 @@
+import { matchesIn } from '../matches';
 import type { Span } from '../span';
 
 export interface Tag extends Span {
@@ -25,7 +26,7 @@ export class Tags {
   private readonly byName = new Map<string, Tag[]>();
 
   constructor(text: string, search = TAG) {
-    for (const { 0: whole, 1: slash, 2: name = '', 3: argument = '', index } of text.matchAll(search)) {
+    for (const { 0: whole, 1: slash, 2: name = '', 3: argument = '', index } of matchesIn(text, search)) {
       if (slash && argument) continue;
       const tag = {
         name: name.toLowerCase(),

@@ -40,12 +40,16 @@ export class HtmlReader {
   }
 
   read(html: MappedText): void {
+    const inSource = (tag: HtmlTag): HtmlTag => {
+      const { start, end } = html.sourceSpan(tag);
+      return { name: tag.name, start, end };
+    };
     tokenizeHtml(html.text, {
       text: (piece) => {
         for (const part of piecesByLine(html, piece)) this.rendering.pieces.push(part);
       },
-      open: (tag, attributes) => this.open({ name: tag.name, ...html.sourceSpan(tag) }, attributes),
-      close: (tag) => this.close({ name: tag.name, ...html.sourceSpan(tag) }),
+      open: (tag, attributes) => this.open(inSource(tag), attributes),
+      close: (tag) => this.close(inSource(tag)),
     });
   }
 
@@ -57,7 +61,7 @@ export class HtmlReader {
   }
 
   closeLink(end: number): void {
-    if (this.anchor) this.rendering.anchors.push({ ...this.anchor, end });
+    if (this.anchor) this.rendering.anchors.push({ url: this.anchor.url, start: this.anchor.start, end });
     this.anchor = undefined;
   }
 

@@ -1,4 +1,5 @@
 import { type MappedText, type Piece, PiecedText } from '../mapped-text';
+import { matchesIn } from '../matches';
 import type { Span } from '../span';
 
 /** Finds a block's content in the source. The parser gives its lines, and strips their prefixes. */
@@ -8,7 +9,8 @@ export class SourceLines {
 
   constructor(source: string) {
     this.source = source.replaceAll('\0', '\uFFFD');
-    for (const { 0: ending, index } of source.matchAll(/\r\n?|\n/g)) this.starts.push(index + ending.length);
+    for (const { 0: ending, index } of matchesIn(source, /\r\n?|\n/g))
+      this.starts.push(index + ending.length);
   }
 
   startOf(line: number): number {
@@ -21,8 +23,13 @@ export class SourceLines {
 
   /** Content each of whose lines is the end of a line of the source. */
   tails(content: string, firstLine: number): MappedText {
-    const lines = content.match(/[^\n]*\n|[^\n]+/g) ?? [];
-    return new PiecedText(lines.flatMap((line, index) => this.tail(line, firstLine + index)));
+    const pieces: Piece[] = [];
+    for (let from = 0, line = firstLine; from < content.length; line++) {
+      const to = content.indexOf('\n', from) + 1 || content.length;
+      pieces.push(...this.tail(content.slice(from, to), line));
+      from = to;
+    }
+    return new PiecedText(pieces);
   }
 
   /** A heading's or a table cell's content, at its first place from a position on. */
@@ -39,7 +46,9 @@ export class SourceLines {
 
   /** Tabs in the indentation may have become spaces, so a line is placed by its last visible character. */
   private tail(content: string, line: number): Piece[] {
-    const [, indentation = '', text = '', ending = ''] = /^([ \t]*)([^\n]*)(\n?)/.exec(content) ?? [];
+    const indentation = /^[ \t]*/.exec(content)?.[0] ?? '';
+    const ending = content.endsWith('\n') ? '\n' : '';
+    const text = content.slice(indentation.length, content.length - ending.length);
     const whole = this.spanOf([line, line + 1]);
     const visibleEnd = whole.start + this.source.slice(whole.start, whole.end).trimEnd().length;
     const start = visibleEnd - text.trimEnd().length;

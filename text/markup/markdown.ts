@@ -1,5 +1,5 @@
 import type MarkdownIt from 'markdown-it';
-import { type MappedText, type Piece, piecesByLine } from '../mapped-text';
+import { type MappedText, type Piece, pieceAt, piecesByLine } from '../mapped-text';
 import type { Span } from '../span';
 import { HtmlReader } from './html';
 import { SourceLines } from './markdown-lines';
@@ -69,7 +69,7 @@ class MarkdownReader {
     switch (token.type) {
       case 'text':
       case 'text_special':
-        this.rendering.pieces.push({ text: token.content, ...inSource });
+        this.rendering.pieces.push(pieceAt(token.content, inSource));
         break;
       case 'softbreak':
       case 'hardbreak':
@@ -101,7 +101,7 @@ class MarkdownReader {
 
   /** A tag is text until it turns out to have a partner. */
   private readForumTag({ type, tag, content }: Token, inSource: Span): void {
-    const piece = { text: content, ...inSource };
+    const piece = pieceAt(content, inSource);
     this.rendering.pieces.push(piece);
     const isQuote = tag === 'quote';
     const openTags = isQuote ? this.openTags.quote : this.openTags.mention;

@@ -1,3 +1,4 @@
+import { matchesIn } from '../matches';
 import type { Span } from '../span';
 
 const NAME_PART = String.raw`[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*`;
@@ -11,7 +12,7 @@ const MENTION = new RegExp(
 
 /** Each @name and @"Two Words" in running text. */
 export function bareMentions(text: string): Span[] {
-  return Array.from(text.matchAll(MENTION), ({ 0: mention, index }) => ({
+  return matchesIn(text, MENTION).map(({ 0: mention, index }) => ({
     start: index,
     end: index + mention.length,
   }));

@@ -32,28 +32,43 @@ export function readVisibleText(
   format: TextFormat,
   { quotes = true }: { quotes?: boolean } = {},
 ): VisibleText {
-  const rendering = RENDERERS[format](source);
-  const { pieces, code, anchors, mentions } = quotes ? rendering : withoutQuotes(rendering);
+  const rendering = render(source, format);
+  return visibleTextOf(quotes ? rendering : withoutQuotes(rendering));
+}
+
+/** The first and dearer half of reading, which serves both with quotations and without. */
+export function render(source: string, format: TextFormat): Rendering {
+  return RENDERERS[format](source);
+}
+
+export function visibleTextOf({ pieces, code, anchors, mentions }: Rendering): VisibleText {
   const page = new PiecedText(pieces);
   const onPage = (spans: readonly Span[]) => spans.map((span) => page.textSpan(span));
 
   const prose = blankOut(page.text, onPage(code));
   const bare = addressesIn(prose, page);
-  const labelled = anchors.map((anchor) => {
+  const labelled = anchors.map((anchor): Link => {
     const { start, end } = page.textSpan(anchor);
-    return { ...anchor, label: page.text.slice(start, end).trim() };
+    return {
+      url: anchor.url,
+      start: anchor.start,
+      end: anchor.end,
+      label: page.text.slice(start, end).trim(),
+    };
   });
   const addresses = withoutOverlap([...bare, ...onPage(labelled.filter(showsItsAddress))]);
 
   const links = withoutOverlap([...labelled, ...bare.map((link) => ({ ...link, ...page.sourceSpan(link) }))]);
-  const named = bareMentions(blankOut(prose, [...addresses, ...onPage(mentions)]));
-  return {
-    ...trimmed(
-      edited(
-        page,
-        addresses.map(({ start, end }) => ({ text: ' ', start, end })),
-      ),
+  const named = prose.includes('@') ? bareMentions(blankOut(prose, [...addresses, ...onPage(mentions)])) : [];
+  const shown = trimmed(
+    edited(
+      page,
+      addresses.map(({ start, end }) => ({ text: ' ', start, end })),
     ),
+  );
+  return {
+    text: shown.text,
+    sourceSpan: (span) => shown.sourceSpan(span),
     links,
     mentions: withoutOverlap([
       ...mentions.map(({ start, end }) => ({ start, end })),
@@ -62,7 +77,7 @@ export function readVisibleText(
   };
 }
 
-function withoutQuotes(rendering: Rendering): Rendering {
+export function withoutQuotes(rendering: Rendering): Rendering {
   const isQuoted = insideAny(rendering.quotes);
   const pieces: Piece[] = [];
   let inQuote = false;
@@ -80,11 +95,14 @@ function withoutQuotes(rendering: Rendering): Rendering {
   };
 }
 
+const hasAddress = (text: string) => /:\/\/|www\.|ftp\./i.test(text);
+
 /** Markup ends an address, though it does not end a word. */
 function addressesIn(prose: string, page: PiecedText): Link[] {
+  if (!hasAddress(prose)) return [];
   return page.unbrokenRuns().flatMap(({ start, end }) => {
     const run = prose.slice(start, end);
-    if (!/:\/\/|www\.|ftp\./i.test(run)) return [];
+    if (!hasAddress(run)) return [];
     return bareLinks(run, AFTER_NON_WORD).map((link) => ({
       ...link,
       start: start + link.start,

@@ -3,7 +3,14 @@ import type { Content } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';
 import { hostOf, type Link, type Markup } from '../../../text/markup/markup';
 import { readMarkup } from '../../../text/markup/read-markup';
-import { readVisibleText, type VisibleText } from '../../../text/markup/visible-text';
+import type { Rendering } from '../../../text/markup/rendering';
+import {
+  readVisibleText,
+  render,
+  type VisibleText,
+  visibleTextOf,
+  withoutQuotes,
+} from '../../../text/markup/visible-text';
 import type { Span } from '../../../text/span';
 import { excerpt } from '../../../text/storable';
 import { SearchableText } from '../../../text/words/searchable-text';
@@ -22,14 +29,15 @@ export class WrittenText {
   private static readonly known = new WeakMap<Content, WrittenText>();
   private readonly searchable: Partial<Record<Match['field'], SearchableText>> = {};
   private readonly seen: Partial<Record<'title' | 'all' | 'unquoted', VisibleText>> = {};
+  private rendering?: Rendering;
   private readMarkup?: Markup;
 
   private constructor(readonly revision: Content) {}
 
   static of(content: Content | null): WrittenText {
     const revision = content ?? NOTHING;
-    const text = this.known.get(revision) ?? new WrittenText(revision);
-    this.known.set(revision, text);
+    let text = this.known.get(revision);
+    if (!text) this.known.set(revision, (text = new WrittenText(revision)));
     return text;
   }
 
@@ -41,11 +49,10 @@ export class WrittenText {
   }
 
   visible({ unquoted = false }: { unquoted?: boolean }): VisibleText {
-    return (this.seen[unquoted ? 'unquoted' : 'all'] ??= readVisibleText(
-      this.revision.content,
-      this.revision.format,
-      { quotes: !unquoted },
-    ));
+    const rendering = (this.rendering ??= render(this.revision.content, this.revision.format));
+    if (unquoted && rendering.quotes.length > 0)
+      return (this.seen.unquoted ??= visibleTextOf(withoutQuotes(rendering)));
+    return (this.seen.all ??= visibleTextOf(rendering));
   }
 
   /** In the title and in the content, markup included. */
@@ -60,23 +67,21 @@ export class WrittenText {
 
   /** In the title and in the visible text. */
   findListed(list: WordList, options: { unquoted?: boolean }): Found[] {
-    const texts = {
-      title: (this.seen.title ??= readVisibleText(this.revision.title, 'PLAIN')),
-      content: this.visible(options),
-    };
-    return FIELDS.flatMap((field) => list.find(texts[field]).map((span) => ({ ...span, field })));
+    const { title } = this.revision;
+    const inTitle = title ? list.find((this.seen.title ??= readVisibleText(title, 'PLAIN'))) : [];
+    return [
+      ...inTitle.map(({ start, end }): Found => ({ start, end, field: 'title' })),
+      ...list.find(this.visible(options)).map(({ start, end }): Found => ({ start, end, field: 'content' })),
+    ];
   }
 
   /** Their number, with the first of them as evidence. */
   count(found: readonly (Span & Partial<Found> & Pick<Match, 'weight'>)[]): Measurement {
     if (found.length === 0) return { value: 0 };
-    const matches = found.slice(0, MAX_MATCHES_LOGGED).map(({ field = 'content', start, end, weight }) => ({
-      field,
-      start,
-      end,
-      ...(weight !== undefined && { weight }),
-      text: excerpt(this.revision[field].slice(start, end), MAX_MATCH_LENGTH).toWellFormed(),
-    }));
+    const matches = found.slice(0, MAX_MATCHES_LOGGED).map(({ field = 'content', start, end, weight }) => {
+      const text = excerpt(this.revision[field].slice(start, end), MAX_MATCH_LENGTH).toWellFormed();
+      return weight === undefined ? { field, start, end, text } : { field, start, end, weight, text };
+    });
     return { value: found.length, matches };
   }
 }
@@ -102,7 +107,9 @@ export const OF_TEXT = {
 };
 
 export function outside(links: readonly Link[], { linkExceptionHosts }: RulesetSettings): Link[] {
-  return links.filter(({ url }) => !linkExceptionHosts.has(hostOf(url) ?? ''));
+  return links.filter(
+    ({ url }) => linkExceptionHosts.size === 0 || !linkExceptionHosts.has(hostOf(url) ?? ''),
+  );
 }
 
 export function notAmong(links: readonly Link[], earlier: readonly Link[] = []): Link[] {
