@@ -23,7 +23,8 @@ export function tokenizeHtml(source: string, listener: HtmlListener): void {
   const ignore = () => undefined;
 
   const tokenizer = new Tokenizer(
-    { decodeEntities: true },
+    // With no entities to look for, it skips ahead to each tag.
+    { decodeEntities: source.includes('&') },
     {
       ontext(start, end) {
         // A tag that the source cuts short is reported as text that starts at -1.

@@ -22,11 +22,13 @@ const MAX_MATCHES_LOGGED = 100;
 const MAX_MATCH_LENGTH = 200;
 const NOTHING: Content = { title: '', content: '', format: 'PLAIN' };
 
+/** A revision carries its reading unseen. In a WeakMap, every reading would outlive quick collections. */
+const READING = Symbol('reading');
+
 export type Found = Span & Pick<Match, 'field'>;
 
 /** One revision's text. Each way of reading it is worked out at most once, whichever assessments ask. */
 export class WrittenText {
-  private static readonly known = new WeakMap<Content, WrittenText>();
   private readonly searchable: Partial<Record<Match['field'], SearchableText>> = {};
   private readonly seen: Partial<Record<'title' | 'all' | 'unquoted', VisibleText>> = {};
   private rendering?: Rendering;
@@ -35,9 +37,10 @@ export class WrittenText {
   private constructor(readonly revision: Content) {}
 
   static of(content: Content | null): WrittenText {
-    const revision = content ?? NOTHING;
-    let text = this.known.get(revision);
-    if (!text) this.known.set(revision, (text = new WrittenText(revision)));
+    const revision: Content & { [READING]?: WrittenText } = content ?? NOTHING;
+    if (revision[READING]) return revision[READING];
+    const text = new WrittenText(revision);
+    Object.defineProperty(revision, READING, { value: text });
     return text;
   }
 
