@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Traffic } from '../cli/demo/traffic';
-import { RULESET, submitAndWait } from './history';
+import { RULESET, submitAndWait } from './demo-log';
 import { median, millisecondsOf, quantile, rounded } from './measure';
 import type { Running } from './rig';
 
@@ -22,7 +22,7 @@ interface Progress {
 /** A backtest of the whole log: what it does to live verdicts at first, then its time and the process's memory. */
 export async function backtestCost(beadle: Running, traffic: Traffic) {
   const { client } = beadle;
-  const megabytes = async () => (await beadle.metric('process_resident_memory_bytes')) / 2 ** 20;
+  const megabytes = async () => (await beadle.metric('process_resident_memory_bytes')) / 1e6;
   async function verdictTimes() {
     const times: number[] = [];
     while (times.length < LIVE_POSTS)

@@ -1,7 +1,5 @@
 import { type Random, seeded } from '../training/random';
-import type { benchPosts } from './posts';
-
-type Texts = ReturnType<typeof benchPosts>;
+import type { BenchPost } from './posts';
 
 const MEMBERS = 50_000;
 const POSTS_IN_A_THREAD = 20;
@@ -14,11 +12,11 @@ export class ForumTraffic {
   private readonly random: Random = seeded(7);
   private count = 0;
 
-  constructor(private readonly texts: Texts) {}
+  constructor(private readonly texts: readonly BenchPost[]) {}
 
   next() {
     const number = this.count++;
-    const { content, format, kind } = this.texts[number % this.texts.length] as Texts[number];
+    const { content, format, kind } = this.texts[number % this.texts.length] as BenchPost;
     const thread = Math.floor(number / POSTS_IN_A_THREAD) + this.below(OPEN_THREADS);
     const isNewcomer = kind === 'spam' || this.random() < NEWCOMER_SHARE;
     return {

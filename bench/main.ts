@@ -1,61 +1,54 @@
 import { cpus } from 'node:os';
-import { Command } from 'commander';
-import { table } from '../cli/terminal';
+import { resolve } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../platform/errors';
-import { backtestCost } from './backtest';
-import { fill } from './history';
 import { say } from './measure';
-import { pageCosts } from './pages';
+import { PARTS } from './parts';
+import { benchPosts } from './posts';
+import { type Figures, lastLine, summary } from './report';
 import { Rig } from './rig';
-import { scoringCost } from './scoring';
-import { waveCosts } from './waves';
 
-const { json, inspections } = new Command('npm run bench --')
-  .description('Measures Beadle on made-up posts. docs/performance.md gives the method.')
-  .option(
-    '--inspections <count>',
-    'the size of the large history; the small one is a tenth of it',
-    Number,
-    100_000,
+const atLeast = (least: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
+  throw new InvalidArgumentError(`It must be a whole number from ${least} up.`);
+};
+
+const { data, only, stored, minutes, json } = new Command('npm run bench --')
+  .description('Measures Beadle beside its peers. docs/performance.md gives the method.')
+  .option('--data <folder>', 'the public data sets, for real posts; otherwise they are generated')
+  .addOption(
+    new Option('--only <parts...>', 'run only these').choices(Object.keys(PARTS)).default(Object.keys(PARTS)),
   )
+  .option('--stored <posts>', 'the large history; the small one is a tenth of it', atLeast(10_000), 1_000_000)
+  .option('--minutes <count>', 'how long memory is watched under load', atLeast(1), 10)
   .option('--json', 'end with the figures as one line of JSON')
   .parse()
-  .opts<{ json?: boolean; inspections: number }>();
+  .opts<{ data?: string; only: (keyof typeof PARTS)[]; stored: number; minutes: number; json?: boolean }>();
 
-async function main(rig: Rig): Promise<void> {
-  if (!(inspections >= 100_000))
-    throw new Error('--inspections is at least 100000, so that every page is full.');
-  say(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`);
-  const [small, large] = [await rig.beadle('small'), await rig.beadle('large')];
-  say(`Storing ${inspections / 10} and ${inspections} inspections…`);
-  await fill(small, inspections / 10);
-  const traffic = await fill(large, inspections);
+async function main(): Promise<void> {
+  const posts = benchPosts(data && resolve(process.env.INIT_CWD ?? '', data));
+  const machine = `${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`;
+  const figures: Figures = { machine, posts: data ? 'real' : 'generated' };
+  say(`${machine}, ${posts.length} ${String(figures.posts)} posts`);
 
-  const firstPages = await pageCosts(small, large);
-  const show = (what: string, costs: object[]) =>
-    console.log(
-      table(
-        [what, `ms at ${inspections / 10}`, `ms at ${inspections}`, 'Ratio'],
-        costs.map((cost) => Object.values(cost).map(String)),
-      ),
-    );
-  show('First page', firstPages);
-  const waves = await waveCosts(small, large);
-  show('Near-duplicates of', waves);
-
-  say('Scoring…');
-  const scoring = await scoringCost(small);
-  console.log(scoring);
-
-  say('Backtesting…');
-  const backtest = await backtestCost(large, traffic);
-  console.log(backtest);
-  if (json) console.log(JSON.stringify({ firstPages, waves, scoring, backtest }));
+  const rig = await Rig.start();
+  // The databases take gigabytes, which must not be left behind.
+  for (const signal of ['SIGINT', 'SIGTERM'])
+    process.once(signal, () => void rig.stop().finally(() => process.exit(1)));
+  try {
+    for (const part of new Set(only)) {
+      const own = await PARTS[part]({ rig, posts, stored, minutes });
+      console.dir(own, { depth: null, breakLength: 110 });
+      Object.assign(figures, own);
+    }
+  } finally {
+    await rig.stop();
+  }
+  console.log(summary(figures));
+  if (json) console.log(lastLine(figures));
 }
 
-Rig.start()
-  .then((rig) => main(rig).finally(() => rig.stop()))
-  .catch((error: unknown) => {
-    console.error(messageOf(error));
-    process.exitCode = 1;
-  });
+main().catch((error: unknown) => {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+});

@@ -1,4 +1,4 @@
-import { RARE_WORD } from './history';
+import { RARE_WORD } from './demo-log';
 import { growth } from './measure';
 import type { Running } from './rig';
 

@@ -11,20 +11,28 @@ import {
   startEmbeddedPostgres,
 } from '../platform/database/embedded/embedded-postgres';
 import { createLogger } from '../platform/telemetry';
+import { type Send, sender } from './load';
 
 const TOKEN = 'benchmark';
 
-export interface Running {
+export interface Server {
   url: string;
+  send: Send;
+  /** From the start of the process until it said that it was ready. */
+  startSeconds: number;
+  stop(): Promise<void>;
+}
+
+export interface Running extends Server {
   client: Client;
   sql: <Row extends object>(text: string) => Promise<Row[]>;
   /** One of the process's own metrics. */
   metric(name: string): Promise<number>;
 }
 
-/** One embedded PostgreSQL, as `npm start` sets it up, and Beadles as processes of their own on it. */
+/** One embedded PostgreSQL, as `npm start` sets it up, and servers as processes of their own on it. */
 export class Rig {
-  private readonly children: ChildProcess[] = [];
+  private readonly stops: (() => Promise<void>)[] = [];
 
   private constructor(
     private readonly folder: string,
@@ -36,43 +44,67 @@ export class Rig {
     return new Rig(folder, await startEmbeddedPostgres(join(folder, 'data'), createLogger('warn')));
   }
 
-  /** On a new database of that name. */
-  async beadle(name: string): Promise<Running> {
-    await sql(this.postgres.url, `CREATE DATABASE ${name}`);
-    const databaseUrl = new URL(name, this.postgres.url).href;
-    const env = { PORT: '0', DATABASE_URL: databaseUrl, BEADLE_ADMIN_TOKEN: TOKEN, BEADLE_LOG_LEVEL: 'warn' };
-    const child = spawn(process.execPath, [join(__dirname, '..', 'cli', 'main.js'), 'serve'], {
-      env,
-      stdio: ['ignore', 'pipe', 'inherit'],
+  /** Empty, or as a copy of one that nothing is using. */
+  async createDatabase(name: string, original = 'template1'): Promise<string> {
+    const connection = new Connection(this.postgres.url);
+    await connection.connect();
+    await connection.query(`CREATE DATABASE ${name} TEMPLATE ${original} STRATEGY FILE_COPY`);
+    await connection.end();
+    return name;
+  }
+
+  async floor(database: string): Promise<Server> {
+    return this.serve([join(__dirname, 'floor-server.js')], database, { NODE_ENV: 'production' });
+  }
+
+  /** With its default settings, except that one token may send as fast as it can. */
+  async beadle(database: string): Promise<Running> {
+    const server = await this.serve([join(__dirname, '..', 'cli', 'main.js'), 'serve'], database, {
+      ...{ PORT: '0', BEADLE_ADMIN_TOKEN: TOKEN, BEADLE_LOG_LEVEL: 'warn' },
+      BEADLE_REQUESTS_PER_MINUTE: '100000000',
     });
-    this.children.push(child);
-    for await (const line of createInterface(child.stdout)) {
-      const url = /^Beadle is running at (\S+)/.exec(line)?.[1];
-      if (!url) continue;
-      return {
-        url,
-        client: new Client({ url, token: TOKEN }),
-        sql: (text) => sql(databaseUrl, text),
-        metric: async (metric) =>
-          Number(new RegExp(`^${metric} (.*)`, 'm').exec(await (await fetch(`${url}/metrics`)).text())?.[1]),
-      };
-    }
-    throw new Error('Beadle ended before it was ready.');
+    const connection = new Connection({
+      connectionString: this.urlOf(database),
+      options: '-c enable_seqscan=off',
+    });
+    await connection.connect();
+    this.stops.push(() => connection.end());
+    const metrics = async () => (await fetch(`${server.url}/metrics`)).text();
+    return {
+      ...server,
+      client: new Client({ url: server.url, token: TOKEN }),
+      sql: async <Row extends object>(text: string) => (await connection.query<Row>(text)).rows,
+      metric: async (metric) => Number(new RegExp(`^${metric} (.*)`, 'm').exec(await metrics())?.[1]),
+      stop: () => connection.end().then(() => server.stop()),
+    };
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.children.flatMap((child) => (child.kill() ? once(child, 'exit') : [])));
+    await Promise.all(this.stops.map((stop) => stop()));
     await this.postgres.stop();
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
+
+  private urlOf(database: string): string {
+    return new URL(database, this.postgres.url).href;
+  }
+
+  private async serve(args: string[], database: string, settings: Record<string, string>): Promise<Server> {
+    const started = performance.now();
+    const env = { ...settings, DATABASE_URL: this.urlOf(database) };
+    const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+    const stop = () => end(child);
+    this.stops.push(stop);
+
+    for await (const line of createInterface(child.stdout)) {
+      const url = / is running at (\S+)/.exec(line)?.[1];
+      if (url)
+        return { url, stop, send: sender(url, TOKEN), startSeconds: (performance.now() - started) / 1000 };
+    }
+    throw new Error('A server ended before it was ready.');
+  }
 }
 
-async function sql<Row extends object>(url: string, text: string): Promise<Row[]> {
-  const connection = new Connection(url);
-  await connection.connect();
-  try {
-    return (await connection.query<Row>(text)).rows;
-  } finally {
-    await connection.end();
-  }
+async function end(child: ChildProcess): Promise<void> {
+  if (child.exitCode === null && child.kill()) await once(child, 'exit');
 }

@@ -1,0 +1,84 @@
+import type { BenchForum } from './bench-forum';
+import type { ForumTraffic } from './forum-traffic';
+import { drive, type Run } from './load';
+import { median, rounded } from './measure';
+import type { Server } from './rig';
+import { moderatorTokens, Subscribers } from './subscribers';
+
+export const CLIENTS = 32;
+const ROUNDS = 5;
+const TURN_SECONDS = 5;
+const POSTS_IN_A_TURN = 6000;
+
+const INSERT = 'mutation SubmitPost($input: PostInput!) { submitPost(input: $input) { id } }';
+
+type Turn = () => Promise<Partial<Run>>;
+
+/** The sides take turns, after one each to warm up. Every figure is the median of a side's turns. */
+async function inTurns<Name extends string>(sides: Record<Name, Turn>) {
+  const runs = new Map(Object.keys(sides).map((name): [string, Partial<Run>[]] => [name, []]));
+  for (let round = -1; round < ROUNDS; round++) {
+    for (const [name, turn] of Object.entries<Turn>(sides)) {
+      const run = await turn();
+      if (round >= 0) runs.get(name)?.push(run);
+    }
+  }
+  const figures = [...runs].map(([name, own]) => {
+    const middle = (figure: keyof Run) => rounded(median(own.flatMap((run) => run[figure] ?? [])));
+    return [name, { perSecond: middle('perSecond'), medianMs: middle('medianMs'), p99Ms: middle('p99Ms') }];
+  });
+  return Object.fromEntries(figures) as Record<Name, Omit<Run, 'requests'>>;
+}
+
+const verdictsOf =
+  (forum: BenchForum, clients = CLIENTS) =>
+  () =>
+    drive(forum.askForVerdict, clients, TURN_SECONDS);
+
+export async function besideTheFloor(forum: BenchForum, floor: Server, traffic: ForumTraffic) {
+  let sent = 0;
+  const insert = () => floor.send(INSERT, { input: traffic.next() }).then(() => sent++);
+  const busy = await inTurns({
+    floor: () => drive(insert, CLIENTS, TURN_SECONDS),
+    beadle: verdictsOf(forum),
+    batch: () => forum.sendInBatches(POSTS_IN_A_TURN),
+  });
+  const alone = await inTurns({ floor: () => drive(insert, 1, TURN_SECONDS), beadle: verdictsOf(forum, 1) });
+
+  const stored = await floor.send<number>('{ stored }');
+  if (stored !== sent) throw new Error(`The floor answered ${sent} requests, and stored ${stored} posts.`);
+  return {
+    verdicts: {
+      ratio: rounded(busy.beadle.perSecond / busy.floor.perSecond),
+      beadle: busy.beadle,
+      floor: busy.floor,
+    },
+    latency: { ratio: rounded(alone.beadle.medianMs / alone.floor.medianMs), ...alone },
+    batch: { ratio: rounded(busy.batch.perSecond / busy.floor.perSecond), perSecond: busy.batch.perSecond },
+  };
+}
+
+/** A turn with subscribers lasts until they have all heard of its last post. */
+export async function fanOut(forum: BenchForum) {
+  const tokens = await moderatorTokens(forum.beadle);
+  const sides = await inTurns({
+    unwatched: verdictsOf(forum),
+    async watched() {
+      const subscribers = await Subscribers.connect(forum.beadle, tokens);
+      const started = performance.now();
+      const run = await verdictsOf(forum)();
+      await subscribers.untilHeardOf(run.requests);
+      const perSecond = (run.requests * 1000) / (performance.now() - started);
+      await subscribers.checkCountsAndLeave();
+      return { ...run, perSecond };
+    },
+  });
+  return { ratio: rounded(sides.watched.perSecond / sides.unwatched.perSecond), ...sides };
+}
+
+export async function history(small: BenchForum, large: BenchForum) {
+  // A process takes some thousands of posts to reach its speed.
+  for (const forum of [small, large]) await drive(forum.askForVerdict, CLIENTS, 3 * TURN_SECONDS);
+  const sides = await inTurns({ small: verdictsOf(small), large: verdictsOf(large) });
+  return { ratio: rounded(sides.large.perSecond / sides.small.perSecond), ...sides };
+}
