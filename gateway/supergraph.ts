@@ -7,6 +7,7 @@ import { OperatorError } from '../platform/errors';
 import type { Peers } from '../platform/graphql/peers';
 import { subgraphPath } from '../platform/graphql/serve-subgraph';
 import type { RequestContext } from '../platform/viewer';
+import { usePlans } from './plans/use-plans';
 
 const SDL = parse('query Sdl { _service { sdl } }');
 
@@ -38,7 +39,7 @@ export function composeSupergraph(subgraphs: readonly SubgraphSdl[]): string {
 }
 
 export function executableSupergraph(supergraphSdl: string, peers: Peers): GraphQLSchema {
-  return getStitchedSchemaFromSupergraphSdl({
+  const schema = getStitchedSchemaFromSupergraphSdl({
     supergraphSdl,
     // A later mutation of the same request must not be shown an entity as an earlier one left it.
     batchDelegateOptions: { cache: false },
@@ -54,4 +55,6 @@ export function executableSupergraph(supergraphSdl: string, peers: Peers): Graph
       config.executor = executor as Executor;
     },
   });
+  usePlans(schema, supergraphSdl, peers);
+  return schema;
 }

@@ -1,12 +1,13 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Signals } from '../database/signals';
 import { isTransient } from '../errors';
+import { nextBeat } from './beat';
 import { Bell } from './bell';
 import { closableStream } from './streams';
 
 const LOOK_EVERY_MS = 1000;
-/** However fast things change, a watcher reads no more often than this. */
-const PAUSE_MS = 200;
+/** However fast things change, a watcher reads no more often than the first. A slow read earns a longer one. */
+const PERIODS_MS = [200, 400, 800, 1600];
+const MOST_OF_THE_TIME = 0.2;
 
 /**
  * Sends a state at once, and again whenever it differs. Each event is whole,
@@ -23,14 +24,16 @@ export function watch<State>(
     closed.addEventListener('abort', bell.ring);
     try {
       for (let last: string | undefined; !closed.aborted; await bell.wait(LOOK_EVERY_MS)) {
+        const started = performance.now();
         const state = await read().catch((error: unknown) => {
           if (!isTransient(error)) throw error;
         });
+        const fairMs = (performance.now() - started) / MOST_OF_THE_TIME;
         if (state !== undefined && JSON.stringify(state) !== last) {
           last = JSON.stringify(state);
           yield state;
         }
-        await sleep(PAUSE_MS);
+        await nextBeat(PERIODS_MS.find((period) => period >= fairMs) ?? Math.max(...PERIODS_MS));
       }
     } finally {
       stopListening();

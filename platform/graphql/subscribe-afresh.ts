@@ -1,12 +1,16 @@
 import { createSourceEventStream, execute, type ExecutionArgs, type ExecutionResult } from 'graphql';
-import { isStream, mapStream } from '../async/streams';
+import { isStream, mapBursts } from '../async/streams';
 import type { Logger } from '../telemetry';
 import type { RequestContext } from '../viewer';
 import { toApiError, withPublicErrors } from './public-errors';
+import { SharedResults } from './shared-results';
 
 export type ResultStream = AsyncGenerator<ExecutionResult, void, undefined>;
 
-/** Like graphql's `subscribe`, but with a new context for each event, so that no loader's cache goes stale. */
+/**
+ * Like graphql's `subscribe`, but with a new context for each burst of events, so that no loader's cache goes stale
+ * and the events of a burst share their reads.
+ */
 export async function subscribeAfresh(
   args: ExecutionArgs & { contextValue: RequestContext },
   newContext: () => RequestContext | Promise<RequestContext>,
@@ -14,10 +18,14 @@ export async function subscribeAfresh(
 ): Promise<ResultStream | ExecutionResult> {
   const events = await createSourceEventStream(args);
   if (!isStream(events)) return withPublicErrors(events, logger);
-  return mapStream(
+
+  const shared = new SharedResults(args, args.contextValue.viewer);
+  return mapBursts(
     events,
-    async (rootValue) =>
-      withPublicErrors(await execute({ ...args, rootValue, contextValue: await newContext() }), logger),
+    async (burst) =>
+      shared.of(burst, await newContext(), async (rootValue, contextValue) =>
+        withPublicErrors(await execute({ ...args, rootValue, contextValue }), logger),
+      ),
     (error) => ({ errors: [toApiError(error, logger)] }),
   );
 }

@@ -19,7 +19,7 @@ interface Tally {
 
 /** Counts the review queue. However many are watching a forum, they share each count, and narrow it to their boards. */
 export class AttentionCounter {
-  private readonly tallies = sharedLoader(async (forumIds: readonly string[]) => {
+  private readonly counts = sharedLoader(async (forumIds: readonly string[]) => {
     const rows = await this.database.query<Tally[]>(
       `SELECT forum_id AS "forumId", board_id AS "boardId", reasons, count(*)::int AS total,
          (count(*) FILTER (WHERE claimed_until > $2))::int AS claimed, sum(stamp) AS stamps
@@ -27,7 +27,10 @@ export class AttentionCounter {
       [[...new Set(forumIds)], new Date()],
     );
     const byForum = groupBy(rows, ({ forumId }) => forumId);
-    return forumIds.map((id) => byForum.get(id) ?? []);
+    const counts = new Map(
+      forumIds.map((id) => [id, { tallies: byForum.get(id) ?? [], byBoards: new Map<string, Attention>() }]),
+    );
+    return forumIds.map((id) => counts.get(id) ?? new Error('A forum was not counted.'));
   });
 
   constructor(
@@ -36,9 +39,19 @@ export class AttentionCounter {
   ) {}
 
   async count(viewer: Viewer): Promise<Attention> {
-    const seen = (await this.tallies.load(viewer.forumId)).filter(({ boardId }) =>
-      seesBoard(viewer, boardId),
-    );
+    const { tallies, byBoards } = await this.counts.load(viewer.forumId);
+    const key = JSON.stringify(viewer.boardIds);
+    const attention =
+      byBoards.get(key) ?? this.sum(tallies.filter(({ boardId }) => seesBoard(viewer, boardId)));
+    byBoards.set(key, attention);
+    return attention;
+  }
+
+  follow(viewer: Viewer): AsyncIterable<Attention> {
+    return watch(this.signals, queueTopic(viewer.forumId), () => this.count(viewer));
+  }
+
+  private sum(seen: readonly Tally[]): Attention {
     const totalOf = (tallies: readonly Tally[]) => tallies.reduce((sum, { total }) => sum + total, 0);
     const withReason = (reason: ReviewReason) =>
       totalOf(seen.filter(({ reasons }) => reasons.includes(reason)));
@@ -54,9 +67,5 @@ export class AttentionCounter {
       })),
       changeKey: digestOf(seen),
     };
-  }
-
-  follow(viewer: Viewer): AsyncIterable<Attention> {
-    return watch(this.signals, queueTopic(viewer.forumId), () => this.count(viewer));
   }
 }
