@@ -34,6 +34,12 @@ export function forumKey(forumId: string, id: string | number): string {
   return `${forumId} ${id}`;
 }
 
+/** Several times quicker than building with `Object.fromEntries`, and as safe for a name that a user chose. */
+export function setOwn<Value>(object: Record<string, Value>, name: string, value: Value): void {
+  if (name !== '__proto__') object[name] = value;
+  else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
+}
+
 export function withoutNulls<Fields extends object>(fields: Fields): Partial<Fields> {
   return Object.fromEntries(
     Object.entries(fields).filter(([, value]) => value !== null && value !== undefined),
@@ -45,5 +51,7 @@ export function storable(value: unknown): unknown {
   if (typeof value === 'string') return storableText(value);
   if (Array.isArray(value)) return value.map(storable);
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, storable(item)]));
+  const copy: JsonObject = {};
+  for (const name of Object.keys(value)) setOwn(copy, name, storable((value as JsonObject)[name]));
+  return copy;
 }

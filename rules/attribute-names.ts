@@ -33,7 +33,8 @@ export function splitAttribute(name: string): [assessment: string, attribute: st
 }
 
 export function withoutArguments(name: string): string {
-  return name.replace(/\(.*/s, '');
+  const bracket = name.indexOf('(');
+  return bracket === -1 ? name : name.slice(0, bracket);
 }
 
 /** Reads `Δassessment:attribute(arguments)`. A Mac keyboard types the increment sign, which looks like the Greek letter. */

@@ -1,8 +1,9 @@
+import { LRUCache } from 'lru-cache';
 import { type Arguments, EACH_LIST, readArguments, withoutArguments } from '../../rules/attribute-names';
 import type { RulesetSettings } from '../../rules/ruleset';
 import type { Value } from '../../rules/vocabulary';
 import type { Span } from '../../text/span';
-import { zip } from '../collections';
+import { setOwn, zip } from '../collections';
 import type { AssessmentAttributeSpec, AssessmentSpec } from './declaration';
 import type { Submission } from './submission';
 
@@ -75,27 +76,54 @@ export function notOnRecord(reason: string): Measurement {
   return { value: null, reason, notOnRecord: true };
 }
 
+/** Reading a name takes longer than measuring most attributes. */
+const readNames = new WeakMap<object, LRUCache<string, Named>>();
+
+interface Named {
+  asked: Asked;
+  declared: Assessment['attributes'][string] | undefined;
+}
+
+function namesOf(attributes: Assessment['attributes']): LRUCache<string, Named> {
+  const names =
+    readNames.get(attributes) ??
+    new LRUCache<string, Named>({
+      max: 500,
+      memoMethod(written) {
+        const declared = attributes[EACH_LIST] ?? attributes[withoutArguments(written)];
+        return {
+          declared,
+          asked: { name: written, ...readArguments(written, declared?.parameters), written },
+        };
+      },
+    });
+  readNames.set(attributes, names);
+  return names;
+}
+
 export async function runAssessment<Request>(
   assessment: Assessment<Request>,
   batch: readonly (Request & Wanted)[],
 ): Promise<Measurements[]> {
-  const declared = (name: string) =>
-    assessment.attributes[EACH_LIST] ?? assessment.attributes[withoutArguments(name)];
+  const names = namesOf(assessment.attributes);
+  const named = (written: string) => names.get(written) ?? names.memo(written);
+  // Copies, because assessments tell one request's questions from another's by identity.
   const requests = batch.map((request) => ({
     ...request,
-    asked: request.attributes.map((written) => ({
-      name: written,
-      ...readArguments(written, declared(written)?.parameters),
-      written,
-    })),
+    asked: request.attributes.map((written) => ({ ...named(written).asked })),
   }));
-  return zip(requests, await assessment.load(requests)).map(([{ asked }, input]) =>
-    Object.fromEntries(
-      asked.map((each) => {
-        const result =
-          declared(each.written)?.measure(input, each) ?? unknown('The assessment gave no value.');
-        return [each.written, typeof result === 'object' && 'value' in result ? result : { value: result }];
-      }),
-    ),
-  );
+
+  return zip(requests, await assessment.load(requests)).map(([{ asked }, input]) => {
+    const measurements: Measurements = {};
+    for (const each of asked) {
+      const result =
+        named(each.written).declared?.measure(input, each) ?? unknown('The assessment gave no value.');
+      setOwn(
+        measurements,
+        each.written,
+        typeof result === 'object' && 'value' in result ? result : { value: result },
+      );
+    }
+    return measurements;
+  });
 }

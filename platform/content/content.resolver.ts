@@ -11,8 +11,8 @@ import type { Outbox, Taken } from './outbox';
 import {
   ActionRequest,
   ActionResult,
-  FactReport,
-  MeasureRequest,
+  type FactReport,
+  type MeasureRequest,
   RaisedEvent,
   UndoRequest,
   UndoResult,
@@ -73,16 +73,16 @@ export class ContentResolver {
   @Mutation(() => Boolean, {
     description: 'Stores facts that came with a submission of another content type.',
   })
-  async recordFacts(@Arg('reports', () => [FactReport]) reports: FactReport[]): Promise<boolean> {
+  async recordFacts(@Arg('reports', () => Json) reports: FactReport[]): Promise<boolean> {
     await this.part('facts').record(reports);
     return true;
   }
 
   @Allow(SERVICES_ONLY)
-  @Query(() => [Json], { description: 'Attribute values, one object for each request.' })
+  @Query(() => Json, { description: 'Attribute values, one object for each request.' })
   measure(
     @Arg('assessment', () => String) name: string,
-    @Arg('requests', () => [MeasureRequest]) requests: MeasureRequest[],
+    @Arg('requests', () => Json) requests: MeasureRequest[],
   ): Promise<Measurements[]> {
     const assessment = this.service.assessments.find((each) => each.name === name);
     if (!assessment) throw new Error(`This service has no assessment "${name}".`);

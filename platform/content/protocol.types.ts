@@ -9,19 +9,21 @@ import type { Cause, Submission } from './submission';
 
 // What the inspection service sends to content services. None of it is in the supergraph.
 
-@InputType({ description: 'Facts that a forum reported about an entity.' })
-export class FactReport {
-  @Field(() => ID) forumId!: string;
-  @Field(() => ID) entityId!: string;
-  @Field(() => String) receivedAt!: string;
-  @Field(() => Json) facts!: JsonObject;
+// Every post causes several of the first two. They travel as JSON, which spares checking and copying each field.
+
+/** Facts that a forum reported about an entity. */
+export interface FactReport {
+  forumId: string;
+  entityId: string;
+  receivedAt: string;
+  facts: JsonObject;
 }
 
-@InputType({ description: 'Asks for attributes of one entity, for the inspection of one event.' })
-export class MeasureRequest {
-  @Field(() => ID) entityId!: string;
-  @Field(() => [String]) attributes!: string[];
-  @Field(() => Json) submission!: Omit<Submission, 'content' | 'previous'>;
+/** Asks for attributes of one entity, for the inspection of one event. */
+export interface MeasureRequest {
+  entityId: string;
+  attributes: string[];
+  submission: Omit<Submission, 'content' | 'previous'>;
 }
 
 @InputType({ description: 'Asks for one action on one entity, and says why.' })

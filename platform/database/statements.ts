@@ -15,6 +15,10 @@ interface Pipeline {
 
 const pipelines = new WeakMap<EntityManager, Pipeline>();
 const names = new Map<string, string>();
+const plannedAt = new WeakMap<Client, number>();
+
+/** A plan made for an empty table can be ruinous for a full one, and PostgreSQL may keep it for a minute of a raid. */
+const PLAN_LIFE_MS = 5000;
 
 /** `text` must be one of a fixed few, since every connection keeps it for good. */
 export async function read<Row extends QueryResultRow>(
@@ -111,6 +115,12 @@ async function send<Row extends QueryResultRow>(
   if (!stream.writableCorked) {
     stream.cork();
     process.nextTick(() => stream.uncork());
+  }
+  const [now, since] = [performance.now(), plannedAt.get(client)];
+  if (since === undefined || now > since + PLAN_LIFE_MS) {
+    plannedAt.set(client, now);
+    // It fails only if the statement after it does.
+    if (since !== undefined) client.query('DISCARD PLANS').catch(noError);
   }
   return (await client.query<Row>({ name, text, values })).rows;
 }

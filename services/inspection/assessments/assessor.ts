@@ -27,7 +27,7 @@ export interface Assessor {
 }
 
 const MEASURE = parse(`
-  query Measure($assessment: String!, $requests: [MeasureRequest!]!) {
+  query Measure($assessment: String!, $requests: JSON!) {
     measure(assessment: $assessment, requests: $requests)
   }`);
 

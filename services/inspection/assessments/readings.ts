@@ -1,3 +1,4 @@
+import { setOwn } from '../../../platform/collections';
 import {
   type Match,
   type Measurement,
@@ -11,6 +12,7 @@ import { splitAttribute, writtenName } from '../../../rules/attribute-names';
 import type { Slot } from '../../../rules/plan';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 import { allAlike, type Assessor } from './assessor';
+import { type Source, sourcesOf } from './sources';
 
 export enum RevisionRole {
   CURRENT = 'CURRENT',
@@ -132,7 +134,7 @@ export class Readings {
     }
     const request = {
       deadline: this.deadline ?? Date.now() + OUTSIDE_WAIT_MS,
-      submission: { ...submission, content },
+      submission: content === submission.content ? submission : { ...submission, content },
       settings: this.ruleset.settings,
       values: Object.fromEntries(needed.map(([need, { value }]) => [need, value])),
       attributes: [...wanted.keys()],
@@ -150,11 +152,11 @@ export class Readings {
     if (!record) this.records.push((record = { name, version, revision, durationMs: 0, values: {} }));
     record.durationMs = Math.round((record.durationMs + durationMs) * 1000) / 1000;
     const kept = this.options.kept?.find(isOwn)?.values ?? {};
-    const settled = Object.entries(measurements).filter(
-      ([own, measurement]) =>
-        !Object.hasOwn(kept, own) && (isSettled(measurement) || wanted.get(own)?.isLastResort),
-    );
-    record.values = { ...record.values, ...Object.fromEntries(settled) };
+    for (const [own, { isLastResort }] of wanted) {
+      const measurement = measurements[own];
+      if (measurement && !Object.hasOwn(kept, own) && (isLastResort || isSettled(measurement)))
+        setOwn(record.values, own, measurement);
+    }
     return measurements;
   }
 
@@ -179,15 +181,14 @@ export class Readings {
 
   /** A fallback is asked only for what the assessor before it did not know. */
   private async wantedFrom(assessor: Assessor, revision: RevisionRole) {
-    const wanted = new Map<string, { isLastResort: boolean }>();
-    for (const { attribute, change } of this.possible) {
-      const chain = this.ruleset.catalogue.assessorsOf(attribute.name);
-      const place = chain.indexOf(assessor);
-      if (place === -1 || (revision === RevisionRole.PREVIOUS && !change)) continue;
-      const [, own] = splitAttribute(attribute.name);
-      const before = chain[place - 1];
-      if (before && isSettled((await this.once(before, revision))[own])) continue;
-      wanted.set(own, { isLastResort: place === chain.length - 1 });
+    const wanted = new Map<string, Source>();
+    let earlier: { assessor: Assessor; measurements: Measurements } | undefined;
+    for (const source of sourcesOf(this.possible, this.ruleset.catalogue).get(assessor) ?? []) {
+      const { own, change, before } = source;
+      if (revision === RevisionRole.PREVIOUS && !change) continue;
+      if (before && earlier?.assessor !== before)
+        earlier = { assessor: before, measurements: await this.once(before, revision) };
+      if (!before || !isSettled(earlier?.measurements[own])) wanted.set(own, source);
     }
     return wanted;
   }

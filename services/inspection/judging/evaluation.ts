@@ -5,8 +5,8 @@ import type { Readings } from '../assessments/readings';
 import type { CompiledRuleset } from '../rulesets/compiled-ruleset';
 
 export async function measureUntilDecided(plan: Plan, readings: Readings): Promise<Values> {
-  for (;;) {
-    const values = plan.slots.map((slot) => readings.get(slot)?.value);
+  for (let values: Values = []; ;) {
+    values = plan.slots.map((slot, index) => values[index] ?? readings.get(slot)?.value);
     const wanted = plan.wanted(values);
     if (wanted.length === 0) return values;
     await Promise.all(wanted.map((slot) => readings.load(slot)));

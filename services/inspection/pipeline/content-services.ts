@@ -15,9 +15,7 @@ import type { Catalogue } from '../catalogue/catalogue';
 import { type ActionRecord, fingerprintOf, keyOf } from '../judging/action-records';
 import type { FollowUp } from './follow-ups';
 
-const RECORD_FACTS = parse(
-  'mutation RecordFacts($reports: [FactReport!]!) { recordFacts(reports: $reports) }',
-);
+const RECORD_FACTS = parse('mutation RecordFacts($reports: JSON!) { recordFacts(reports: $reports) }');
 const APPLY_ACTIONS = parse(`
   mutation ApplyActions($requests: [ActionRequest!]!) { applyActions(requests: $requests) { state note joined } }`);
 

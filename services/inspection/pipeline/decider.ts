@@ -1,4 +1,5 @@
-import type { Measurement } from '../../../platform/content/assessment';
+import { setOwn } from '../../../platform/collections';
+import type { Measurements } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
 import { excerpt } from '../../../text/storable';
 import type { AssessmentRecord, ReadingOptions } from '../assessments/readings';
@@ -100,12 +101,15 @@ function loggableContext(context: Submission['context'], unlogged: readonly stri
 }
 
 function loggable(record: AssessmentRecord, { catalogue }: CompiledRuleset): AssessmentRecord {
-  const shortened = (measurement: Measurement) =>
-    typeof measurement.value === 'string'
-      ? { ...measurement, value: excerpt(measurement.value, MAX_LOGGED_TEXT) }
-      : measurement;
-  const values = Object.entries(record.values).flatMap(([own, measurement]) =>
-    catalogue.isSecret(`${record.name}:${own}`) ? [] : [[own, shortened(measurement)] as const],
-  );
-  return { ...record, values: Object.fromEntries(values) };
+  const values: Measurements = {};
+  for (const [own, measurement] of Object.entries(record.values)) {
+    const { value } = measurement;
+    if (catalogue.isSecret(`${record.name}:${own}`)) continue;
+    setOwn(
+      values,
+      own,
+      typeof value === 'string' ? { ...measurement, value: excerpt(value, MAX_LOGGED_TEXT) } : measurement,
+    );
+  }
+  return { ...record, values };
 }
