@@ -76,7 +76,7 @@ export class GuardedSocket {
     }
   }
 
-  /** Resolves once the message has left, or the socket has gone. A subscription asks for its next event only then. */
+  /** Resolves once the message has left, or the socket has gone. A subscription is read on only then. */
   send(message: string): Promise<void> {
     this.checkBacklog();
     if (this.socket.readyState !== this.socket.OPEN) return Promise.resolve();

@@ -42,7 +42,7 @@ export function readBody(request: IncomingMessage, maxBytes: number, reserve?: R
       } catch (error) {
         request.off('data', keep);
         parts.length = 0;
-        reject(error as Error);
+        reject(error instanceof Error ? error : cutShort());
       }
     }
     // One that was cut while it waited for its token to be checked will tell of nothing more.
