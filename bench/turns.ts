@@ -1,6 +1,7 @@
 import { rounded } from './measure';
 
 const ROUNDS = 10;
+const WARM_UP_ROUNDS = 3;
 const LEAST_TURN_MICROSECONDS = 100_000;
 
 /** Does its job on every item. It returns a tally of what it found, so that none of the work can be optimised away. */
@@ -20,9 +21,8 @@ export async function ratesInTurns<Item, Name extends string>(
   sides: Record<Name, Side<Item>>,
 ): Promise<Record<Name, number>> {
   const spent = new Map<string, number>();
-  // The round before the first is a warm-up.
-  for (let round = -1; round < ROUNDS; round++) {
-    const share = items.filter((_, index) => index % ROUNDS === Math.max(0, round));
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    const share = items.filter((_, index) => index % ROUNDS === Math.abs(round));
     for (const [name, side] of Object.entries<Side<Item>>(sides)) {
       const started = microsecondsUsed();
       let [passes, used] = [0, 0];

@@ -129,3 +129,15 @@ test('an outlook never rules out what some text would bring about, and is exact 
     { seed: 1, numRuns: 1000 },
   );
 });
+
+test.each([0, 0.1, -0.1, 5, -5])(
+  'a strict comparison with %d leaves out that number and no other',
+  (limit) => {
+    const step = Math.abs(limit) * Number.EPSILON || Number.MIN_VALUE;
+    const groups = ['<', '>'].map((operator) => ({ all: [['x:a', operator, limit]] }));
+    const matching = [limit - step, limit, limit + step].map(
+      (value) => run(groups, { 'x:a': value }).matching,
+    );
+    expect(matching).toEqual([['post #1'], [], ['post #2']]);
+  },
+);

@@ -21,6 +21,10 @@ test.each([
   expect(suspectIn(text, ['ass', 'bet*', 'my channel'])).toBe(part);
 });
 
+test('a word is found at the end of a very long text', () => {
+  expect(suspectIn(`${'so it goes '.repeat(10_000)}ass`, ['ass'])).toBe('ass');
+});
+
 const ENTRIES =
   "ass|bet*|b*g|kill|gig|weiss|café|big ass|a$$|go_to|e-mail|it's|l33t|бот|ok 😀|ok中文|a b".split('|');
 const DISGUISES = {

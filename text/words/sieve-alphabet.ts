@@ -1,4 +1,5 @@
 import { type MappedText, unmapped } from '../mapped-text';
+import { isSimple } from '../simple-text';
 import { alternativesTo } from './look-alikes';
 import { HAS_COMBINING, normalised } from './normalise';
 import { IN_WORD, type Reading } from './reading';
@@ -16,6 +17,7 @@ export const CODE_COUNT = 32;
 
 /** Begins most emoji, none of which is read as a letter or left out. */
 const EMOJI_SURROGATE = 0xd83d;
+const LAST_PUNCTUATION = 0x206f;
 
 /** The code of a unit of a reading, or of an entry. */
 export function codeOf(unit: string, flag: number): number {
@@ -25,9 +27,19 @@ export function codeOf(unit: string, flag: number): number {
   return letter.charCodeAt(0) - 'a'.charCodeAt(0) + 1;
 }
 
+/** By code unit, the codes of simple text, on which all ways of reading agree. */
+export function simpleCodes(): Uint8Array {
+  const codes = new Uint8Array(0x10000).fill(UNSEEN);
+  for (let unit = 0; unit <= LAST_PUNCTUATION; unit++) {
+    const written = String.fromCharCode(unit);
+    if (isSimple(written)) codes[unit] = codeOf(written.toLowerCase(), 0);
+  }
+  return codes;
+}
+
 /** What one way of reading makes of each code unit as it is written, so coarsely that a sieve's table is small. */
 export class Alphabet {
-  readonly codes = new Uint8Array(0x10000).fill(UNSEEN);
+  readonly codes = simpleCodes();
 
   constructor(
     private readonly read: (text: MappedText) => Reading,
