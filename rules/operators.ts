@@ -70,7 +70,13 @@ function equalTo(reference: Scalar, options: Options): (value: Value) => boolean
 }
 
 function someEntry(holds: (entry: string) => boolean): Comparison {
-  return { test: (list) => (list as readonly string[]).some(holds) };
+  return {
+    test(value) {
+      const list = value as readonly string[];
+      for (let at = 0; at < list.length; at++) if (holds(list[at] as string)) return true;
+      return false;
+    },
+  };
 }
 
 /** `find` gives the position of the part in the text, or -1. */
