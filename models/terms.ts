@@ -9,13 +9,15 @@ import { TABLE_PLACES } from './table';
 
 const SHAPES = [/^[A-Z]{3,}$/, /\w\*+\w/, /[a-z]{3}\d/i];
 
+// These keep what is remembered to about 13 MB of ordinary words.
 const MOST_REMEMBERED = 25_000;
+const LONGEST_REMEMBERED = 20;
 
 /** A word, an address or a run of one sign, with all that does not depend on where it stands. */
 export class Term {
   readonly hash: number;
   readonly cue: string | undefined;
-  /** Its own features, each once. The first is the word itself. */
+  /** Its own features. The first is the word itself. */
   readonly buckets: readonly number[];
   readonly isForeign: boolean;
   readonly scriptBalance: number;
@@ -39,7 +41,7 @@ export class Term {
     if (kind === 'address') buckets.push(...linkFeatures(plain), bucketOf(RANGE.shape, -1));
     if (kind !== 'sign') addSpelling(this, buckets);
     // The slice has no room to spare, as a list that has grown does.
-    this.buckets = buckets.filter((bucket, at) => buckets.indexOf(bucket) === at).slice();
+    this.buckets = buckets.slice();
     this.isForeign = kind === 'word' && FOREIGN_WORDS.has(plain);
     this.scriptBalance = kind === 'word' ? scriptBalance(this) : 0;
     this.isPunctuation = kind === 'sign' && /^\p{P}+$/u.test(plain);
@@ -59,9 +61,10 @@ export class Terms {
   }
 
   private add(kind: Term['kind'], slice: string, spell: (written: string) => string): Term {
+    if (slice.length > LONGEST_REMEMBERED) return new Term(kind, slice, spell(slice));
     if (this.known.size >= MOST_REMEMBERED) this.known.clear();
     // A copy, because a slice of a post keeps the whole post in memory.
-    const written = slice.split('').join('');
+    const written = [slice.charAt(0), slice.slice(1)].join('');
     const term = new Term(kind, written, spell(written));
     this.known.set(written, term);
     return term;

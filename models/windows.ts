@@ -61,7 +61,7 @@ export class Window {
   readonly scale: number;
   /** The offsets of the tokens at which a term first appears. */
   private readonly firsts: number[] = [];
-  /** Features of those terms that an earlier term or a link has too. */
+  /** Features of those terms that had been counted already. */
   private readonly repeats: number[] = [];
   private readonly pairs: number[] = [];
   private readonly cues: number[] = [];
