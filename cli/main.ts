@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { ApiError, OperatorError, systemCode } from '../platform/errors';
 import { addAccountCommand } from './commands/account';
+import { addBackupCommands } from './commands/backup';
 import { addDemoCommand } from './commands/demo';
 import { addForumCommand } from './commands/forum';
 import { addRecalculateCommand } from './commands/recalculate';
@@ -30,6 +31,7 @@ for (const add of [
   addForumCommand,
   addReplayCommand,
   addRecalculateCommand,
+  addBackupCommands,
 ])
   add(program);
 

@@ -8,6 +8,8 @@ import type { Plugin } from './plugins';
 import type { Logger, Metrics } from './telemetry';
 
 export interface ServiceDefinition extends Storage {
+  /** Sequences whose numbers subscribers resume from. A restore moves them past any given out since the backup. */
+  streamSequences?: readonly string[];
   /** Wires the service. It may ask its peers, but must not yet use the database. */
   create(dependencies: ServiceDependencies): Service | Promise<Service>;
 }
