@@ -1,5 +1,4 @@
 import { parse } from 'graphql';
-import type { DataSource } from 'typeorm';
 import { checkServer } from '../platform/database/check-server';
 import { migrate } from '../platform/database/data-source';
 import { startEmbeddedPostgres } from '../platform/database/embedded/embedded-postgres';
@@ -10,7 +9,8 @@ import type { Settings } from '../platform/settings';
 import { createLogger, type Logger, Metrics } from '../platform/telemetry';
 import { startGateway } from './gateway';
 import { type Layout, planLayout } from './layout';
-import { serveProbes } from './probes';
+import { admitRouters } from './other-routers';
+import { Probes } from './probes';
 import { wireServices } from './wire-services';
 
 const ENSURE_OPERATOR = parse('mutation EnsureOperator($secret: String) { ensureOperator(secret: $secret) }');
@@ -35,12 +35,12 @@ export async function startBeadle(settings: Settings, only: readonly string[] = 
   const layout = planLayout(only, await loadPlugins(settings.plugins, logger), settings);
   const metrics = new Metrics();
   const http = new HttpServer(logger);
-  const databases: DataSource[] = [];
-  serveProbes(http, metrics, databases);
+  const probes = new Probes(http, metrics, layout);
 
   const steps: (() => Promise<unknown>)[] = [];
   const onStop: OnStop = (step) => steps.unshift(step);
   async function stop(): Promise<void> {
+    await probes.announceStop(settings.stopDelaySeconds);
     await http.close();
     for (const step of steps.splice(0)) await step();
   }
@@ -50,12 +50,15 @@ export async function startBeadle(settings: Settings, only: readonly string[] = 
     const url = await http.listen(settings.host, settings.port);
     const databaseUrl = layout.local.length > 0 ? await openDatabase(settings, logger, onStop) : '';
     const { peers, signals, hosted } = wireServices(layout, databaseUrl, settings, logger, metrics);
+    const forRouter = admitRouters(peers);
+    if (databaseUrl) onStop(probes.watchDatabase(databaseUrl));
 
     for (const { definition, database, subgraph } of hosted) {
-      databases.push(await database.initialize());
+      await database.initialize();
       onStop(() => database.destroy());
       await migrate(database, definition);
-      if (layout.secret) http.route(subgraphPath(definition.name), serveSubgraph(subgraph, layout.secret));
+      if (layout.secret)
+        http.route(subgraphPath(definition.name), serveSubgraph(subgraph, layout.secret, forRouter));
     }
     if (hosted.length > 0) {
       await signals.start();

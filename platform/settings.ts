@@ -36,6 +36,11 @@ const variables = z.object({
     .regex(/^\d$/, 'must be the number of proxies in front of Beadle, such as 1')
     .transform(Number)
     .default(0),
+  BEADLE_STOP_DELAY_SECONDS: z
+    .string()
+    .regex(/^\d{1,3}$/, 'must be a whole number of seconds, such as 10')
+    .transform(Number)
+    .default(0),
   BEADLE_SERVICE_SECRET: headerSafe.min(16, 'must have at least 16 characters').optional(),
   BEADLE_SERVICE_URLS: z
     .string()
@@ -80,6 +85,7 @@ export function readSettings(environment: Record<string, string | undefined>) {
     adminToken: data.BEADLE_ADMIN_TOKEN,
     publicUrl: data.BEADLE_PUBLIC_URL,
     proxyHops: data.BEADLE_PROXY_HOPS,
+    stopDelaySeconds: data.BEADLE_STOP_DELAY_SECONDS,
     serviceSecret: data.BEADLE_SERVICE_SECRET,
     serviceUrls: new Map(
       data.BEADLE_SERVICE_URLS.map((entry) => entry.split(/=(.*)/, 2) as [string, string]),

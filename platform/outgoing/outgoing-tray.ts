@@ -1,11 +1,11 @@
 import { type EntityManager, In, type Repository } from 'typeorm';
+import { deleteBatch } from '../database/pruning';
 import { insertRows } from '../database/queries';
 import type { Outgoing } from './outgoing';
 import { OutgoingRow } from './outgoing.entity';
 
 /** For this long after a delivery is queued, a report that only repeats it is an echo. */
 const ECHO_MS = 24 * 3_600_000;
-const PRUNED_AT_ONCE = 1000;
 
 /** Call it in the transaction that makes the change, with the targets locked, so that each target's come in order. */
 export function sendOut(manager: EntityManager, deliveries: readonly Outgoing[]): Promise<void> {
@@ -39,10 +39,9 @@ export class OutgoingTray {
     const table = this.rows.metadata.tablePath;
     await this.rows.query(
       `WITH kept AS (UPDATE ${table} SET taken = true WHERE id = ANY($1) AND echo_until IS NOT NULL AND NOT taken)
-       DELETE FROM ${table} WHERE id = ANY(ARRAY(
-         SELECT id FROM ${table} WHERE id = ANY($1) AND echo_until IS NULL
-         UNION ALL (SELECT id FROM ${table} WHERE taken AND echo_until < now() LIMIT ${PRUNED_AT_ONCE})))`,
+       DELETE FROM ${table} WHERE id = ANY($1) AND echo_until IS NULL`,
       [ids],
     );
+    await this.rows.query(deleteBatch(table, 'taken AND echo_until < now()'));
   }
 }

@@ -1,6 +1,6 @@
-import { Worker } from '../../platform/async/worker';
 import { AuditTrailResolver } from '../../platform/audit/audit-trail.resolver';
 import { AuditRow } from '../../platform/audit/audit.entity';
+import { newPruner } from '../../platform/database/pruning';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
 import type { ServiceDefinition } from '../../platform/service';
 import { Account } from './accounts/account.entity';
@@ -14,9 +14,11 @@ import { Invitation } from './invitations/invitation.entity';
 import { Invitations } from './invitations/invitations';
 import { CreateAccounts } from './migrations/1-create-accounts';
 import { AddNamedAccounts } from './migrations/2-add-named-accounts';
+import { IndexExpiries } from './migrations/3-index-expiries';
 import { AttemptCount } from './passwords/attempt-count.entity';
 import { Passwords } from './passwords/passwords';
 import { Throttle } from './passwords/throttle';
+import { ACCOUNTS_PRUNING } from './pruning';
 import { Session } from './sessions/session.entity';
 import { SessionResolver } from './sessions/session.resolver';
 import { Sessions } from './sessions/sessions';
@@ -25,12 +27,10 @@ import { Token } from './tokens/token.entity';
 import { TokenResolver } from './tokens/token.resolver';
 import { Tokens } from './tokens/tokens';
 
-const PRUNE_EVERY_MS = 10 * 60_000;
-
 export const accountsService: ServiceDefinition = {
   name: 'accounts',
   entities: [Forum, Token, Account, Invitation, Session, AttemptCount, AuditRow],
-  migrations: [CreateAccounts, AddNamedAccounts],
+  migrations: [CreateAccounts, AddNamedAccounts, IndexExpiries],
   create({ database, logger }) {
     const forums = new Forums(database);
     const tokens = new Tokens(database, forums);
@@ -39,7 +39,6 @@ export const accountsService: ServiceDefinition = {
     const sessions = new Sessions(database);
     const own = new OwnAccount(database, passwords, throttle);
     const signIn = new SignIn(database, passwords, throttle);
-    const prune = () => sessions.prune().then(() => false);
     return {
       schema: buildSubgraph({
         resolvers: [
@@ -50,7 +49,7 @@ export const accountsService: ServiceDefinition = {
           new AuditTrailResolver(database),
         ],
       }),
-      background: [new Worker({ name: 'Pruning', everyMs: PRUNE_EVERY_MS, step: prune }, logger)],
+      background: [newPruner(database, ACCOUNTS_PRUNING, logger)],
     };
   },
 };

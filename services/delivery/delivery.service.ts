@@ -1,6 +1,6 @@
-import { Worker } from '../../platform/async/worker';
 import { AuditRow } from '../../platform/audit/audit.entity';
 import { AuditTrailResolver } from '../../platform/audit/audit-trail.resolver';
+import { newPruner } from '../../platform/database/pruning';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
 import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
 import type { ServiceDefinition } from '../../platform/service';
@@ -21,11 +21,11 @@ import { DeliveryResolver } from './queue/delivery.resolver';
 import { DeliveryLog } from './queue/delivery-log';
 import { DeliveryQueue } from './queue/delivery-queue';
 import { Intake } from './queue/intake';
+import { addPendingGauges } from './queue/pending-gauges';
+import { DELIVERY_PRUNING } from './queue/pruning';
 import { chat, discord, slack } from './sending/chat';
 import { Sender } from './sending/sender';
 import { standardWebhook } from './sending/standard-webhook';
-
-const PRUNE_EVERY_MS = 10 * 60_000;
 
 /** Brings actions to the forum, and `webhook` actions to the endpoints that admins have named. */
 export const deliveryService: ServiceDefinition = {
@@ -49,10 +49,8 @@ export const deliveryService: ServiceDefinition = {
     };
     const sender = new Sender({ endpoints: endpointRows, queue, transports, signals, logger });
     const endpoints = new Endpoints(endpointRows, intake, outbound);
-    const pruner = new Worker(
-      { name: 'Pruning deliveries', everyMs: PRUNE_EVERY_MS, step: () => queue.prune() },
-      logger,
-    );
+    const pruner = newPruner(database, DELIVERY_PRUNING, logger);
+    addPendingGauges(database, metrics);
     return {
       background: [sender, intake, pruner],
       schema: buildSubgraph({

@@ -1,6 +1,6 @@
-import { Worker } from '../../platform/async/worker';
 import { AuditRow } from '../../platform/audit/audit.entity';
 import { AuditTrailResolver } from '../../platform/audit/audit-trail.resolver';
+import { newPruner } from '../../platform/database/pruning';
 import { buildSubgraph } from '../../platform/graphql/build-subgraph';
 import { PersonalDataResolver } from '../../platform/personal-data/personal-data.resolver';
 import type { ServiceDefinition } from '../../platform/service';
@@ -8,6 +8,7 @@ import { foretell, PostingOutlook } from './asking/outlook';
 import { Screener, Screening } from './asking/screening';
 import { runTrial, Trial } from './asking/trial';
 import { CONTENT_QUALITY_ENTITIES, contentQuality } from './assessments/content-quality';
+import { addBacklogGauges } from './backlog-gauges';
 import { Backtest, BacktestFinding } from './backtests/backtest.entity';
 import { BacktestResolver, FindingResolver } from './backtests/backtest.resolver';
 import { Backtester } from './backtests/backtester';
@@ -32,6 +33,7 @@ import { CreateInspections } from './migrations/1-create-inspections';
 import { AddCriteria } from './migrations/2-add-criteria';
 import { AddOversight } from './migrations/3-add-oversight';
 import { AddContentQuality } from './migrations/4-add-content-quality';
+import { IndexEndedJobs } from './migrations/5-index-ended-jobs';
 import { ContentServices } from './pipeline/content-services';
 import { Decider } from './pipeline/decider';
 import { Inspector } from './pipeline/inspector';
@@ -40,7 +42,7 @@ import { Queue } from './pipeline/queue';
 import { Runner } from './pipeline/runner';
 import { LogSettings, LogSettingsStore } from './retention/log-settings';
 import { LogSettingsResolver } from './retention/log-settings.resolver';
-import { prune } from './retention/prune';
+import { INSPECTION_PRUNING } from './retention/pruning';
 import { ConvertResolver } from './rulesets/convert.resolver';
 import { Ruleset } from './rulesets/ruleset.entity';
 import { RulesetResolver } from './rulesets/ruleset.resolver';
@@ -53,8 +55,6 @@ import { subjectSchema } from './subjects/subject-schema';
 import { Undo } from './undo/undo.entity';
 import { UndoResolver } from './undo/undo.resolver';
 import { Undoer } from './undo/undoer';
-
-const PRUNE_EVERY_MS = 10 * 60_000;
 
 export const inspectionService: ServiceDefinition = {
   name: 'inspection',
@@ -76,7 +76,8 @@ export const inspectionService: ServiceDefinition = {
     AuditRow,
     ...CONTENT_QUALITY_ENTITIES,
   ],
-  migrations: [CreateInspections, AddCriteria, AddOversight, AddContentQuality],
+  migrations: [CreateInspections, AddCriteria, AddOversight, AddContentQuality, IndexEndedJobs],
+  streamSequences: ['status_change_position_seq'],
   async create(dependencies) {
     const { database, signals, peers, plugins, logger, metrics } = dependencies;
     const quality = contentQuality(dependencies);
@@ -117,10 +118,8 @@ export const inspectionService: ServiceDefinition = {
       inspector.wake,
       logger,
     );
-    const pruner = new Worker(
-      { name: 'Pruning', everyMs: PRUNE_EVERY_MS, step: () => prune(database) },
-      logger,
-    );
+    const pruner = newPruner(database, INSPECTION_PRUNING, logger);
+    addBacklogGauges(database, metrics);
 
     const screener = new Screener(decider, contentServices, queue, inspector);
     const recalculations = database.getRepository(Recalculation);

@@ -4,6 +4,8 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 @Entity('session')
 @Index('session_hash', ['hash'], { unique: true })
 @Index('session_by_account', ['accountId'])
+@Index('session_by_age', ['createdAt'])
+@Index('session_by_use', ['usedAt'])
 export class Session {
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') accountId!: string;

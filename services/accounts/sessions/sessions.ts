@@ -1,18 +1,16 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type DataSource, type EntityManager, In, LessThan, MoreThan } from 'typeorm';
+import { type DataSource, type EntityManager, In, MoreThan } from 'typeorm';
 import { indexBy } from '../../../platform/collections';
 import { type OpenedSession, SESSION_LIFE_MS } from '../../../platform/sign-in';
 import { TOKEN_TRUST_MS, type Viewer } from '../../../platform/viewer';
 import { Account, ACTIVE } from '../accounts/account.entity';
 import { updateAccount } from '../accounts/accounts';
-import { Invitation } from '../invitations/invitation.entity';
-import { AttemptCount } from '../passwords/attempt-count.entity';
 import { about, record } from '../record';
 import { hashOf, newSecret } from '../secrets';
 import { Session } from './session.entity';
 
-const IDLE_MS = 24 * 3_600_000;
+export const IDLE_MS = 24 * 3_600_000;
 /** Saves a write for each request. */
 const NOTE_USE_EVERY_MS = 60_000;
 
@@ -64,14 +62,5 @@ export class Sessions {
   async end(secret: string): Promise<boolean> {
     const { affected } = await this.database.manager.delete(Session, { hash: hashOf(secret) });
     return sleep(TOKEN_TRUST_MS, Boolean(affected));
-  }
-
-  /** Deletes the sessions, links and counts of attempts that have expired. */
-  async prune(): Promise<void> {
-    const { manager } = this.database;
-    await manager.delete(Session, { createdAt: LessThan(ago(SESSION_LIFE_MS)) });
-    await manager.delete(Session, { usedAt: LessThan(ago(IDLE_MS)) });
-    await manager.delete(Invitation, { expiresAt: LessThan(new Date()) });
-    await manager.delete(AttemptCount, { expiresAt: LessThan(new Date()) });
   }
 }

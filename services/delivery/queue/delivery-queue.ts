@@ -6,9 +6,6 @@ import { DeliveryRow, DeliveryState, FEED_READER, TABLE } from './delivery.entit
 import { lockIntake } from './intake';
 import { dismissPointless, restoreOverruled } from './matters';
 
-const KEPT_DAYS = 30;
-const PRUNED_AT_ONCE = 500;
-
 /** Only the oldest pending delivery of a target can be claimed, which keeps each target's in order. */
 const CLAIM = `
   UPDATE ${TABLE} SET attempts = attempts + 1, claimed_by = $3,
@@ -30,18 +27,6 @@ const FREE_ORPHANS = `
   WHERE id = ANY(ARRAY(
     SELECT id FROM ${TABLE}
     WHERE claimed_by > ${FEED_READER} AND claimed_by NOT IN (SELECT pid FROM pg_stat_activity) FOR UPDATE SKIP LOCKED))`;
-
-// Without the delivery before it, one that changed nothing would make a needed reversal look needless.
-const PRUNE = `
-  DELETE FROM ${TABLE} WHERE id = ANY(ARRAY(
-    SELECT id FROM ${TABLE} AS old
-    WHERE state IN ('DELIVERED', 'DISMISSED') AND finished_at < now() - interval '${KEPT_DAYS} days'
-      AND NOT EXISTS (
-        SELECT FROM ${TABLE} AS later
-        WHERE (later.forum_id, later.target_id, later.matter) = (old.forum_id, old.target_id, old.matter)
-          AND later.position > old.position AND later.no_effect
-        OFFSET 0)
-    LIMIT ${PRUNED_AT_ONCE}))`;
 
 export interface Claim {
   by: number;
@@ -96,12 +81,6 @@ export class DeliveryQueue {
 
   async freeOrphans(): Promise<void> {
     await this.rows.query(FREE_ORPHANS);
-  }
-
-  /** Failures stay until somebody has dealt with them. Returns whether there may be more. */
-  async prune(): Promise<boolean> {
-    const [, count] = await this.rows.query<[unknown, number]>(PRUNE);
-    return count === PRUNED_AT_ONCE;
   }
 
   /** Even if one was dismissed while it was on its way: the record says what happened. */

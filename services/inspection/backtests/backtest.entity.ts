@@ -13,6 +13,7 @@ import {
 } from './backtest.types';
 
 @JobTable('backtest')
+@Index('backtest_ended', ['steppedAt'], { where: `status <> 'RUNNING'` })
 @ObjectType({
   simpleResolvers: true,
   description:

@@ -22,6 +22,7 @@ export class CriterionChanges {
 }
 
 @JobTable('recalculation')
+@Index('recalculation_ended', ['steppedAt'], { where: `status <> 'RUNNING'` })
 @Index('recalculation_one_at_a_time', ['forumId', 'contentType'], {
   unique: true,
   where: `status = 'RUNNING' AND NOT dry_run`,

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { Field, ID, InputType, Int, ObjectType, registerEnumType } from 'type-graphql';
-import { Column } from 'typeorm';
+import { Column, Index } from 'typeorm';
 import { Actor } from '../../../platform/actor';
 import { Job, JobTable } from '../../../platform/jobs/job.entity';
 
@@ -39,6 +39,7 @@ export class UndoSample {
 }
 
 @JobTable('undo')
+@Index('undo_ended', ['steppedAt'], { where: `status <> 'RUNNING'` })
 @ObjectType({
   simpleResolvers: true,
   description:
