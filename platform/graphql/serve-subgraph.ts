@@ -41,20 +41,34 @@ export function serveSubgraph(
     const bound = isFromRouter(request.headers, secret)
       ? forRouter(subgraph, request)
       : forViewer(viewerFromHeaders(request.headers, secret));
-    // A trial's key holds its ruleset and posts again, escaped once more.
-    const { query, variables, operationName } = ((await readJson(request, 4 * LIMITS.requestBytes)) ??
-      {}) as {
-      query?: unknown;
-      variables?: JsonObject;
-      operationName?: string;
-    };
-    if (typeof query !== 'string') throw new ApiError('BAD_USER_INPUT', 'The body has no "query".');
+    const { query, variables, operationName } = await readParameters(request);
+    if (typeof query !== 'string') throw new ApiError('BAD_USER_INPUT', 'The request has no "query".');
 
     const call = { document: documents.memo(query), variables, operationName };
-    if (getOperationAST(call.document, operationName)?.operation === OperationTypeNode.SUBSCRIPTION)
-      await sendEventStream(response, await bound.subscribe(call));
+    const kind = getOperationAST(call.document, operationName)?.operation;
+    if (kind === OperationTypeNode.MUTATION && request.method === 'GET')
+      throw new ApiError('BAD_USER_INPUT', 'Send a mutation by POST.');
+    if (kind === OperationTypeNode.SUBSCRIPTION) await sendEventStream(response, await bound.subscribe(call));
     else sendJson(response, 200, await bound.execute(call));
   };
+}
+
+interface OperationParameters {
+  query?: unknown;
+  variables?: JsonObject;
+  operationName?: string;
+}
+
+/** Some routers subscribe by GET. */
+async function readParameters(request: IncomingMessage): Promise<OperationParameters> {
+  // A trial's key holds its ruleset and posts again, escaped once more.
+  if (request.method !== 'GET') return (await readJson(request, 4 * LIMITS.requestBytes)) ?? {};
+  const given = Object.fromEntries(new URL(request.url ?? '', 'http://subgraph').searchParams);
+  try {
+    return { ...given, variables: JSON.parse(given.variables || '{}') as JsonObject };
+  } catch {
+    throw new ApiError('BAD_USER_INPUT', '"variables" is not JSON.');
+  }
 }
 
 function parseQuery(query: string): DocumentNode {

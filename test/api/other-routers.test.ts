@@ -152,3 +152,21 @@ test('a subscription comes as server-sent events, until its token is revoked', a
     expect(results[1]).toMatchObject({ errors: [{ extensions: { code: 'UNAUTHENTICATED' } }] }),
   );
 });
+
+test('a router can subscribe by GET, but not mutate', async () => {
+  const forum = await beadle.newForum();
+  const get = (name, query, variables) =>
+    fetch(`${services.url}/subgraphs/${name}?${new URLSearchParams({ query, variables })}`, {
+      headers: headersOf(forum),
+    });
+  const query = 'subscription ($filter: InspectionFilter) { inspectionUpdated(filter: $filter) { status } }';
+
+  const stream = await get('inspection', query, '{ "filter": { "statuses": ["COMPLETED"] } }');
+  await forum.submit(post('1', 'text'));
+  let text = '';
+  for await (const part of stream.body) if ((text += Buffer.from(part)).includes('}}}')) break;
+  expect(text).toContain('data: {"data":{"inspectionUpdated":{"status":"COMPLETED"}}}');
+
+  expect((await get('inspection', query, '{')).status).toBe(400);
+  expect((await get('delivery', 'mutation { openFeed { kind } }', '')).status).toBe(400);
+});
