@@ -3,6 +3,7 @@ import type { ClientBase } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { type DataSource, MigrationExecutor, type QueryRunner } from 'typeorm';
 import { indexBy } from '../collections';
+import { Connection } from '../database/connection';
 import { createDataSource, type Storage } from '../database/data-source';
 import { OperatorError } from '../errors';
 import { type Logger, Metrics } from '../telemetry';
@@ -26,7 +27,11 @@ export async function restore(
   plan: RestorePlan,
   logger: Logger,
 ): Promise<BackupSummary> {
-  const open = (storage: Storage) => createDataSource(storage, url, logger, new Metrics()).initialize();
+  const open = (storage: Storage) =>
+    createDataSource(storage, url, logger, new Metrics())
+      // Not as a service's are: a pipelined connection cannot COPY, and building indexes wants whole scans.
+      .setOptions({ extra: { Client: Connection } })
+      .initialize();
   const database = await open(NO_STORAGE);
   try {
     const runner = database.createQueryRunner();

@@ -1,6 +1,6 @@
 import { type EntityManager, In, type Repository } from 'typeorm';
 import { deleteBatch } from '../database/pruning';
-import { insertRows } from '../database/queries';
+import { insertRows } from '../database/rows';
 import type { Outgoing } from './outgoing';
 import { OutgoingRow } from './outgoing.entity';
 
