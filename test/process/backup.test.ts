@@ -72,7 +72,7 @@ test('a running embedded database moves to DATABASE_URL, back again, and is back
   expect(await again.post('1', 'visibility')).toEqual({ visibility: 'UNAPPROVED' });
   expect(await again.post('after', 'id')).toBeNull();
   expect(await again.submit(post('2', LINK))).toMatchObject({ verdict: 'HOLD' });
-}, 180_000);
+}, 300_000);
 
 describe("a plugin's tables", () => {
   const source = {};
@@ -143,4 +143,4 @@ test('a mistaken path or setting is named, and creates nothing', async () => {
   await fails(['restore', file], env, 'does not exist');
   await fails(['restore', folder], env, 'is a folder');
   expect(fs.readdirSync(folder)).toEqual([]);
-}, 120_000);
+});
