@@ -42,6 +42,11 @@ const variables = z.object({
     .regex(/^(?:[1-9]\d{0,8}|off)$/, `must be a number above 0, such as ${LIMITS.requestsPerMinute}, or off`)
     .transform((rate) => (rate === 'off' ? Infinity : Number(rate)))
     .default(LIMITS.requestsPerMinute),
+  BEADLE_STOP_DELAY_SECONDS: z
+    .string()
+    .regex(/^\d{1,3}$/, 'must be a whole number of seconds, such as 10')
+    .transform(Number)
+    .default(0),
   BEADLE_SERVICE_SECRET: headerSafe.min(16, 'must have at least 16 characters').optional(),
   BEADLE_SERVICE_URLS: z
     .string()
@@ -87,6 +92,7 @@ export function readSettings(environment: Record<string, string | undefined>) {
     publicUrl: data.BEADLE_PUBLIC_URL,
     proxyHops: data.BEADLE_PROXY_HOPS,
     requestsPerMinute: data.BEADLE_REQUESTS_PER_MINUTE,
+    stopDelaySeconds: data.BEADLE_STOP_DELAY_SECONDS,
     serviceSecret: data.BEADLE_SERVICE_SECRET,
     serviceUrls: new Map(
       data.BEADLE_SERVICE_URLS.map((entry) => entry.split(/=(.*)/, 2) as [string, string]),
