@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import './tune-runtime';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';

@@ -1,6 +1,7 @@
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
 import { ApiError, messageOf, systemCode } from '../platform/errors';
+import { Outflow } from '../platform/http/outflow';
 import type { RequestRecord } from '../platform/http/request-record';
 import { type LimitName, LIMITS } from '../platform/limits';
 import type { Viewer } from '../platform/viewer';
@@ -21,6 +22,7 @@ export class GuardedSocket {
   private arrived = 0;
   private arriving?: Hold;
   private dropped = false;
+  private readonly outflow: Outflow;
 
   /** `greeting` is held until the socket has shown a credential. */
   constructor(
@@ -30,6 +32,7 @@ export class GuardedSocket {
     private readonly admission: Admission,
     readonly record: RequestRecord,
   ) {
+    this.outflow = new Outflow(connection, () => this.drop('unreadSeconds'));
     connection.prependListener('data', ({ length }: Buffer) => this.count(length));
     socket.on('message', ({ length }: Buffer) => {
       this.messageBytes = length;
@@ -76,17 +79,11 @@ export class GuardedSocket {
     }
   }
 
-  /** Resolves once the message has left, or the socket has gone. A subscription is read on only then. */
-  send(message: string): Promise<void> {
+  /** A subscription is read on only once this resolves. */
+  send(message: string): Promise<void> | undefined {
     this.checkBacklog();
-    if (this.socket.readyState !== this.socket.OPEN) return Promise.resolve();
-    const patience = setTimeout(() => this.drop('unreadSeconds'), LIMITS.unreadSeconds * 1000);
-    return new Promise((resolve) =>
-      this.socket.send(message, () => {
-        clearTimeout(patience);
-        resolve();
-      }),
-    );
+    if (this.socket.readyState !== this.socket.OPEN) return undefined;
+    return this.outflow.send(() => this.socket.send(message));
   }
 
   private checkBacklog(): void {

@@ -38,6 +38,7 @@ export const LIMITS = {
   operationsInFlight: 2000,
   bytesInFlight: 128 * MIB,
   changesAtOnce: 4000,
+  awaitingPosts: 10_000,
   turnSeconds: 30,
 
   wrongSecretsPerMinute: 600,

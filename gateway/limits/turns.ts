@@ -7,7 +7,7 @@ interface Waiter {
 }
 
 /**
- * The services store and inspect in order of arrival, so a forum's batches wait here, where
+ * The services store in order of arrival, so a forum's batches wait here, where
  * they hold up only each other, rather than in front of another forum's posts.
  */
 export class Turns {

@@ -1,5 +1,6 @@
 import type { Client, QueryResultRow } from 'pg';
 import type { DataSource, EntityManager } from 'typeorm';
+import { corkForNow } from '../async/cork';
 import { storable } from '../collections';
 import { digestOf } from '../digest';
 
@@ -110,12 +111,7 @@ async function send<Row extends QueryResultRow>(
   if (!name) names.set(text, (name = digestOf(text)));
   dataSource.logger.logQuery(text);
 
-  // Statements that are sent together share one system call.
-  const { stream } = client.connection;
-  if (!stream.writableCorked) {
-    stream.cork();
-    process.nextTick(() => stream.uncork());
-  }
+  corkForNow(client.connection.stream);
   const [now, since] = [performance.now(), plannedAt.get(client)];
   if (since === undefined || now > since + PLAN_LIFE_MS) {
     plannedAt.set(client, now);

@@ -3,7 +3,7 @@ import type { ExecutionResult } from 'graphql';
 import { createHandler } from 'graphql-sse';
 import { isStream } from '../async/streams';
 import type { ResultStream } from '../graphql/subscribe-afresh';
-import { LIMITS } from '../limits';
+import { Outflow } from './outflow';
 import { recordOf } from './request-record';
 
 // The caller has read the request and run the operation. graphql-sse is left the framing and the keep-alives.
@@ -39,11 +39,7 @@ export async function sendEventStream(
     record.dropped('unreadSeconds');
     response.destroy();
   };
-  // The next event is not asked for until this one has left, so nothing piles up behind a slow reader.
-  for await (const event of body) {
-    const patience = setTimeout(drop, LIMITS.unreadSeconds * 1000);
-    await new Promise((written) => response.write(event, written));
-    clearTimeout(patience);
-  }
+  const outflow = new Outflow(response, drop);
+  for await (const event of body) await outflow.send(() => response.write(event));
   response.end();
 }

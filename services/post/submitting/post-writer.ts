@@ -10,7 +10,7 @@ import { deleteRowsWith, type ForumKeys, insertRows, rowsWith } from '../../../p
 import type { Signals } from '../../../platform/database/signals';
 import { pipelined } from '../../../platform/database/statements';
 import { ApiError } from '../../../platform/errors';
-import { checkId } from '../../../platform/limits';
+import { checkId, LIMITS, notNow } from '../../../platform/limits';
 import { networkOf } from '../../../platform/network';
 import { Echoes } from '../../../platform/outgoing/echoes';
 import { OUTGOING_TOPIC } from '../../../platform/outgoing/outgoing';
@@ -44,6 +44,13 @@ export class PostWriter {
       if (outcome instanceof ApiError) throw outcome;
       return outcome;
     });
+  }
+
+  /** A forum's live posts wait behind all that it has sent before, so its batches must not run far ahead. */
+  async refuseIfBehind(forumId: string): Promise<void> {
+    if (!(await this.outbox.holdsMoreThan(LIMITS.awaitingPosts, forumId))) return;
+    const cause = `Beadle is busy: more than ${LIMITS.awaitingPosts} of this forum's posts await inspection`;
+    throw notNow('UNAVAILABLE', 'awaitingPosts', cause);
   }
 
   async submitOne(command: Command): Promise<Receipt> {

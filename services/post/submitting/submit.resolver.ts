@@ -77,7 +77,7 @@ export class SubmitResolver {
   @Mutation(() => [PostSubmission], {
     description: 'Like `submitPost` for each input, in order. All are stored, or none.',
   })
-  submitPosts(
+  async submitPosts(
     @Arg('inputs', () => [PostInput], { description: `Up to ${LIMITS.postsPerBatch} posts.` })
     inputs: PostInput[],
     @Arg('idempotencyKeys', () => [String], {
@@ -95,6 +95,7 @@ export class SubmitResolver {
       );
     }
     keys?.forEach((key, index) => checkId(`idempotencyKeys[${index}]`, key));
+    if (inputs.length > 1) await this.writer.refuseIfBehind(viewer.forumId);
     return this.writer.submit(
       inputs.map((input, index) => ({
         ...writeCommand(viewer, `inputs[${index}]`, input),
