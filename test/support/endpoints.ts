@@ -57,10 +57,10 @@ export async function drain(client) {
   return [...taken, ...(await drain(client))];
 }
 
-/** Servers on loopback that stand in for a forum's or a chat's endpoint, closed after each test. */
-export function useReceivers() {
+/** Servers on loopback that stand in for a forum's or a chat's endpoint, closed after each test by default. */
+export function useReceivers(after = afterEach) {
   const open = [];
-  afterEach(() =>
+  after(() =>
     Promise.all(
       open.splice(0).map((server) => {
         server.close().closeAllConnections();
