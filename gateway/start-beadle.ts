@@ -49,7 +49,7 @@ export async function startBeadle(settings: Settings, only: readonly string[] = 
     // First, so that a busy port is found before anything has been created.
     const url = await http.listen(settings.host, settings.port);
     const databaseUrl = layout.local.length > 0 ? await openDatabase(settings, logger, onStop) : '';
-    const { peers, signals, hosted } = wireServices(layout, databaseUrl, settings, logger, metrics);
+    const { peers, signals, calls, hosted } = wireServices(layout, databaseUrl, settings, logger, metrics);
 
     for (const { definition, database, subgraph } of hosted) {
       databases.push(await database.initialize());
@@ -61,12 +61,12 @@ export async function startBeadle(settings: Settings, only: readonly string[] = 
       await signals.start();
       onStop(() => signals.stop());
     }
-    for (const service of await Promise.all(hosted.map(({ create }) => create()))) {
-      for (const work of service.background ?? []) {
-        work.start();
-        onStop(() => work.stop());
-      }
-    }
+    const services = await Promise.all(hosted.map(({ create }) => create()));
+    // Stopping runs backwards: the gateway, all workers together, the calls that are left, and only then the database.
+    onStop(() => calls.close());
+    const background = services.flatMap((service) => service.background ?? []);
+    for (const work of background) work.start();
+    onStop(() => Promise.all(background.map((work) => work.stop())));
     if (layout.gateway) onStop(await startGateway(http, peers, settings, logger));
     const linkPath =
       layout.gateway && (await peers.callWhenUp<string | null>('accounts', INVITE_FIRST_ADMIN));

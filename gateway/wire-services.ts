@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { createDataSource } from '../platform/database/data-source';
 import { Signals } from '../platform/database/signals';
+import { CallGate } from '../platform/graphql/call-gate';
 import { Peers } from '../platform/graphql/peers';
 import { remoteSubgraph } from '../platform/graphql/remote-subgraph';
 import { localSubgraph, type Subgraph } from '../platform/graphql/subgraph';
@@ -22,13 +23,14 @@ export function wireServices(
   );
   const peers = new Peers(subgraphs, logger, metrics);
   const outbound = new Outbound(settings);
+  const calls = new CallGate();
   const signals = new Signals(databaseUrl, logger);
 
   const hosted = local.map((definition) => {
     const own = logger.child({ service: definition.name });
     const database = createDataSource(definition, databaseUrl, own, metrics);
     let provide: (schema: GraphQLSchema) => void;
-    const subgraph = localSubgraph(new Promise((resolve) => (provide = resolve)), own);
+    const subgraph = calls.before(localSubgraph(new Promise((resolve) => (provide = resolve)), own));
     subgraphs.set(definition.name, subgraph);
 
     async function create() {
@@ -47,5 +49,5 @@ export function wireServices(
     }
     return { definition, database, subgraph, create };
   });
-  return { peers, signals, hosted };
+  return { peers, signals, calls, hosted };
 }

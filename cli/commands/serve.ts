@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { within } from '../../platform/async/within';
+import { OperatorError } from '../../platform/errors';
 import { banner } from '../banner';
 
 const SETTINGS_HELP = `
@@ -14,6 +16,9 @@ Settings, from the environment:
   BEADLE_SERVICE_SECRET  for services run apart: the secret that they share
   BEADLE_SERVICE_URLS    for services run apart: post=http://host:port,user=…`;
 
+/** Longer than requests and then deliveries are given, one after the other. */
+const STOPPING_SECONDS = 45;
+
 export function addServeCommand(program: Command): void {
   program
     .command('serve')
@@ -27,6 +32,11 @@ export function addServeCommand(program: Command): void {
 }
 
 async function serve(only: string[]): Promise<void> {
+  // Until it has started there is nothing to finish, and it may be waiting for other services.
+  let onSignal: () => void = () => process.exit(0);
+  // npm passes Ctrl-C on after the terminal has sent it, so one stop can be asked for twice.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => onSignal());
+
   // Loaded here, so that the other commands start quickly.
   const { readSettings } = await import('../../platform/settings.js');
   const settings = readSettings(process.env);
@@ -35,11 +45,14 @@ async function serve(only: string[]): Promise<void> {
 
   const beadle = await startBeadle(settings, only);
   collectDefaultMetrics({ register: beadle.metrics.registry });
-  // npm passes Ctrl-C on after the terminal has sent it, so one stop can be asked for twice.
-  const asked = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  const asked = new Promise<void>((resolve) => (onSignal = resolve));
   console.log(banner(beadle, settings));
 
   await asked;
-  await beadle.stop();
+  await within(STOPPING_SECONDS * 1000, beadle.stop(), () => {
+    throw new OperatorError(
+      `Some work had not ended after ${STOPPING_SECONDS} seconds. Another replica, or the next start, takes it up.`,
+    );
+  });
   process.exit(0);
 }

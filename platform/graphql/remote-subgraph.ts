@@ -11,6 +11,7 @@ import { ApiError, messageOf } from '../errors';
 import { credentialHeaders } from './service-credentials';
 import { subgraphPath } from './serve-subgraph';
 import type { Subgraph, SubgraphRequest } from './subgraph';
+import type { ResultStream } from './subscribe-afresh';
 
 const TIMEOUT_MS = 60_000;
 
@@ -33,18 +34,21 @@ export function remoteSubgraph(name: string, baseUrl: string, secret: string): S
 
   return {
     async execute(request) {
+      // A request that is too long to write is no outage.
+      const body = JSON.stringify(bodyOf(request));
+      // Nothing is sent twice: without an answer, only the caller knows whether a repeat is safe.
       try {
         const response = await fetch(url, {
           method: 'POST',
           headers: { ...credentialHeaders(secret, request.viewer), 'content-type': 'application/json' },
-          body: JSON.stringify(bodyOf(request)),
+          body,
           redirect: 'error',
           signal: AbortSignal.timeout(TIMEOUT_MS),
         });
         const text = await response.text();
         if (response.status === 401) return unavailable('it has another BEADLE_SERVICE_SECRET');
-        if (!response.ok) return unavailable(`it answered with status ${response.status}`);
-        return revived(JSON.parse(text) as FormattedExecutionResult);
+        if (response.ok) return revived(JSON.parse(text) as FormattedExecutionResult);
+        return refusalIn(response, text) ?? unavailable(`it answered with status ${response.status}`);
       } catch (error) {
         return unavailable(error);
       }
@@ -58,12 +62,24 @@ export function remoteSubgraph(name: string, baseUrl: string, secret: string): S
           headers: credentialHeaders(secret, request.viewer),
           retryAttempts: 0,
         });
-        const results = client.iterate(bodyOf(request), { connected: () => resolve(stream) });
+        const settle = (outcome: ResultStream | ExecutionResult) => (clearTimeout(timer), resolve(outcome));
+        const timer = setTimeout(
+          () => (settle(unavailable('it did not answer')), client.dispose()),
+          TIMEOUT_MS,
+        );
+        const results = client.iterate(bodyOf(request), { connected: () => settle(stream) });
         const first = results.next();
-        first.catch((error: unknown) => resolve(unavailable(error)));
+        first.catch((error: unknown) => settle(unavailable(error)));
         const stream = mapStream(startedWith(first, results), revived, unavailable);
       }),
   };
+}
+
+/** The service's own word that this request is too large, or breaks it. Taken for an outage, it would be retried for ever. */
+function refusalIn({ status, headers }: Response, text: string): ExecutionResult | undefined {
+  if (![413, 500].includes(status) || !headers.get('content-type')?.includes('json')) return undefined;
+  const result = JSON.parse(text) as FormattedExecutionResult;
+  return result.errors?.[0]?.extensions?.code ? revived(result) : undefined;
 }
 
 /** Puts back the first item, which had to be asked for to learn of a failure to connect. */

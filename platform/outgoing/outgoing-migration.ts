@@ -1,5 +1,15 @@
-/** Part of several services' migrations, and as frozen as they are. */
-export const createOutgoingTable = (schema: string) => `
+// Parts of several services' migrations, and as frozen as they are.
+
+/** The table as it is today, for a new service. */
+export const createOutgoingTable = (schema: string) =>
+  createFirstOutgoingTable(schema) + lineUpOutgoing(schema);
+
+export const lineUpOutgoing = (schema: string) => `
+    DROP INDEX ${schema}.outgoing_awaiting;
+    CREATE INDEX outgoing_awaiting ON ${schema}.outgoing (forum_id, position) WHERE NOT taken;
+`;
+
+export const createFirstOutgoingTable = (schema: string) => `
     CREATE TABLE ${schema}.outgoing (
       id uuid NOT NULL,
       position bigserial NOT NULL,

@@ -20,13 +20,22 @@ export function sendOut(manager: EntityManager, deliveries: readonly Outgoing[])
 export class OutgoingTray {
   constructor(private readonly rows: Repository<OutgoingRow>) {}
 
+  /** From each forum in turn, oldest first, so that one forum's backlog delays no other's. */
   async awaiting(limit: number): Promise<Outgoing[]> {
-    const rows = await this.rows
-      .createQueryBuilder('row')
-      .where('NOT row.taken')
-      .orderBy('row.position')
-      .limit(limit)
-      .getMany();
+    const table = this.rows.metadata.tablePath;
+    const rows = await this.rows.query<Pick<OutgoingRow, 'delivery'>[]>(
+      `WITH RECURSIVE forum(id) AS (
+         (SELECT forum_id FROM ${table} WHERE NOT taken ORDER BY forum_id LIMIT 1)
+         UNION ALL
+         SELECT (SELECT forum_id FROM ${table} WHERE NOT taken AND forum_id > forum.id ORDER BY forum_id LIMIT 1)
+         FROM forum WHERE forum.id IS NOT NULL)
+       SELECT delivery FROM forum, LATERAL (
+         SELECT delivery, position, row_number() OVER (ORDER BY position) AS turn FROM (
+           SELECT delivery, position FROM ${table} WHERE forum_id = forum.id AND NOT taken
+           ORDER BY position LIMIT $1) AS oldest) AS line
+       ORDER BY turn, position LIMIT $1`,
+      [limit],
+    );
     return rows.map(({ delivery }) => delivery);
   }
 

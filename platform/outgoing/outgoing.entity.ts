@@ -4,7 +4,7 @@ import type { Outgoing } from './outgoing';
 
 /** A delivery that the delivery service has yet to take, or that the forum may yet report back. */
 @Entity('outgoing')
-@Index('outgoing_awaiting', ['position'], { where: 'NOT taken' })
+@Index('outgoing_awaiting', ['forumId', 'position'], { where: 'NOT taken' })
 @Index('outgoing_by_target', ['forumId', 'targetId'], { where: 'echo_until IS NOT NULL' })
 @Index('outgoing_by_age', ['echoUntil'], { where: 'taken' })
 export class OutgoingRow {

@@ -15,6 +15,7 @@ import { CreatePosts } from './migrations/1-create-posts';
 import { AddReportsAndAddresses } from './migrations/2-add-reports-and-addresses';
 import { AddReview } from './migrations/3-add-review';
 import { AddOutgoing } from './migrations/4-add-outgoing';
+import { LineUpOutgoing } from './migrations/6-line-up-outgoing';
 import { postDeclaration } from './post.declaration';
 import { PostEffect, PostRow, RevisionRow } from './post.entity';
 import { POST_PERSONAL_DATA } from './post.personal-data';
@@ -35,7 +36,7 @@ import { SubmitResolver } from './submitting/submit.resolver';
 export const postService: ServiceDefinition = {
   name: 'post',
   entities: [PostRow, RevisionRow, SubmissionRow, PostEffect, ReviewRow, AuditRow, OutgoingRow],
-  migrations: [CreatePosts, AddReportsAndAddresses, AddReview, AddOutgoing],
+  migrations: [CreatePosts, AddReportsAndAddresses, AddReview, AddOutgoing, LineUpOutgoing],
   create({ database, signals, plugins }) {
     const declaration = withPlugins(postDeclaration, plugins);
     const posts = new Posts(database);

@@ -10,6 +10,7 @@ import { CreateThreads } from './migrations/1-create-threads';
 import { AddRefusals } from './migrations/2-add-refusals';
 import { AddUndo } from './migrations/3-add-undo';
 import { AddOutgoing } from './migrations/4-add-outgoing';
+import { LineUpOutgoing } from './migrations/5-line-up-outgoing';
 import { threadAssessment } from './thread.assessment';
 import { threadDeclaration } from './thread.declaration';
 import { ThreadEffect, type ThreadFacts, ThreadRevisionRow, ThreadRow } from './thread.entity';
@@ -19,7 +20,7 @@ import { ThreadResolver } from './thread.resolver';
 export const threadService: ServiceDefinition = {
   name: 'thread',
   entities: [ThreadRow, ThreadRevisionRow, ThreadEffect, OutgoingRow],
-  migrations: [CreateThreads, AddRefusals, AddUndo, AddOutgoing],
+  migrations: [CreateThreads, AddRefusals, AddUndo, AddOutgoing, LineUpOutgoing],
   create({ database, signals, plugins }) {
     const declaration = withPlugins(threadDeclaration, plugins);
     const facts = new FactStore<ThreadFacts>(

@@ -19,6 +19,7 @@ import { CreateUsers } from './migrations/1-create-users';
 import { AddUserEvents } from './migrations/2-add-user-events';
 import { AddModeration } from './migrations/3-add-moderation';
 import { AddOutgoing } from './migrations/4-add-outgoing';
+import { LineUpOutgoing } from './migrations/6-line-up-outgoing';
 import { ModerateUserResolver } from './moderate-user.resolver';
 import { SanctionResolver } from './sanctions/sanction.resolver';
 import { superviseUsers } from './supervisor';
@@ -30,7 +31,7 @@ import { UserResolver } from './user.resolver';
 export const userService: ServiceDefinition = {
   name: 'user',
   entities: [UserRow, UserRevisionRow, UserEffect, UserEventRow, AuditRow, OutgoingRow],
-  migrations: [CreateUsers, AddUserEvents, AddModeration, AddOutgoing],
+  migrations: [CreateUsers, AddUserEvents, AddModeration, AddOutgoing, LineUpOutgoing],
   create({ database, signals, plugins, logger }) {
     const declaration = withPlugins(userDeclaration, plugins);
 

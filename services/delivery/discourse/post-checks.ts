@@ -52,7 +52,7 @@ export class PostChecks {
     const known = await call<KnownPost>('post', POST, { id: check.targetId });
     if (!known || (known.visibility === 'DELETED') === !!deletedAt) return;
 
-    await this.intake.drain();
+    await this.intake.drain(check.forumId);
     if (
       !deletedAt &&
       (await this.deliveries.existsBy({

@@ -122,9 +122,9 @@ export class Endpoints {
     name: string,
     work: (manager: EntityManager, found: EndpointRow | null) => Promise<Result>,
   ): Promise<Result> {
-    await this.intake.drain();
+    await this.intake.drain(forumId);
     return this.rows.manager.transaction(async (manager) => {
-      await lockIntake(manager);
+      await lockIntake(manager, [{ forumId }]);
       return work(
         manager,
         await manager.findOne(EndpointRow, { where: { forumId, name }, lock: { mode: 'pessimistic_write' } }),

@@ -15,7 +15,7 @@ import {
   type DeliveryFilter,
   describeDelivery,
 } from './delivery.types';
-import { type Intake, lockIntake } from './intake';
+import { type Intake, lockIntake, UNQUEUED } from './intake';
 import { historiesOf, matterKey, missingEndpoint } from './matters';
 
 const CONDITIONS = {
@@ -83,6 +83,7 @@ export class DeliveryLog {
         const endpoints = await manager.findBy(EndpointRow, { forumId: viewer.forumId });
         const histories = await historiesOf(manager, rows);
         return (row) => {
+          if (row.note?.startsWith(UNQUEUED)) return 'Its settings were not kept. Act on the forum instead.';
           if (!endpoints.some(({ name }) => name === row.endpoint)) return missingEndpoint(row.endpoint);
           if (row.state === DeliveryState.PENDING)
             return (row.claimedBy ?? FEED_READER) !== FEED_READER ? 'It is being tried now.' : undefined;
@@ -120,7 +121,7 @@ export class DeliveryLog {
     checkLimit('The list', ids.length, LIMITS.pageSize, 'deliveries');
     await this.intake.catchUp();
     return this.rows.manager.transaction(async (manager) => {
-      await lockIntake(manager);
+      await lockIntake(manager, [viewer]);
       const rows = await inBoards(manager.getRepository(DeliveryRow), viewer)
         .andWhere({ id: In(ids.filter(isUuid)) })
         .setLock('pessimistic_write')

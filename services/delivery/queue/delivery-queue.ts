@@ -3,28 +3,13 @@ import { LIVE_SESSIONS } from '../../../platform/database/signals';
 import type { Metrics } from '../../../platform/telemetry';
 import type { EndpointKey } from '../endpoints/endpoint.entity';
 import { asNote, delayAfter, DELAYS_MS, type Failure, MOST_ATTEMPTS, type Outcome } from './attempt';
+import { CLAIM } from './claim';
 import { DeliveryRow, DeliveryState, FEED_READER, TABLE } from './delivery.entity';
 import { lockIntake } from './intake';
 import { dismissPointless, restoreOverruled } from './matters';
 
 const KEPT_DAYS = 30;
 const PRUNED_AT_ONCE = 500;
-
-/** Only the oldest pending delivery of a target can be claimed, which keeps each target's in order. */
-const CLAIM = `
-  UPDATE ${TABLE} SET attempts = attempts + 1, claimed_by = $3,
-    due_at = now() + greatest($4, (CAST($6 AS int[]))[attempts + 1]) * interval '1 ms'
-  WHERE id = ANY(ARRAY(
-    SELECT id FROM ${TABLE} AS head
-    WHERE forum_id = $1 AND endpoint = $2 AND state = 'PENDING' AND due_at <= now()
-      AND NOT EXISTS (
-        SELECT FROM ${TABLE} AS earlier
-        WHERE (earlier.forum_id, earlier.endpoint, earlier.target_type, earlier.target_id) =
-            (head.forum_id, head.endpoint, head.target_type, head.target_id)
-          AND earlier.state = 'PENDING' AND earlier.position < head.position
-        OFFSET 0)
-    ORDER BY due_at, position LIMIT $5 FOR UPDATE SKIP LOCKED))
-  RETURNING id`;
 
 const FREE_ORPHANS = `
   UPDATE ${TABLE} SET claimed_by = NULL, due_at = now()
@@ -117,7 +102,7 @@ export class DeliveryQueue {
     };
     const { affected } = await this.rows.update({ id, state: DeliveryState.PENDING }, delivered);
     if (affected === deliveries.length) return;
-    await this.underLock(async (manager) => {
+    await this.underLock(deliveries, async (manager) => {
       const late = await manager.findBy(DeliveryRow, { id, state: Not(DeliveryState.DELIVERED) });
       await manager.update(DeliveryRow, { id }, delivered);
       await restoreOverruled(manager, late);
@@ -142,7 +127,7 @@ export class DeliveryQueue {
   ): Promise<void> {
     // An earlier attempt may have done it, and lost its answer.
     const noEffect = end.noEffect && delivery.attempts === 1;
-    return this.underLock(async (manager) => {
+    return this.underLock([delivery], async (manager) => {
       await manager.update(DeliveryRow, stillAt(delivery), {
         ...end,
         noEffect,
@@ -153,9 +138,12 @@ export class DeliveryQueue {
     });
   }
 
-  private underLock(work: (manager: EntityManager) => Promise<void>): Promise<void> {
+  private underLock(
+    deliveries: readonly DeliveryRow[],
+    work: (manager: EntityManager) => Promise<void>,
+  ): Promise<void> {
     return this.rows.manager.transaction(async (manager) => {
-      await lockIntake(manager);
+      await lockIntake(manager, deliveries);
       await work(manager);
     });
   }

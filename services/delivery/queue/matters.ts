@@ -9,6 +9,8 @@ type Matter = Pick<DeliveryRow, 'forumId' | 'endpoint' | 'targetType' | 'targetI
 export const matterKey = ({ forumId, endpoint, targetType, targetId, matter }: Matter) =>
   JSON.stringify([forumId, endpoint, targetType, targetId, matter]);
 
+const DECIDED = 'A moderator has decided on the forum meanwhile.';
+
 export const missingEndpoint = (name: string) => `There is no endpoint named ${JSON.stringify(name)}.`;
 
 /** By `matterKey`, oldest first. */
@@ -25,32 +27,30 @@ export async function historiesOf(
 
 /** Dismisses the deliveries of some matters that later events have left with no purpose. */
 export async function dismissPointless(manager: EntityManager, matters: readonly Matter[]): Promise<void> {
-  const pointless = [...(await historiesOf(manager, matters)).values()].flatMap((history) =>
-    history.flatMap((row, index) => {
+  const pointless = [...(await historiesOf(manager, matters)).values()].flatMap((history) => {
+    const lastDecision = history.findLastIndex(({ doneOnForum }) => doneOnForum);
+    return history.flatMap((row, index) => {
       const note =
-        OPEN.includes(row.state) && whyPointless(history.slice(0, index), row, history.slice(index + 1));
+        OPEN.includes(row.state) && (index < lastDecision ? DECIDED : whyPointless(row, index, history));
       return note ? { id: row.id, note } : [];
-    }),
-  );
+    });
+  });
   for (const [note, rows] of groupBy(pointless, (each) => each.note)) {
     const dismissed = { state: DeliveryState.DISMISSED, note, claimedBy: null, finishedAt: new Date() };
     await manager.update(DeliveryRow, { id: In(rows.map(({ id }) => id)), state: In(OPEN) }, dismissed);
   }
 }
 
-function whyPointless(
-  earlier: readonly DeliveryRow[],
-  row: DeliveryRow,
-  later: readonly DeliveryRow[],
-): string | undefined {
-  if (later.some(({ doneOnForum }) => doneOnForum)) return 'A moderator has decided on the forum meanwhile.';
+function whyPointless(row: DeliveryRow, index: number, history: readonly DeliveryRow[]): string | undefined {
+  const next = history[index + 1];
   if (row.state === DeliveryState.FAILED)
-    return later[0] && `${row.note} The later ${typeOf(later[0])} has taken its place.`;
+    return next && `${row.note} The later ${typeOf(next)} has taken its place.`;
+  if (!row.reversal || row.attempts > 0) return undefined;
 
   // Lifting a ban that the forum refused, because it had its own, would lift that one.
-  const takenBack = earlier.slice(earlier.findLastIndex(({ reversal }) => reversal) + 1);
-  const isNeedless =
-    row.reversal && row.attempts === 0 && takenBack.length > 0 && takenBack.every(({ noEffect }) => noEffect);
+  let first = index;
+  while (history[first - 1]?.reversal === false) first--;
+  const isNeedless = first < index && history.slice(first, index).every(({ noEffect }) => noEffect);
   return isNeedless ? 'What it takes back changed nothing on the forum.' : undefined;
 }
 

@@ -11,9 +11,10 @@ import type { DeliveryQueue } from '../queue/delivery-queue';
 import { isAiling, recordHealth } from './health';
 import type { Transport } from './transport';
 
-/** For a sender that hangs. One that dies loses its claims at once. */
+/** For a sender that hangs. One that dies loses its claims within seconds. */
 const CLAIM_MS = 120_000;
 const LOOK_EVERY_MS = 1000;
+const FREE_EVERY_MS = 5000;
 
 interface Dependencies {
   endpoints: Repository<EndpointRow>;
@@ -33,10 +34,10 @@ export class Sender {
   readonly wake = () => this.looking.wake();
 
   constructor(private readonly use: Dependencies) {
-    const worker = (name: string, step: () => Promise<void>) =>
-      new Worker({ name, everyMs: LOOK_EVERY_MS, step: () => step().then(() => false) }, use.logger);
-    this.looking = worker('Looking for deliveries', () => this.openLanes());
-    this.freeing = worker('Freeing deliveries', () => use.queue.freeOrphans());
+    const worker = (name: string, everyMs: number, step: () => Promise<void>) =>
+      new Worker({ name, everyMs, step: () => step().then(() => false) }, use.logger);
+    this.looking = worker('Looking for deliveries', LOOK_EVERY_MS, () => this.openLanes());
+    this.freeing = worker('Freeing deliveries', FREE_EVERY_MS, () => use.queue.freeOrphans());
   }
 
   start(): void {

@@ -1,7 +1,7 @@
 import { SqlMigration } from '../../../platform/database/data-source';
-import { createOutgoingTable } from '../../../platform/outgoing/outgoing-migration';
+import { createFirstOutgoingTable } from '../../../platform/outgoing/outgoing-migration';
 
 export class AddOutgoing extends SqlMigration {
   readonly name = 'AddOutgoing1797825600000';
-  protected readonly sql = createOutgoingTable('beadle_user');
+  protected readonly sql = createFirstOutgoingTable('beadle_user');
 }
