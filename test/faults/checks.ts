@@ -9,7 +9,9 @@ export async function readRecord({ reading, versions }, ignoredIds) {
   const inspections = await reading.list('inspections', INSPECTION);
   const warnings = [];
   for (const id of new Set(versions.map(({ authorId }) => authorId))) {
-    const user = await reading.ask('query ($id: ID!) { user(id: $id) { warnings { inspectionId } } }', { id });
+    const user = await reading.ask('query ($id: ID!) { user(id: $id) { warnings { inspectionId } } }', {
+      id,
+    });
     warnings.push(...(user?.warnings ?? []));
   }
   const completed = new Map(inspections.map(({ id, completesId }) => [id, completesId ?? id]));
@@ -49,7 +51,9 @@ function actedOnce({ versions }, { inspections, warnings, submissionOf }) {
   return [
     ...versions.flatMap((version) => {
       const count = given.get(idOf(version))?.length ?? 0;
-      return count === Number(DUE[version.word].includes('user.warn')) ? [] : `${version.content}: ${count} warnings`;
+      return count === Number(DUE[version.word].includes('user.warn'))
+        ? []
+        : `${version.content}: ${count} warnings`;
     }),
     ...inspections.flatMap(({ id, actions }) =>
       actions.flatMap(({ state }) => (state === 'APPLIED' ? [] : `${id} has an action that is ${state}`)),

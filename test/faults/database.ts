@@ -54,7 +54,8 @@ export async function startOwnPostgres() {
 }
 
 function childrenOf(pid) {
-  if (process.platform === 'linux') return numbersIn(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8'));
+  if (process.platform === 'linux')
+    return numbersIn(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8'));
   return numbersIn(execFileSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' }));
 }
 

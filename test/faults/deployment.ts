@@ -94,7 +94,9 @@ export class Deployment {
 
   /** What any of them has logged as an error, or has written outside the log. */
   get errors() {
-    return this.launched.flatMap(({ name, handle }) => errorsIn(handle.stderr).map((line) => `${name}: ${line}`));
+    return this.launched.flatMap(({ name, handle }) =>
+      errorsIn(handle.stderr).map((line) => `${name}: ${line}`),
+    );
   }
 }
 

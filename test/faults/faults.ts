@@ -16,7 +16,9 @@ export function faultsOf({ deployment, postgres, provider }) {
   const inspecting = deployment.names.filter((name) => deployment.hosts(name, 'inspection'));
 
   return {
-    ...Object.fromEntries(deployment.names.map((name) => [`kill ${name}`, restart(name, 'SIGKILL', 'SIGKILL')])),
+    ...Object.fromEntries(
+      deployment.names.map((name) => [`kill ${name}`, restart(name, 'SIGKILL', 'SIGKILL')]),
+    ),
     [`SIGTERM ${first}`]: restart(first, 'SIGTERM', 0),
 
     'kill PostgreSQL': () => postgres.crash(),

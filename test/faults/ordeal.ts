@@ -80,14 +80,16 @@ async function strike(fault, load, random) {
 async function recordWhenCalm(forum, wait, watch) {
   const { reading, subscribers } = forum;
   const isEmpty = async (query) => (await reading.ask(query)).nodes.length === 0;
-  const awaitsProvider = async () => (await reading.list('inspections', 'retryAt')).some(({ retryAt }) => retryAt);
+  const awaitsProvider = async () =>
+    (await reading.list('inspections', 'retryAt')).some(({ retryAt }) => retryAt);
   // A submission that waits has those before it taken in, so none is left out of the log.
   const mark = async (id) => (await reading.ask(SUBMIT, { input: post(id, 'hello') })).id;
 
   const marks = [forum.firstInspectionId, await mark('calm')];
   for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(LOOK_EVERY_MS)) {
     await wait();
-    const isInspected = (await isEmpty(UNFINISHED)) && !(await awaitsProvider()) && (await isEmpty(UNFINISHED));
+    const isInspected =
+      (await isEmpty(UNFINISHED)) && !(await awaitsProvider()) && (await isEmpty(UNFINISHED));
     if (isInspected && (await isEmpty(UNDELIVERED))) break;
   }
 

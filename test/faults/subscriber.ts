@@ -4,7 +4,8 @@ import { createClient as wsClient } from 'graphql-ws';
 import WebSocket from 'ws';
 import { isRetryable } from './retrying-client';
 
-const UPDATES = 'subscription ($after: String) { inspectionUpdated(after: $after) { id status streamCursor } }';
+const UPDATES =
+  'subscription ($after: String) { inspectionUpdated(after: $after) { id status streamCursor } }';
 const RECONNECT_MS = 150;
 
 /** Follows a forum's inspections from a cursor, and resumes from its last one whenever the stream breaks. */

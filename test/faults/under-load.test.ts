@@ -23,9 +23,12 @@ describe.each(Object.entries(LAYOUTS))('on %s, through every fault', (name, layo
   test('each fault fell while requests were under way, and clients felt them', () => {
     const { strikes, retried, forums, records } = outcome;
 
-    expect(strikes.filter(({ underWay, answeredLater }) => underWay === 0 || answeredLater === 0)).toEqual([]);
+    expect(strikes.filter(({ underWay, answeredLater }) => underWay === 0 || answeredLater === 0)).toEqual(
+      [],
+    );
     expect(retried).toBeGreaterThan(0);
-    for (const { streams } of forums.flatMap(({ subscribers }) => subscribers)) expect(streams).toBeGreaterThan(1);
+    for (const { streams } of forums.flatMap(({ subscribers }) => subscribers))
+      expect(streams).toBeGreaterThan(1);
     expect(records.some(({ inspections }) => inspections.some(({ completesId }) => completesId))).toBe(true);
   });
 
@@ -53,7 +56,9 @@ function tallyOf({ strikes, retried, forums, records }) {
     'submissions whose answer was lost': count(forums, ({ versions }) =>
       versions.filter(({ receipts }) => receipts[0].repeated),
     ),
-    'completed later': count(records, ({ inspections }) => inspections.filter(({ completesId }) => completesId)),
+    'completed later': count(records, ({ inspections }) =>
+      inspections.filter(({ completesId }) => completesId),
+    ),
     warnings: count(records, ({ warnings }) => warnings),
     deliveries: count(records, ({ deliveries }) => deliveries),
     'came again': count(forums, ({ arrivals }) => [...arrivals.values()].filter((times) => times > 1)),
