@@ -1,5 +1,6 @@
 import { type EntityManager, In, type Repository } from 'typeorm';
-import { insertRows } from '../database/queries';
+import { forumsWith } from '../database/queries';
+import { insertRows } from '../database/rows';
 import type { Outgoing } from './outgoing';
 import { OutgoingRow } from './outgoing.entity';
 
@@ -24,12 +25,7 @@ export class OutgoingTray {
   async awaiting(limit: number): Promise<Outgoing[]> {
     const table = this.rows.metadata.tablePath;
     const rows = await this.rows.query<Pick<OutgoingRow, 'delivery'>[]>(
-      `WITH RECURSIVE forum(id) AS (
-         (SELECT forum_id FROM ${table} WHERE NOT taken ORDER BY forum_id LIMIT 1)
-         UNION ALL
-         SELECT (SELECT forum_id FROM ${table} WHERE NOT taken AND forum_id > forum.id ORDER BY forum_id LIMIT 1)
-         FROM forum WHERE forum.id IS NOT NULL)
-       SELECT delivery FROM forum, LATERAL (
+      `SELECT delivery FROM (${forumsWith(table, 'NOT taken')}) AS forum, LATERAL (
          SELECT delivery, position, row_number() OVER (ORDER BY position) AS turn FROM (
            SELECT delivery, position FROM ${table} WHERE forum_id = forum.id AND NOT taken
            ORDER BY position LIMIT $1) AS oldest) AS line
