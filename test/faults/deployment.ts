@@ -1,12 +1,14 @@
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { join } from 'node:path';
 import { SERVICES } from '../../gateway/services';
-import { launch } from '../support/processes';
+import { launch, MAIN } from '../support/processes';
 import { ON_LOOPBACK } from '../support/providers';
 
 export const OPERATOR_TOKEN = 'operator';
 
+const COMMAND = [process.execPath, '--require', join(__dirname, 'end-with-test.js'), MAIN];
 const PINO_ERROR = 50;
 
 /** For each process, the parts that it hosts. None stands for all. */
@@ -59,14 +61,15 @@ export class Deployment {
     );
     return Promise.all(
       names.map((name) => {
-        const handle = launch(['serve', ...this.layout[name]], {
+        const settings = {
           ...ON_LOOPBACK,
           PORT: new URL(this.addressOf(name)).port,
           DATABASE_URL: this.databaseUrl,
           BEADLE_ADMIN_TOKEN: OPERATOR_TOKEN,
           BEADLE_SERVICE_SECRET: 'a-secret-that-the-services-share',
           BEADLE_SERVICE_URLS: serviceUrls.join(),
-        });
+        };
+        const handle = launch(['serve', ...this.layout[name]], settings, { command: COMMAND });
         this.running.set(name, handle);
         this.launched.push({ name, handle });
         return handle.ready();

@@ -2,11 +2,13 @@ import { once } from 'node:events';
 import { eventually } from '../support/eventually';
 import { PATIENCE_MS } from './patience';
 
+const MORE_REQUESTS = 50;
+
 /**
  * Each fault strikes when it is called, proves that it has hit, and resolves once it has been put right.
- * `meanwhile` resolves when the load has felt it.
+ * `meanwhile` lasts as long as a process is to stay down.
  */
-export function faultsOf({ deployment, postgres, provider }) {
+export function faultsOf({ deployment, postgres, provider, load }) {
   const restart = (name, signal, ending) => async (meanwhile) => {
     expect(await deployment.stop(signal, [name])).toEqual([ending]);
     await meanwhile();
@@ -39,6 +41,10 @@ export function faultsOf({ deployment, postgres, provider }) {
         await once(response, 'close');
         givenUp++;
       };
+      // Only some posts need the provider, and these requests may hold none.
+      const before = provider.requests.length;
+      await load.untilAnswered();
+      if (provider.requests.length === before) load.allow(MORE_REQUESTS);
       await eventually(() => expect(givenUp).toBeGreaterThan(0), PATIENCE_MS);
       provider.trouble = undefined;
     },

@@ -40,7 +40,7 @@ export async function runOrdeal(layout, { seed, rounds, skipsWaits, newReceiver 
     [load.run(ending.signal), ...forums.map((forum) => forum.run())].forEach(watch);
 
     const [random, strikes] = [seeded(seed), []];
-    const faults = Object.entries(faultsOf({ deployment, postgres, provider }));
+    const faults = Object.entries(faultsOf({ deployment, postgres, provider, load }));
     for (let round = 0; round < rounds; round++)
       for (const [name, fault] of shuffled(faults, random))
         strikes.push({ name, ...(await strike(fault, load, random)) });
