@@ -8,6 +8,9 @@ import { useBeadle } from '../support/beadle';
 import { acknowledge, openFeed, take } from '../support/endpoints';
 import { eventually } from '../support/eventually';
 import { onWord, post, times } from '../support/stories';
+import { PATIENCE_MS } from './patience';
+
+jest.setTimeout(2 * PATIENCE_MS);
 
 const beadle = useBeadle();
 const FORUM_ID = '00000000-0000-4000-8000-000000000000';
@@ -27,7 +30,7 @@ test("a forum's delivery is queued ahead of another forum's backlog", async () =
     await raided.submitAll(times(800, (n) => spam(`${wave}${n}`, `${wave}${n % 40}`)));
   await eventually(
     async () => expect(await beadle.sql('SELECT FROM beadle_user.outgoing')).toHaveLength(1600),
-    100_000,
+    PATIENCE_MS,
   );
   await quiet.submit(spam('1', 'ann'));
 

@@ -5,8 +5,10 @@ import { deliveriesOf, drain, openFeed, resend } from '../support/endpoints';
 import { eventually } from '../support/eventually';
 import { launch, ROOT } from '../support/processes';
 import { contract, onWord, post, times, when } from '../support/stories';
+import { PATIENCE_MS } from './patience';
 
-const PATIENCE_MS = 90_000;
+jest.setTimeout(3 * PATIENCE_MS);
+
 const SETTINGS = {
   PORT: '0',
   BEADLE_ADMIN_TOKEN: 'operator',
@@ -52,7 +54,7 @@ describe('a submission is set aside visibly, and blocks neither other posts nor 
 
     await submitAmongOthers('see https://shop.example/deal');
 
-    await eventually(expectOnlyItSetAside);
+    await eventually(expectOnlyItSetAside, PATIENCE_MS);
   });
 
   test('if one of its actions never ends', async () => {
@@ -75,7 +77,7 @@ describe('a submission is set aside visibly, and blocks neither other posts nor 
       await expectOnlyItSetAside();
     }, 2 * PATIENCE_MS);
     expect(deaths).toBeGreaterThan(1);
-  }, 240_000);
+  });
 });
 
 test('a delivery that cannot be queued fails visibly, and blocks no other', async () => {

@@ -9,6 +9,9 @@ import { eventually } from '../support/eventually';
 import { freePorts, launch, stopAll } from '../support/processes';
 import { contract, onWord, post, times } from '../support/stories';
 import { errorsIn } from './deployment';
+import { PATIENCE_MS } from './patience';
+
+jest.setTimeout(2 * PATIENCE_MS);
 
 const newReceiver = useReceivers();
 let databaseUrl;
@@ -110,7 +113,7 @@ describe('after SIGTERM', () => {
       BEADLE_SERVICE_SECRET: 'a-secret-that-the-services-share',
       BEADLE_SERVICE_URLS: SERVICES.map(({ name }) => `${name}=http://127.0.0.1:${port}`).join(),
     });
-    await eventually(() => expect(gateway.stderr).toContain('Waiting for the'), 100_000);
+    await eventually(() => expect(gateway.stderr).toContain('Waiting for the'), PATIENCE_MS);
 
     gateway.child.kill('SIGTERM');
 
