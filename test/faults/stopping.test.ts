@@ -62,8 +62,9 @@ describe('after SIGTERM', () => {
     expect(await waiting).toMatchObject({ verdict: 'ALLOW', error: null });
     await expectCleanEnd(server);
     const next = await serve();
-    await eventually(async () =>
-      expect(await next.forum.user('ann', 'warningPoints')).toEqual({ warningPoints: 601 }),
+    await eventually(
+      async () => expect(await next.forum.user('ann', 'warningPoints')).toEqual({ warningPoints: 601 }),
+      PATIENCE_MS,
     );
   });
 
