@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { SERVICES } from '../../gateway/services';
 import { launch, MAIN } from '../support/processes';
 import { ON_LOOPBACK } from '../support/providers';
+import { PATIENCE_MS } from './patience';
 
 export const OPERATOR_TOKEN = 'operator';
 
@@ -72,7 +73,7 @@ export class Deployment {
         const handle = launch(['serve', ...this.layout[name]], settings, { command: COMMAND });
         this.running.set(name, handle);
         this.launched.push({ name, handle });
-        return handle.ready();
+        return handle.ready(PATIENCE_MS);
       }),
     );
   }

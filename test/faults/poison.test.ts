@@ -19,7 +19,7 @@ let server, databaseUrl, forum;
 
 async function start() {
   server = launch(['serve'], { ...SETTINGS, DATABASE_URL: databaseUrl });
-  forum = new ApiClient(await server.ready(), 'operator');
+  forum = new ApiClient(await server.ready(PATIENCE_MS), 'operator');
 }
 
 beforeEach(async () => {

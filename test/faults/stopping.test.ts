@@ -27,7 +27,7 @@ async function serve() {
     BEADLE_ADMIN_TOKEN: 'operator',
   };
   const server = launch(['serve'], settings);
-  return Object.assign(server, { forum: new ApiClient(await server.ready(), 'operator') });
+  return Object.assign(server, { forum: new ApiClient(await server.ready(PATIENCE_MS), 'operator') });
 }
 
 /** Resolves once it takes no new connection, so that what a test does next happens during the drain. */

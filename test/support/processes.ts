@@ -41,9 +41,9 @@ export function launch(args, env = {}, { command = [process.execPath, MAIN], ...
       return handle.exited;
     },
     /** Resolves with the address in the banner. */
-    async ready() {
+    async ready(patienceMs = STARTING_MS) {
       const address = () => /^Beadle is .* at (\S+)$/m.exec(handle.stdout)?.[1];
-      await eventually(() => expect(address() || !running.has(handle)).toBeTruthy(), STARTING_MS);
+      await eventually(() => expect(address() || !running.has(handle)).toBeTruthy(), patienceMs);
       if (!address()) throw new Error(`Beadle ended: ${handle.stderr}`);
       return address();
     },
