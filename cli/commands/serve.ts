@@ -49,7 +49,7 @@ async function serve(only: string[]): Promise<void> {
   console.log(banner(beadle, settings));
 
   await asked;
-  await within(STOPPING_SECONDS * 1000, beadle.stop(), () => {
+  await within((settings.stopDelaySeconds + STOPPING_SECONDS) * 1000, beadle.stop(), () => {
     throw new OperatorError(
       `Some work had not ended after ${STOPPING_SECONDS} seconds. Another replica, or the next start, takes it up.`,
     );
