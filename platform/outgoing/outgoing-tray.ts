@@ -1,5 +1,6 @@
 import { type EntityManager, In, type Repository } from 'typeorm';
 import { deleteBatch } from '../database/pruning';
+import { forumsWith } from '../database/queries';
 import { insertRows } from '../database/rows';
 import type { Outgoing } from './outgoing';
 import { OutgoingRow } from './outgoing.entity';
@@ -20,13 +21,17 @@ export function sendOut(manager: EntityManager, deliveries: readonly Outgoing[])
 export class OutgoingTray {
   constructor(private readonly rows: Repository<OutgoingRow>) {}
 
+  /** From each forum in turn, oldest first, so that one forum's backlog delays no other's. */
   async awaiting(limit: number): Promise<Outgoing[]> {
-    const rows = await this.rows
-      .createQueryBuilder('row')
-      .where('NOT row.taken')
-      .orderBy('row.position')
-      .limit(limit)
-      .getMany();
+    const table = this.rows.metadata.tablePath;
+    const rows = await this.rows.query<Pick<OutgoingRow, 'delivery'>[]>(
+      `SELECT delivery FROM (${forumsWith(table, 'NOT taken')}) AS forum, LATERAL (
+         SELECT delivery, position, row_number() OVER (ORDER BY position) AS turn FROM (
+           SELECT delivery, position FROM ${table} WHERE forum_id = forum.id AND NOT taken
+           ORDER BY position LIMIT $1) AS oldest) AS line
+       ORDER BY turn, position LIMIT $1`,
+      [limit],
+    );
     return rows.map(({ delivery }) => delivery);
   }
 

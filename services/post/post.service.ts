@@ -16,6 +16,7 @@ import { AddReportsAndAddresses } from './migrations/2-add-reports-and-addresses
 import { AddReview } from './migrations/3-add-review';
 import { AddOutgoing } from './migrations/4-add-outgoing';
 import { LineUpForums } from './migrations/5-line-up-forums';
+import { LineUpOutgoing } from './migrations/6-line-up-outgoing';
 import { postDeclaration } from './post.declaration';
 import { PostEffect, PostRow, RevisionRow } from './post.entity';
 import { POST_PERSONAL_DATA } from './post.personal-data';
@@ -36,7 +37,7 @@ import { SubmitResolver } from './submitting/submit.resolver';
 export const postService: ServiceDefinition = {
   name: 'post',
   entities: [PostRow, RevisionRow, SubmissionRow, PostEffect, ReviewRow, AuditRow, OutgoingRow],
-  migrations: [CreatePosts, AddReportsAndAddresses, AddReview, AddOutgoing, LineUpForums],
+  migrations: [CreatePosts, AddReportsAndAddresses, AddReview, AddOutgoing, LineUpForums, LineUpOutgoing],
   create({ database, signals, plugins }) {
     const declaration = withPlugins(postDeclaration, plugins);
     const posts = new Posts(database);
