@@ -1,49 +1,59 @@
+import { groupBy } from '../platform/collections';
 import type { BenchForum } from './bench-forum';
 import type { ForumTraffic } from './forum-traffic';
-import { drive, type Run } from './load';
+import { drive } from './load';
 import { median, rounded } from './measure';
+import { withCost } from './processor-time';
 import type { Server } from './rig';
 import { moderatorTokens, Subscribers } from './subscribers';
 
 export const CLIENTS = 32;
 const ROUNDS = 5;
 const TURN_SECONDS = 5;
-const POSTS_IN_A_TURN = 6000;
+const POSTS_IN_A_TURN = 4000;
 
 const INSERT = 'mutation SubmitPost($input: PostInput!) { submitPost(input: $input) { id } }';
 
-type Turn = () => Promise<Partial<Run>>;
-
 /** The sides take turns, after one each to warm up. Every figure is the median of a side's turns. */
-async function inTurns<Name extends string>(sides: Record<Name, Turn>) {
-  const runs = new Map(Object.keys(sides).map((name): [string, Partial<Run>[]] => [name, []]));
+async function inTurns<Sides extends Record<string, () => Promise<object>>>(sides: Sides) {
+  const runs = new Map(Object.keys(sides).map((name): [string, object[]] => [name, []]));
   for (let round = -1; round < ROUNDS; round++) {
-    for (const [name, turn] of Object.entries<Turn>(sides)) {
+    for (const [name, turn] of Object.entries(sides)) {
       const run = await turn();
       if (round >= 0) runs.get(name)?.push(run);
     }
   }
   const figures = [...runs].map(([name, own]) => {
-    const middle = (figure: keyof Run) => rounded(median(own.flatMap((run) => run[figure] ?? [])));
-    return [name, { perSecond: middle('perSecond'), medianMs: middle('medianMs'), p99Ms: middle('p99Ms') }];
+    const values = groupBy(own.flatMap(Object.entries) as [string, number][], ([figure]) => figure);
+    values.delete('requests');
+    return [
+      name,
+      Object.fromEntries(
+        [...values].map(([figure, all]) => [figure, rounded(median(all.map(([, value]) => value)))]),
+      ),
+    ];
   });
-  return Object.fromEntries(figures) as Record<Name, Omit<Run, 'requests'>>;
+  return Object.fromEntries(figures) as {
+    [Name in keyof Sides]: Omit<Awaited<ReturnType<Sides[Name]>>, 'requests'>;
+  };
 }
 
-const verdictsOf =
-  (forum: BenchForum, clients = CLIENTS) =>
+const turnOn =
+  ({ pid }: Server, work: () => Promise<unknown>, clients: number) =>
   () =>
-    drive(forum.askForVerdict, clients, TURN_SECONDS);
+    withCost(pid, () => drive(work, clients, TURN_SECONDS));
+const verdictsOf = (forum: BenchForum, clients = CLIENTS) =>
+  turnOn(forum.beadle, forum.askForVerdict, clients);
 
 export async function besideTheFloor(forum: BenchForum, floor: Server, traffic: ForumTraffic) {
   let sent = 0;
   const insert = () => floor.send(INSERT, { input: traffic.next() }).then(() => sent++);
   const busy = await inTurns({
-    floor: () => drive(insert, CLIENTS, TURN_SECONDS),
+    floor: turnOn(floor, insert, CLIENTS),
     beadle: verdictsOf(forum),
-    batch: () => forum.sendInBatches(POSTS_IN_A_TURN),
+    batch: () => withCost(forum.beadle.pid, () => forum.sendInBatches(POSTS_IN_A_TURN)),
   });
-  const alone = await inTurns({ floor: () => drive(insert, 1, TURN_SECONDS), beadle: verdictsOf(forum, 1) });
+  const alone = await inTurns({ floor: turnOn(floor, insert, 1), beadle: verdictsOf(forum, 1) });
 
   const stored = await floor.send<number>('{ stored }');
   if (stored !== sent) throw new Error(`The floor answered ${sent} requests, and stored ${stored} posts.`);
@@ -54,7 +64,7 @@ export async function besideTheFloor(forum: BenchForum, floor: Server, traffic: 
       floor: busy.floor,
     },
     latency: { ratio: rounded(alone.beadle.medianMs / alone.floor.medianMs), ...alone },
-    batch: { ratio: rounded(busy.batch.perSecond / busy.floor.perSecond), perSecond: busy.batch.perSecond },
+    batch: { ratio: rounded(busy.batch.perSecond / busy.floor.perSecond), ...busy.batch },
   };
 }
 

@@ -25,7 +25,7 @@ export interface Bench {
 
 const WORDS = benchWords();
 const RULESET = benchRuleset(WORDS);
-const WARM_UP_POSTS = 20_000;
+const WARM_UP_POSTS = 10_000;
 
 async function newForum({ rig }: Bench, database: string, traffic: ForumTraffic): Promise<BenchForum> {
   const forum = new BenchForum(await rig.beadle(await rig.createDatabase(database)), traffic);

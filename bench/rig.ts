@@ -17,6 +17,7 @@ const TOKEN = 'benchmark';
 
 export interface Server {
   url: string;
+  pid: number;
   send: Send;
   /** From the start of the process until it said that it was ready. */
   startSeconds: number;
@@ -99,7 +100,13 @@ export class Rig {
     for await (const line of createInterface(child.stdout)) {
       const url = / is running at (\S+)/.exec(line)?.[1];
       if (url)
-        return { url, stop, send: sender(url, TOKEN), startSeconds: (performance.now() - started) / 1000 };
+        return {
+          url,
+          stop,
+          pid: child.pid ?? NaN,
+          send: sender(url, TOKEN),
+          startSeconds: (performance.now() - started) / 1000,
+        };
     }
     throw new Error('A server ended before it was ready.');
   }

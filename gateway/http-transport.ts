@@ -117,8 +117,8 @@ export async function startHttpTransport(
       );
       if (result.body.kind !== 'complete') throw new Error('Incremental delivery is not enabled.');
       response.writeHead(result.status ?? 200, {
-        ...Object.fromEntries(result.headers),
         'cache-control': 'no-store',
+        ...Object.fromEntries(result.headers),
       });
       response.end(result.body.string);
     },

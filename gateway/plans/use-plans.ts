@@ -7,6 +7,7 @@ import {
   isIntrospectionType,
   isObjectType,
   type OperationDefinitionNode,
+  OperationTypeNode,
 } from 'graphql';
 import { isStream } from '../../platform/async/streams';
 import type { JsonObject } from '../../platform/collections';
@@ -33,7 +34,13 @@ export function usePlans(schema: GraphQLSchema, supergraphSdl: string, peers: Pe
     return own.get(info.path.key) ?? null;
   }
 
-  function followerOf(context: RequestContext, { variableValues }: GraphQLResolveInfo): PlanFollower {
+  /** The events of a burst share one. */
+  function followerOf(
+    context: RequestContext,
+    { operation, variableValues }: GraphQLResolveInfo,
+  ): PlanFollower {
+    if (operation.operation === OperationTypeNode.MUTATION)
+      return new PlanFollower(peers, context, variableValues);
     let follower = followers.get(context);
     if (!follower) followers.set(context, (follower = new PlanFollower(peers, context, variableValues)));
     return follower;

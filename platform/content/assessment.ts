@@ -3,7 +3,7 @@ import { type Arguments, EACH_LIST, readArguments, withoutArguments } from '../.
 import type { RulesetSettings } from '../../rules/ruleset';
 import type { Value } from '../../rules/vocabulary';
 import type { Span } from '../../text/span';
-import { setOwn, zip } from '../collections';
+import { extended, setOwn, zip } from '../collections';
 import type { AssessmentAttributeSpec, AssessmentSpec } from './declaration';
 import type { Submission } from './submission';
 
@@ -108,10 +108,11 @@ export async function runAssessment<Request>(
   const names = namesOf(assessment.attributes);
   const named = (written: string) => names.get(written) ?? names.memo(written);
   // Copies, because assessments tell one request's questions from another's by identity.
-  const requests = batch.map((request) => ({
-    ...request,
-    asked: request.attributes.map((written) => ({ ...named(written).asked })),
-  }));
+  const requests = batch.map((request) =>
+    extended(request, {
+      asked: request.attributes.map((written) => ({ ...named(written).asked })),
+    }),
+  );
 
   return zip(requests, await assessment.load(requests)).map(([{ asked }, input]) => {
     const measurements: Measurements = {};

@@ -108,15 +108,14 @@ export async function insertRows<Row extends ObjectLiteral>(
   if (rows.length === 0) return;
   const metadata = manager.dataSource.getMetadata(entity);
   const text = once(metadata, `insert ${String(onConflict)}`, () => insertion(metadata, onConflict));
-  const records = rows.map((row) => {
-    const record: ObjectLiteral = {};
-    for (const { propertyName } of metadata.columns) {
-      const value: unknown = row[propertyName];
-      record[propertyName] = Buffer.isBuffer(value) ? `\\x${value.toString('hex')}` : value;
-    }
+  const binary = metadata.columns.filter(({ type }) => type === 'bytea');
+  const inHex = (row: ObjectLiteral) => {
+    const record = { ...row };
+    for (const { propertyName: name } of binary)
+      if (Buffer.isBuffer(row[name])) record[name] = `\\x${row[name].toString('hex')}`;
     return record;
-  });
-  await write(manager, text, [asJson(records)]);
+  };
+  await write(manager, text, [asJson(binary.length > 0 ? rows.map(inHex) : rows)]);
 }
 
 function insertion<Row>(metadata: EntityMetadata, onConflict: OnConflict<Row> | undefined): string {

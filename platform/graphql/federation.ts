@@ -7,6 +7,7 @@ import {
   pruneSchema,
 } from '@graphql-tools/utils';
 import { extendSchema, type GraphQLSchema, lexicographicSortSchema, parse } from 'graphql';
+import { extended } from '../collections';
 import type { RequestContext } from '../viewer';
 import { SERVICES_ONLY } from './access';
 
@@ -48,7 +49,7 @@ export function federate(
 
   const resolve = async ({ __typename, id }: Representation, context: RequestContext) => {
     const entity = await references[__typename]?.(context, id);
-    return entity ? { ...entity, __typename } : null;
+    return entity ? extended(entity, { __typename }) : null;
   };
   return extend(service, {
     typeDefs: `

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { GraphQLFormattedError } from 'graphql';
+import { extended } from '../collections';
 import type { LimitName } from '../limits';
 import { forRequest, type Logger, type Metrics } from '../telemetry';
 import type { Viewer } from '../viewer';
@@ -36,7 +37,7 @@ export class RequestRecord {
 
   /** Returns this request's own copy of the viewer, which takes the id to the subgraphs. */
   madeBy(viewer: Viewer): Viewer {
-    return (this.viewer = { ...viewer, requestId: this.id });
+    return (this.viewer = extended(viewer, { requestId: this.id }));
   }
 
   /** Of several errors, a fault of Beadle's is the one kept, and else the first. */

@@ -109,11 +109,11 @@ export const inspectionService: ServiceDefinition = {
       metrics,
     });
     const inspector = new Inspector({
-      intakesFor: (receive) =>
+      intakesFor: (receiver) =>
         new Map(
           catalogue.inspected.map(({ name, service }) => [
             name,
-            new Intake(service, peers, queue, receive, logger),
+            new Intake(service, peers, queue, receiver, logger),
           ]),
         ),
       ...{ queue, claims, signals, logger },

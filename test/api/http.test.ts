@@ -41,7 +41,10 @@ test.each([
   const answer = await send(body);
 
   expect(answer.status).toBe(status);
-  expect(JSON.parse(answer.text).errors[0].extensions).toEqual({ code, ...(status === 413 && { limit: 'requestBytes' }) });
+  expect(JSON.parse(answer.text).errors[0].extensions).toEqual({
+    code,
+    ...(status === 413 && { limit: 'requestBytes' }),
+  });
   expect(answer.text).not.toMatch(/\.[jt]s:\d/);
 });
 

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../platform/limits';
 import { useBeadle } from '../support/beadle';
 import { eventually } from '../support/eventually';
 import { contract, HAS_LINK, LINK, post, times, when } from '../support/stories';
@@ -59,4 +60,27 @@ test('posts of the greatest length are taken a few at a time, and all are inspec
     JOIN (SELECT position, verdict FROM beadle_inspection.inspection WHERE entity_id LIKE 'long%') AS long USING (position)`);
   expect(rows.map(({ verdict }) => verdict)).toEqual(Array(6).fill('HOLD'));
   expect(new Set(rows.map(({ xmin }) => xmin)).size).toBeGreaterThan(1);
+});
+
+test('a batch is refused for now while too many posts await, but not a single post or another forum', async () => {
+  const [raided, quiet] = [await beadle.newForum(), await beadle.newForum()];
+  const limit = jest.replaceProperty(LIMITS, 'awaitingPosts', 3);
+  const blocker = await beadle.lock('beadle_inspection.inspection');
+  const batch = (...ids) => ({ inputs: ids.map((id) => post(id, 'hello')) });
+  for (const ids of [
+    ['a', 'b', 'c'],
+    ['d', 'e'],
+  ])
+    await raided.ask(contract.SubmitPosts, batch(...ids));
+
+  const refusal = await raided.refusal(contract.SubmitPosts, batch('f', 'g'));
+  await raided.ask(contract.SubmitPosts, batch('h'));
+  await quiet.ask(contract.SubmitPosts, batch('f', 'g'));
+
+  expect(refusal).toMatchObject({ code: 'UNAVAILABLE', limit: 'awaitingPosts', retryAfter: 1 });
+  expect(await raided.post('f', 'id')).toBeNull();
+  await blocker.release();
+  await untilIdle();
+  expect(await raided.ask(contract.SubmitPosts, batch('f', 'g'))).toHaveLength(2);
+  limit.restore();
 });

@@ -13,7 +13,7 @@ const newLinksIn = (input: TextInput, asked: Asked) =>
 
 function domainsOf({ text }: TextInput, links: Link[]): Measurement {
   const hosts = links.map(({ url }) => hostOf(url) ?? undefined);
-  const matches = text.count(links).matches?.map((match, index) => ({ ...match, entry: hosts[index] }));
+  const matches = text.count(links).matches?.map((match, index) => ({ entry: hosts[index], ...match }));
   return { value: [...new Set(hosts.filter((host) => host !== undefined))], ...(matches && { matches }) };
 }
 

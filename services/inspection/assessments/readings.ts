@@ -101,6 +101,16 @@ export class Readings {
     return reading;
   }
 
+  /** One for each assessor, which measures all that may be needed of it. What is left needs a fallback. */
+  async loadSome(slots: readonly Slot[]): Promise<void> {
+    const byAssessor = new Map<unknown, Slot>();
+    for (const slot of slots) {
+      const assessor = slot.change ? slot : this.ruleset.catalogue.assessorsOf(slot.attribute.name)[0];
+      if (!byAssessor.has(assessor)) byAssessor.set(assessor, slot);
+    }
+    await Promise.all(Array.from(byAssessor.values(), (slot) => this.load(slot)));
+  }
+
   /** For an attribute that is the text itself, what matched depends on the rule. */
   addMatches(slot: Slot, matches: readonly Match[] = []): void {
     const reading = this.get(slot);

@@ -9,7 +9,7 @@ export async function measureUntilDecided(plan: Plan, readings: Readings): Promi
     values = plan.slots.map((slot, index) => values[index] ?? readings.get(slot)?.value);
     const wanted = plan.wanted(values);
     if (wanted.length === 0) return values;
-    await Promise.all(wanted.map((slot) => readings.load(slot)));
+    await readings.loadSome(wanted);
   }
 }
 

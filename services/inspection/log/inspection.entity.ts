@@ -1,4 +1,5 @@
 import { Column, Entity, Generated, Index, PrimaryColumn } from 'typeorm';
+import { extended } from '../../../platform/collections';
 import type { Submission } from '../../../platform/content/submission';
 import type { Verdict } from '../../../rules/vocabulary';
 import type { AssessmentRecord } from '../assessments/readings';
@@ -116,7 +117,7 @@ export const UNDECIDED = {
   finishedAt: null,
 } satisfies Partial<InspectionRow>;
 
-export const submissionOf = ({ submission, context }: InspectionRow): Submission => ({
-  ...submission,
-  context,
-});
+export const submissionOf = ({ submission, context }: InspectionRow): Submission =>
+  extended(submission, {
+    context,
+  });

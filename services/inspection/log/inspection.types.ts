@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { Field, ID, Int, ObjectType, registerEnumType } from 'type-graphql';
 import { Actor } from '../../../platform/actor';
+import { extended } from '../../../platform/collections';
 import { Decision } from '../../../platform/content/decision';
 import { connectionOf } from '../../../platform/graphql/connection';
 import { Json } from '../../../platform/graphql/scalars';
@@ -188,8 +189,7 @@ export class Inspection {
 export function inspectionOf(row: InspectionRow): Inspection {
   const named = (wanted: string) =>
     row.steps.filter(({ kind }) => kind === wanted).map(({ conditional }) => conditional);
-  return {
-    ...row,
+  return extended(row, {
     row,
     outcome: outcomeOf(row),
     actor: row.submission.actor,
@@ -211,7 +211,7 @@ export function inspectionOf(row: InspectionRow): Inspection {
     data: row.submission.content,
     previousData: row.submission.previous,
     occurredAt: row.submission.occurredAt,
-  };
+  });
 }
 
 function outcomeOf({ finishedAt, actions, status, outlineId }: InspectionRow): EntityInspectionStatus {

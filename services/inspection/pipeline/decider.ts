@@ -1,6 +1,7 @@
-import { setOwn } from '../../../platform/collections';
+import { extended, setOwn } from '../../../platform/collections';
 import type { Measurements } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
+import type { Step } from '../../../rules/steps';
 import { excerpt } from '../../../text/storable';
 import type { AssessmentRecord, ReadingOptions } from '../assessments/readings';
 import type { BreakerWatch } from '../breakers/breaker-watch';
@@ -18,6 +19,7 @@ import type { Rulesets } from '../rulesets/rulesets';
 export interface Decided extends Judgement {
   ruleset: CompiledRuleset;
   version: number;
+  unloggedAssessments: readonly string[];
 }
 
 /** Judges real events, by the ruleset in force, and turns the result into what the log keeps. */
@@ -30,21 +32,30 @@ export class Decider {
     private readonly breakers: BreakerWatch,
   ) {}
 
+  /** Nothing is measured until `reported` has resolved. */
   async decide(
     submission: Submission,
     options: Pick<ReadingOptions, 'onSlow' | 'kept'> = {},
+    reported?: Promise<unknown>,
   ): Promise<Decided> {
-    const { version, compiled: ruleset } = await this.rulesets.inForce(submission.forumId);
+    const [{ version, compiled: ruleset }, { unloggedAssessments }] = await Promise.all([
+      this.rulesets.inForce(submission.forumId),
+      this.logSettings.of(submission.forumId),
+      reported,
+    ]);
     // A hold or ban given since must not reach back to a post that is only being looked at again.
     const withBuiltIns = submission.repeats === null;
-    const judgement = await judge(ruleset, submission, {
-      ...options,
-      withBuiltIns,
-      held: () => this.criteria.keysOf(submission),
-      breakerStops: (step) => this.breakers.stops(submission, step),
-    });
+    const judgement = await judge(
+      ruleset,
+      submission,
+      extended(options, {
+        withBuiltIns,
+        held: () => this.criteria.keysOf(submission),
+        breakerStops: (step: Step) => this.breakers.stops(submission, step),
+      }),
+    );
     const actions = [...ordersIn(submission, ruleset.catalogue), ...judgement.actions];
-    return { ...judgement, actions, ruleset, version };
+    return extended(judgement, { actions, ruleset, version, unloggedAssessments });
   }
 
   async toLog({ forumId, context, screening }: Submission, decided: Decided): Promise<Logged> {
@@ -60,13 +71,11 @@ export class Decider {
       steps,
       loop,
       actions,
+      unloggedAssessments,
     } = decided;
     // What was refused is gone, so there is nothing to come back to.
     const incomplete = screening ? [] : decided.incomplete;
-    const [{ unloggedAssessments }] = await Promise.all([
-      this.logSettings.of(forumId),
-      evaluated && this.outlines.ensure(forumId, evaluated.eventPlan),
-    ]);
+    if (evaluated) await this.outlines.ensure(forumId, evaluated.eventPlan);
     return {
       verdict,
       matched,

@@ -20,12 +20,14 @@ const LOOK_EVERY_MS = 1000;
 const BACKGROUND_BATCH = 100;
 /** A submission whose client is waiting is inspected without the background's help, if it stays out of the way. */
 const BACKGROUND_PAUSE_MS = 40;
+const BATCHES_UNDER_WAY = 2;
+const LONGEST_GATHERING_MS = 100;
 /** While this many wait for slow services, the background takes no more. */
 const MOST_SLOW = 2000;
 
 interface Dependencies {
   /** By content type. */
-  intakesFor(receive: Receiver): ReadonlyMap<string, Intake>;
+  intakesFor(receiver: Receiver): ReadonlyMap<string, Intake>;
   queue: Queue;
   claims: Claims;
   runs: Runs;
@@ -45,12 +47,16 @@ export class Inspector {
   /** While inspections wait in the queue, new ones join it and do not start at once. */
   private hasBacklog = false;
   private wakings = 0;
+  private readonly underWay = new Set<Promise<unknown>>();
   private lastBatch: readonly Run[] = [];
 
   constructor(private readonly use: Dependencies) {
     const worker = (name: string, step: () => Promise<boolean>) =>
       new Worker({ name, everyMs: LOOK_EVERY_MS, step }, use.logger);
-    this.intakes = use.intakesFor((submissions, all) => this.receive(submissions, all));
+    this.intakes = use.intakesFor({
+      ready: () => this.untilFewUnderWay(),
+      store: (...taken) => this.receive(...taken),
+    });
     this.inspecting = worker('Inspecting', () => this.runOldest());
     this.taking = new Map(
       [...this.intakes].map(([contentType, intake]) => [
@@ -130,6 +136,12 @@ export class Inspector {
     }
   }
 
+  /** A batch costs as much as several posts, so under load a few large ones are quicker than many small ones. */
+  private async untilFewUnderWay(): Promise<void> {
+    if (this.underWay.size >= BATCHES_UNDER_WAY)
+      await within(LONGEST_GATHERING_MS, Promise.race(this.underWay), () => {});
+  }
+
   /** Claiming them as they are stored spares a commit, and a second reading of their text. */
   private async receive(submissions: readonly Submission[], all: boolean): Promise<void> {
     const { queue, runs } = this.use;
@@ -138,7 +150,15 @@ export class Inspector {
     const { claimed, waiting } = await queue.add(submissions, atOnce);
     // One that had to wait since may have waited for it.
     const { wakings } = this;
-    for (const row of claimed) runs.start(row, () => this.wakings !== wakings && this.inspecting.wake());
+    const started = claimed.map((row) =>
+      runs.start(row, () => this.wakings !== wakings && this.inspecting.wake()),
+    );
+    if (started.length > 0) {
+      const batch: Promise<unknown> = Promise.all(started.map(({ outOfTheWay }) => outOfTheWay)).then(() =>
+        this.underWay.delete(batch),
+      );
+      this.underWay.add(batch);
+    }
     if (waiting > 0) this.wake();
   }
 

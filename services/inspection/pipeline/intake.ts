@@ -25,8 +25,12 @@ interface Page {
   hasMore: boolean;
 }
 
-/** Stores submissions. If they are `all` that awaits, it may start on them at once. */
-export type Receiver = (submissions: readonly Submission[], all: boolean) => Promise<void>;
+export interface Receiver {
+  /** Resolves when it is worth taking more. */
+  ready(): Promise<void>;
+  /** If they are `all` that awaits, it may start on them at once. */
+  store(submissions: readonly Submission[], all: boolean): Promise<void>;
+}
 
 /** Moves one content service's submissions into the queue: each forum's oldest first, and all forums side by side. */
 export class Intake {
@@ -36,25 +40,30 @@ export class Intake {
 
   /** They are acknowledged with the next round, so that no verdict waits for that. */
   private stored: string[] = [];
-  private storing?: { ids: ReadonlySet<string>; done: Promise<void> };
+  private readonly awaited = new Map<string, () => void>();
 
   constructor(
     private readonly service: string,
     private readonly peers: Peers,
     private readonly queue: Queue,
-    private readonly receive: Receiver,
+    private readonly receiver: Receiver,
     private readonly logger: Logger,
   ) {}
 
   /** Resolves once the queue holds all that was acknowledged to the forum before this call, or the one with this id. */
   async catchUp(forumId: string, id?: string): Promise<void> {
-    if (id && this.storing?.ids.has(id)) return this.storing.done;
-
     const tooLate = Date.now() + CLOCK_SLACK_MS;
-    const isEnough = (each: Submission) => each.id === id || Date.parse(each.receivedAt) > tooLate;
-    for (;;) {
-      const { submissions, hasMore } = await this.pages.load(forumId);
-      if (!hasMore || submissions.some(isEnough)) return;
+    // A round that is under way may bring it.
+    const arrival = id === undefined ? undefined : this.arrivalOf(id);
+    try {
+      for (;;) {
+        const next = this.pages.load(forumId);
+        const page = await (arrival ? Promise.race([arrival, next]) : next);
+        if (!page?.hasMore || page.submissions.some(({ receivedAt }) => Date.parse(receivedAt) > tooLate))
+          return;
+      }
+    } finally {
+      if (id) this.awaited.delete(id);
     }
   }
 
@@ -69,7 +78,12 @@ export class Intake {
     return this.stored.length > 0;
   }
 
+  private arrivalOf(id: string): Promise<undefined> {
+    return new Promise((resolve) => this.awaited.set(id, () => resolve(undefined)));
+  }
+
   private async takeRound(asked: readonly string[]): Promise<Page[]> {
+    await this.receiver.ready();
     const forumIds = [...new Set(asked)];
     const { submissions, behind } = await this.peers.call<Taken>(this.service, TAKE, {
       acknowledged: this.stored,
@@ -78,10 +92,9 @@ export class Intake {
     });
     this.stored = [];
     if (submissions.length > 0) {
-      const ids = submissions.map(({ id }) => id);
-      this.storing = { ids: new Set(ids), done: this.store(submissions, behind.length === 0) };
-      await this.storing.done.finally(() => (this.storing = undefined));
-      this.stored = ids;
+      await this.store(submissions, behind.length === 0);
+      this.stored = submissions.map(({ id }) => id);
+      for (const id of this.stored) this.awaited.get(id)?.();
     }
 
     const byForum = groupBy(submissions, ({ forumId }) => forumId);
@@ -91,7 +104,7 @@ export class Intake {
   /** In order. One that cannot be stored is found by halving, and set aside, or it would come first for ever. */
   private async store(submissions: readonly Submission[], all: boolean): Promise<void> {
     try {
-      await this.receive(submissions, all);
+      await this.receiver.store(submissions, all);
     } catch (error) {
       if (isTransient(error)) throw error;
       if (submissions.length === 1) return this.setAside(submissions[0] as Submission, error);

@@ -1,5 +1,5 @@
 import { IsNull, type Repository } from 'typeorm';
-import { forumKey, groupBy, indexBy } from '../../../platform/collections';
+import { extended, forumKey, groupBy, indexBy } from '../../../platform/collections';
 import { entityOf, type Submission } from '../../../platform/content/submission';
 import { insertRows } from '../../../platform/database/rows';
 import type { Signals } from '../../../platform/database/signals';
@@ -27,7 +27,14 @@ const ADD = `
 
 type Added = Pick<InspectionRow, 'id' | 'position' | 'claimedBy' | 'dueAt'>;
 
-const JUST_CLAIMED = { status: InspectionStatus.RUNNING, claims: 1, abandoned: 0, failures: 0, error: null };
+const JUST_CLAIMED = {
+  ...UNDECIDED,
+  status: InspectionStatus.RUNNING,
+  claims: 1,
+  abandoned: 0,
+  failures: 0,
+  error: null,
+};
 
 const lengthOf = (text: Submission['content']) => (text ? text.title.length + text.content.length : 0);
 const entityKey = ({ forumId, entityId }: Submission) => forumKey(forumId, entityId);
@@ -67,7 +74,7 @@ export class Queue {
     const byEntity = groupBy(submissions, entityKey);
     const rows = submissions.map((submission) => {
       const isAlone = byEntity.get(entityKey(submission))?.length === 1;
-      return { ...rowOf(submission), claimant: atOnce && isAlone ? this.signals.sessionId : null };
+      return extended(rowOf(submission), { claimant: atOnce && isAlone ? this.signals.sessionId : null });
     });
     const added = await pipelined(this.inspections.manager.dataSource, async (manager) => {
       // With them, so that posts which arrive together count each other.
@@ -79,7 +86,7 @@ export class Queue {
     const byId = indexBy(added, ({ id }) => id);
     const claimed = rows.flatMap(({ claimant, ...row }) => {
       const stored = byId.get(row.id);
-      return stored?.claimedBy ? { ...UNDECIDED, ...JUST_CLAIMED, ...row, ...stored } : [];
+      return stored?.claimedBy ? extended(JUST_CLAIMED, extended(row, stored)) : [];
     });
     await this.followUp(submissions);
     return { claimed, waiting: byId.size - claimed.length };

@@ -67,10 +67,11 @@ export class Runner {
   private async decide(undecided: InspectionRow, onSlow: () => void) {
     const { decider, contentServices, corrections } = this.use;
     const submission = submissionOf(undecided);
-    await contentServices.deliverReports(submission);
-    await corrections.followAuthor(submission);
-    await corrections.takeDecision(submission);
-    const decided = await decider.decide(submission, { onSlow, kept: undecided.assessments });
+    const reported = contentServices
+      .deliverReports(submission)
+      .then(() => corrections.followAuthor(submission))
+      .then(() => corrections.takeDecision(submission));
+    const decided = await decider.decide(submission, { onSlow, kept: undecided.assessments }, reported);
     const row = {
       ...undecided,
       ...(await decider.toLog(submission, decided)),

@@ -2,7 +2,7 @@ import { MoreThan, type Repository } from 'typeorm';
 import { nextBeat } from '../../../platform/async/beat';
 import { Bell } from '../../../platform/async/bell';
 import { closableStream } from '../../../platform/async/streams';
-import { indexBy } from '../../../platform/collections';
+import { extended, indexBy } from '../../../platform/collections';
 import type { Signals } from '../../../platform/database/signals';
 import { ApiError, isTransient } from '../../../platform/errors';
 import { decodeCursor, encodeCursor } from '../../../platform/graphql/connection';
@@ -116,7 +116,7 @@ function admits(
 /** The row may have moved on since. An event shows the inspection as it was then. */
 function asOf({ status, position, changedAt }: StatusChange, row: InspectionRow): Inspection {
   const then = FINAL.includes(status) ? row : { ...row, ...UNDECIDED, status };
-  return { ...inspectionOf(then), streamCursor: encodeCursor(position, changedAt.getTime()) };
+  return extended(inspectionOf(then), { streamCursor: encodeCursor(position, changedAt.getTime()) });
 }
 
 function positionOf(cursor: string): string {

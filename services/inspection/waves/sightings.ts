@@ -45,11 +45,11 @@ export class Sightings {
       const keys = [...textKeys, ...domains.map(({ key }) => key)];
       if (keys.length === 0 || position === null) return [];
       return {
-        ...{ forumId, contentType, entityId, position, keys },
         authorId: entityOf(submission, 'user') ?? null,
         writtenAt: new Date(occurredAt),
         receivedAt: new Date(receivedAt),
         fingerprint: fingerprint && toBytes(fingerprint),
+        ...{ forumId, contentType, entityId, position, keys },
       };
     });
     await insertRows(manager, SightingRow, rows, 'ignore');

@@ -1,5 +1,5 @@
 import type { DataSource } from 'typeorm';
-import { groupBy } from '../../../platform/collections';
+import { extended, groupBy } from '../../../platform/collections';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
 import { judgedAt } from '../../../platform/content/submission';
 import { asJson, read } from '../../../platform/database/statements';
@@ -76,8 +76,7 @@ function rowFor({ owner, windowSeconds, submission }: Question) {
   };
   if (submission.contentType !== 'post') return row;
   const { createdAt, startsThread, visibility } = submission.facts as PostFacts;
-  return {
-    ...row,
+  return extended(row, {
     post_id: submission.entityId,
     position: submission.position,
     created_at: createdAt,
@@ -85,5 +84,5 @@ function rowFor({ owner, windowSeconds, submission }: Question) {
     visibility,
     author_id: submission.context.user?.id,
     thread_id: submission.context.thread?.id,
-  };
+  });
 }

@@ -1,4 +1,5 @@
 import type { DataSource } from 'typeorm';
+import { extended } from '../../../platform/collections';
 import { type Asked, type Assessment, unknown } from '../../../platform/content/assessment';
 import type { AssessmentAttributeSpec } from '../../../platform/content/declaration';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
@@ -99,7 +100,13 @@ export function countingAssessments(database: DataSource): Assessment<MeasureReq
             const count = counts[asked.name];
             const windowSeconds = asked.windowSeconds ?? count?.windowSeconds;
             return count
-              ? { asked, owner, windowSeconds, submission: request.submission, count: { ...count, by } }
+              ? {
+                  asked,
+                  owner,
+                  windowSeconds,
+                  submission: request.submission,
+                  count: extended(count, { by }),
+                }
               : [];
           });
         });

@@ -1,4 +1,5 @@
 import type { DataSource, SelectQueryBuilder } from 'typeorm';
+import { extended } from '../../../platform/collections';
 import { nestedPages } from '../../../platform/database/pages';
 import { byIdLoader, inBoards, inForum } from '../../../platform/database/queries';
 import { ApiError } from '../../../platform/errors';
@@ -91,11 +92,10 @@ function revisionOf(row: RevisionRow, visibility: Visibility): PostRevision {
 
 function postOf(row: PostWithText): Post {
   const { text, authorId, threadId, ...post } = row;
-  return {
-    ...revisionOf(text, post.visibility),
+  return extended(revisionOf(text, post.visibility), {
     ...post,
     reviewVersion: versionOf(row),
     author: { id: authorId },
     thread: referTo(threadId),
-  };
+  });
 }

@@ -1,4 +1,4 @@
-import { forumKey } from '../../../platform/collections';
+import { extended, forumKey } from '../../../platform/collections';
 import { ApiError } from '../../../platform/errors';
 import type { Echoes } from '../../../platform/outgoing/echoes';
 import { Role, seesBoard } from '../../../platform/viewer';
@@ -141,14 +141,13 @@ export class PostBatch {
     const isAmended = !!before && !!input.editedByModerator;
     if (isAmended && before.post.approvedRevision >= before.post.revision)
       after.post.approvedRevision = after.post.revision;
-    return {
-      ...this.keep(after),
+    return extended(this.keep(after), {
       event: isAmended ? 'amend' : eventThatStored(after.revision),
       stamp,
       input,
       previous: before?.revision,
       repeated: false,
-    };
+    });
   }
 
   private reinspect({ post, revision }: PostState, stamp: Stamp): Occurrence {

@@ -11,6 +11,7 @@ import {
   Resolver,
   Root,
 } from 'type-graphql';
+import { extended } from '../../../platform/collections';
 import { ApiError } from '../../../platform/errors';
 import { Allow, EVERY_ROLE, FORUM_OR_ADMIN } from '../../../platform/graphql/access';
 import { OUTGOING_KEY } from '../../../platform/graphql/entity-reference';
@@ -70,7 +71,7 @@ export class SubmitResolver {
     @Arg('idempotencyKey', () => String, IDEMPOTENCY_KEY) idempotencyKey: string | undefined,
     @Ctx() { viewer }: RequestContext,
   ): Promise<Receipt> {
-    return this.writer.submitOne({ ...writeCommand(viewer, 'input', input), idempotencyKey });
+    return this.writer.submitOne(extended(writeCommand(viewer, 'input', input), { idempotencyKey }));
   }
 
   @Allow(FORUM_OR_ADMIN)
@@ -97,10 +98,11 @@ export class SubmitResolver {
     keys?.forEach((key, index) => checkId(`idempotencyKeys[${index}]`, key));
     if (inputs.length > 1) await this.writer.refuseIfBehind(viewer.forumId);
     return this.writer.submit(
-      inputs.map((input, index) => ({
-        ...writeCommand(viewer, `inputs[${index}]`, input),
-        idempotencyKey: keys?.[index],
-      })),
+      inputs.map((input, index) =>
+        extended(writeCommand(viewer, `inputs[${index}]`, input), {
+          idempotencyKey: keys?.[index],
+        }),
+      ),
     );
   }
 
@@ -168,7 +170,7 @@ export class SubmitResolver {
   }
 }
 
-function writeCommand(viewer: Viewer, path: string, input: PostInput): Command {
+function writeCommand(viewer: Viewer, path: string, input: PostInput): Command & { kind: 'write' } {
   checkPostInput(path, input);
   return { kind: 'write', viewer, postId: requireId(path, input), input };
 }

@@ -1,5 +1,5 @@
 import type { DataSource } from 'typeorm';
-import { forumKey, zip } from '../../../platform/collections';
+import { extended, forumKey, zip } from '../../../platform/collections';
 import type { Asked } from '../../../platform/content/assessment';
 import { isUndone } from '../../../platform/content/effect.entity';
 import type { EffectLedger } from '../../../platform/content/effect-ledger';
@@ -92,5 +92,5 @@ export async function loadUsers(
     questions.map(({ question }) => question),
   );
   const counted = new Map(zip(questions, totals).map(([{ each }, total]) => [each, total]));
-  return loaded.map((input) => ({ ...input, counted }));
+  return loaded.map((input) => extended(input, { counted }));
 }
