@@ -16,6 +16,7 @@ x-database: &database
 x-service: &service
   build: .
   restart: unless-stopped
+  stop_grace_period: 1m
   environment:
     <<: [*settings, *database]
   depends_on:
@@ -39,10 +40,12 @@ services:
   gateway:
     build: .
     restart: unless-stopped
+    stop_grace_period: 1m
     command: [serve, gateway]
     environment:
       <<: *settings
       BEADLE_PROXY_HOPS: ${BEADLE_PROXY_HOPS:-}
+      BEADLE_REQUESTS_PER_MINUTE: ${BEADLE_REQUESTS_PER_MINUTE:-}
     ports:
       - 127.0.0.1:${PORT:-4000}:4000
     depends_on: [accounts, post, thread, user, inspection, delivery, records]
