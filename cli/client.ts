@@ -22,7 +22,7 @@ export function withConnectionOptions(command: Command): Command {
     );
 }
 
-/** Talks to a running Beadle. Every command but `serve` goes through the same API as any other client. */
+/** Talks to a running Beadle. Commands that need one go through the same API as any other client. */
 export class Client {
   private readonly connection: Connection;
 

@@ -29,7 +29,11 @@ export interface ConnectionOptions {
 
 interface Answer<Value> {
   data?: Record<string, Value> | null;
-  errors?: { message: string; extensions?: { code?: string; limit?: string; retryAfter?: number } }[];
+  errors?: {
+    message: string;
+    path?: unknown;
+    extensions?: { code?: string; limit?: string; retryAfter?: number };
+  }[];
 }
 
 /** A try that is cut off leaves it unknown whether it was done, so none is repeated with less time than this. */
@@ -62,8 +66,9 @@ export class Connection {
       const { data, errors: [error] = [] } = await this.post<Value>(body, deadline);
       if (!error) return Object.values(data ?? {})[0] as Value;
       const { code = 'INTERNAL_SERVER_ERROR', ...details } = error.extensions ?? {};
-      // Such a refusal did nothing, so it needs no idempotency key. Chance keeps the refused from returning together.
-      const waitMs = details.limit && details.retryAfter && (details.retryAfter + Math.random() / 2) * 1000;
+      // The gateway's refusal did nothing, so it needs no idempotency key. Chance keeps the refused from returning together.
+      const waitMs =
+        !error.path && details.limit && details.retryAfter && (details.retryAfter + Math.random() / 2) * 1000;
       if (!waitMs || Date.now() + waitMs + LEAST_TRY_MS > deadline)
         throw new BeadleError(code, error.message, details);
       await sleep(waitMs);

@@ -48,6 +48,12 @@ export const LIMITS = {
   greetingBytes: 16 * 1024,
 } as const;
 
+/** A plugin that never answers must not hold up the verdicts. */
+export const PLUGIN_TIMEOUT_MS = 5000;
+
+/** How much of one forum's text is handed over or claimed in one batch. A longer submission goes alone. */
+export const CHARACTERS_AT_ONCE = 2_000_000;
+
 export type LimitName = keyof typeof LIMITS;
 
 /** `excess` says what there is too much of, as the start of a sentence. */

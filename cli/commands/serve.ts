@@ -5,18 +5,19 @@ import { banner } from '../banner';
 
 const SETTINGS_HELP = `
 Settings, from the environment:
-  PORT,                       HOST             where to listen (4000, 127.0.0.1)
-  DATABASE_URL                an outside PostgreSQL, 15 or later (unset: an embedded one)
-  BEADLE_DATA_DIR             where the embedded PostgreSQL keeps its files (./data)
-  BEADLE_ADMIN_TOKEN          the operator's token (unset: made at the first start, and shown once)
-  BEADLE_PUBLIC_URL           the address that browsers use, if a proxy is in front
-  BEADLE_PROXY_HOPS           how many proxies in front add to X-Forwarded-For (0)
-  BEADLE_PLUGINS              modules to load, separated by commas
-  BEADLE_REQUESTS_PER_MINUTE  for each token or session, or off (60000)
-  BEADLE_STOP_DELAY_SECONDS   how long it goes on serving after SIGTERM, for a balancer to notice (0)
-  BEADLE_LOG_LEVEL            debug, info, warn, error or silent (info)
-  BEADLE_SERVICE_SECRET       for services run apart: the secret that they share
-  BEADLE_SERVICE_URLS         for services run apart: post=http://host:port,user=…`;
+  PORT, HOST                      where to listen (4000, 127.0.0.1)
+  DATABASE_URL                    an outside PostgreSQL, 15 or later (unset: an embedded one)
+  BEADLE_DATA_DIR                 where the embedded PostgreSQL keeps its files (./data)
+  BEADLE_ADMIN_TOKEN              the operator's token (unset: made at the first start, and shown once)
+  BEADLE_PUBLIC_URL               the address that browsers use, if a proxy is in front
+  BEADLE_PROXY_HOPS               how many proxies in front add to X-Forwarded-For (0)
+  BEADLE_PLUGINS                  modules to load, separated by commas
+  BEADLE_ALLOW_PRIVATE_ADDRESSES  whether providers and endpoints may be on a private network (false)
+  BEADLE_REQUESTS_PER_MINUTE      for each token or session, or off (60000)
+  BEADLE_STOP_DELAY_SECONDS       how long it goes on serving after SIGTERM, for a balancer to notice (0)
+  BEADLE_LOG_LEVEL                debug, info, warn, error or silent (info)
+  BEADLE_SERVICE_SECRET           for services run apart: the secret that they share
+  BEADLE_SERVICE_URLS             for services run apart: post=http://host:port,user=…`;
 
 /** Longer than requests and then deliveries are given, one after the other. */
 const STOPPING_SECONDS = 45;

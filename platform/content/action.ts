@@ -1,5 +1,6 @@
 import type { ActionSpec, SettingSpec } from '../../rules/vocabulary';
 import { within } from '../async/within';
+import { PLUGIN_TIMEOUT_MS } from '../limits';
 import type { Effect } from './effect.entity';
 import type { ActionRequest } from './protocol.types';
 
@@ -29,8 +30,6 @@ export function expiresAfter(byDefault: string): SettingSpec {
     description: 'How long it lasts, or "never".',
   };
 }
-
-const PLUGIN_TIMEOUT_MS = 5000;
 
 /** A plugin's `perform` or `revert` runs with its target locked. One that never returned would stop every action. */
 export function inTime(work: void | Promise<void>): Promise<void> | undefined {

@@ -2,6 +2,7 @@ import { Column, type EntityManager, Generated, PrimaryColumn, type Repository }
 import { groupBy } from '../collections';
 import { forumsWith } from '../database/queries';
 import { asJson, read } from '../database/statements';
+import { CHARACTERS_AT_ONCE } from '../limits';
 import type { Submission } from './submission';
 
 export abstract class OutboxRow {
@@ -29,9 +30,6 @@ export interface Taken {
   /** The forums that may have more. */
   behind: string[];
 }
-
-/** Of each forum, but always at least one submission. */
-const CHARACTERS_AT_ONCE = 2_000_000;
 
 /** The submissions that the inspection service has yet to take. Each forum's are a line of their own. */
 export class Outbox {

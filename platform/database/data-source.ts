@@ -52,7 +52,8 @@ export function createDataSource(
   };
   return new DataSource({
     type: 'postgres',
-    url,
+    // pg lets the address's own options replace those below.
+    url: url.replace(/[?&]options=/, `$&${encodeURIComponent(`${PLANNER_SETTINGS} `)}`),
     schema: schemaOf(storage),
     entities: storage.entities,
     migrations: storage.migrations,

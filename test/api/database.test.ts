@@ -43,6 +43,22 @@ test('a connection that is lost while it changes hands fails its next query, and
   await database.destroy();
 });
 
+test("options in the database's address are added to Beadle's own", async () => {
+  const url = `${beadle.databaseUrl}?options=-c%20work_mem%3D5MB`;
+  const database = await createDataSource(
+    SERVICES[0],
+    url,
+    createLogger('silent'),
+    new Metrics(),
+  ).initialize();
+  const settings = await database.query(
+    "SELECT current_setting('work_mem') AS given, current_setting('jit') AS own",
+  );
+  await database.destroy();
+
+  expect(settings).toEqual([{ given: '5MB', own: 'off' }]);
+});
+
 test('replicas that start together on an empty database migrate once, and make one token', async () => {
   const url = await newDatabase();
 

@@ -15,6 +15,7 @@ import type { AssessmentSpec } from '../../../platform/content/declaration';
 import type { MeasureRequest } from '../../../platform/content/protocol.types';
 import { entityOf, type Submission } from '../../../platform/content/submission';
 import type { Peers } from '../../../platform/graphql/peers';
+import { PLUGIN_TIMEOUT_MS } from '../../../platform/limits';
 import type { Logger } from '../../../platform/telemetry';
 
 type Request = AssessmentRequest & Wanted;
@@ -30,9 +31,6 @@ const MEASURE = parse(`
   query Measure($assessment: String!, $requests: JSON!) {
     measure(assessment: $assessment, requests: $requests)
   }`);
-
-/** A plugin that never answers must not hold up the verdicts. */
-const PLUGIN_TIMEOUT_MS = 5000;
 
 export function allAlike({ attributes }: Wanted, measurement: Measurement) {
   return {

@@ -4,6 +4,7 @@ import { forumsWith } from '../../../platform/database/queries';
 import { fieldsOf, selectionOf } from '../../../platform/database/rows';
 import { LIVE_SESSIONS, type Signals } from '../../../platform/database/signals';
 import { asJson, read } from '../../../platform/database/statements';
+import { CHARACTERS_AT_ONCE } from '../../../platform/limits';
 import type { InspectionRow } from '../log/inspection.entity';
 import { announceStatuses } from '../stream/status-change.entity';
 
@@ -15,8 +16,6 @@ export const CLAIM_ENDS = `now() + interval '${CLAIM_MS} ms'`;
 
 /** After its claimant has died this often, an inspection may be the cause, and so runs apart from the others. */
 const SUSPECT_AFTER = 2;
-/** Of text, for each forum in one claim. */
-const CHARACTERS_AT_ONCE = 2_000_000;
 const FEWEST_OF_A_FORUM = 10;
 
 const PROGRESS = [
