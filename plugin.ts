@@ -23,7 +23,7 @@ export { EventLog, EventRow, EventTable, type Receipt } from './platform/content
 export { checkUserInput, reportOf, UserInput } from './platform/content/user.input';
 export { SqlMigration } from './platform/database/data-source';
 export { byIdLoader, inBoards, inForum } from './platform/database/queries';
-export { insertRows } from './platform/database/rows';
+export { insertRows } from './platform/database/insert-rows';
 export { ApiError } from './platform/errors';
 export { ADMIN_ONLY, Allow, EVERY_ROLE, FORUM_OR_ADMIN, MODERATOR_OR_ADMIN } from './platform/graphql/access';
 export { buildSubgraph } from './platform/graphql/build-subgraph';

@@ -15,7 +15,7 @@ const IS_BUSY = `
   (SELECT FROM beadle_inspection.inspection WHERE finished_at IS NULL ORDER BY forum_id, position LIMIT 1)`;
 
 interface Answer {
-  inspection: { status: string; actions: { state: string }[] } | null;
+  inspection: { status: string } | null;
 }
 
 export async function untilIdle({ sql }: Running): Promise<void> {
@@ -37,8 +37,9 @@ export class BenchForum {
 
   readonly askForVerdict = async (): Promise<void> => {
     this.sent++;
-    const { inspection } = await this.beadle.send<Answer>(SUBMIT, { input: this.traffic.next() });
-    if (inspection?.status !== 'COMPLETED' || inspection.actions.some(({ state }) => state === 'PENDING'))
+    const input = this.traffic.next();
+    const { inspection } = await this.beadle.send<Answer>(SUBMIT, { input, key: input.id });
+    if (inspection?.status !== 'COMPLETED')
       throw new Error(`An answer came without a finished inspection: ${JSON.stringify(inspection)}`);
   };
 
@@ -57,17 +58,18 @@ export class BenchForum {
     while (this.sent < posts) await this.sendInBatches(Math.min(16 * BATCH, posts - this.sent));
   }
 
-  /** Throws unless every post has one completed inspection. Returns the share that was acted on. */
+  /** Throws unless every post has one completed inspection, with no failed action. Returns the share acted on. */
   async audit(): Promise<number> {
-    const [{ completed, acted } = { completed: 0, acted: 0 }] = await this.beadle.sql<{
-      completed: number;
-      acted: number;
-    }>(`
-      SELECT count(*)::int AS completed, (count(*) FILTER (WHERE actions <> '[]'))::int AS acted
-      FROM beadle_inspection.inspection WHERE content_type = 'post' AND status = 'COMPLETED'`);
-    if (completed !== this.sent)
-      throw new Error(`${this.sent} posts have ${completed} completed inspections.`);
-    return acted / completed;
+    const [counts] = await this.beadle.sql<{ completed: number; acted: number }>(`
+      SELECT count(*)::int AS completed, (count(*) FILTER (WHERE actions @> '[{"state": "APPLIED"}]'))::int AS acted
+      FROM beadle_inspection.inspection
+      WHERE content_type = 'post' AND status = 'COMPLETED' AND incomplete = '{}' AND NOT actions @> '[{"state": "FAILED"}]'`);
+    if (counts?.completed !== this.sent)
+      throw new Error(`${this.sent} posts have ${counts?.completed} sound inspections.`);
+    const share = counts.acted / counts.completed;
+    if (share < 0.05 || share > 0.15)
+      throw new Error(`The rules acted on ${share} of the posts, and not on about a tenth.`);
+    return share;
   }
 
   /** Tables and indexes, by service, for each post. */

@@ -18,7 +18,9 @@ const INSERT = 'mutation SubmitPost($input: PostInput!) { submitPost(input: $inp
 async function inTurns<Sides extends Record<string, () => Promise<object>>>(sides: Sides) {
   const runs = new Map(Object.keys(sides).map((name): [string, object[]] => [name, []]));
   for (let round = -1; round < ROUNDS; round++) {
-    for (const [name, turn] of Object.entries(sides)) {
+    // In another order each round, so that none always follows the same one and meets its leftovers.
+    const turns = Object.entries(sides);
+    for (const [name, turn] of round % 2 ? turns.toReversed() : turns) {
       const run = await turn();
       if (round >= 0) runs.get(name)?.push(run);
     }

@@ -27,7 +27,11 @@ async function main(): Promise<void> {
     },
     Mutation: {
       async submitPost(_: unknown, { input: { id, author, content } }: { input: Post }) {
-        await pool.query('INSERT INTO post VALUES ($1, $2, $3)', [id, author.id, content]);
+        await pool.query({
+          name: 'add',
+          text: 'INSERT INTO post VALUES ($1, $2, $3)',
+          values: [id, author.id, content],
+        });
         return { id };
       },
     },

@@ -86,7 +86,7 @@ export const PARTS = {
     const figures = await history(small, large);
     for (const forum of [small, large]) await forum.audit().then(() => forum.beadle.stop());
     return {
-      history: { ...figures, smallPosts: first.sent, largePosts: growing.sent },
+      history: { ...figures, smallPosts: [first.sent, small.sent], largePosts: [growing.sent, large.sent] },
       sustained: {
         perSecond: rounded(soak.result.perSecond),
         p99Ms: rounded(soak.result.p99Ms),

@@ -84,9 +84,10 @@ async function until(
   hasIt: (subscriber: Subscriber) => boolean,
   what: string,
 ) {
-  for (const deadline = Date.now() + PATIENCE_MS; !subscribers.every(hasIt); await sleep(5)) {
+  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(5)) {
     const failure = subscribers.find((each) => each.failure)?.failure;
     if (failure ?? Date.now() > deadline)
       throw new Error(`A subscriber did not get ${what}. ${failure ?? ''}`);
+    if (subscribers.every(hasIt)) return;
   }
 }

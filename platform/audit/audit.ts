@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
-import { insertRows } from '../database/rows';
+import { insertRows } from '../database/insert-rows';
 import { AuditRow } from './audit.entity';
 
 export type Deed = Pick<AuditRow, 'forumId' | 'actor' | 'action' | 'summary'> & Partial<AuditRow>;

@@ -33,8 +33,8 @@ export function expiresAfter(byDefault: string): SettingSpec {
 
 /** A plugin's `perform` or `revert` runs with its target locked. One that never returned would stop every action. */
 export function inTime(work: void | Promise<void>): Promise<void> | undefined {
-  if (!(work instanceof Promise)) return undefined;
-  return within(PLUGIN_TIMEOUT_MS, work, () => {
+  if (work === undefined) return undefined;
+  return within(PLUGIN_TIMEOUT_MS, Promise.resolve(work), () => {
     throw new Error('The plugin did not answer in time.');
   });
 }

@@ -1,8 +1,9 @@
 import { type EntityManager, In, type Repository } from 'typeorm';
 import { requestLoader } from '../async/batching';
 import { groupBy } from '../collections';
+import { insertRows } from '../database/insert-rows';
 import { inBoards, inForum, isUuid, lockKeys } from '../database/queries';
-import { insertRows, rowsWith } from '../database/rows';
+import { rowsWith } from '../database/rows';
 import type { Signals } from '../database/signals';
 import { pipelined } from '../database/statements';
 import { DeliveryCause, type Outgoing, OUTGOING_TOPIC } from '../outgoing/outgoing';

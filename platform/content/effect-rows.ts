@@ -1,6 +1,7 @@
 import type { EntityManager, EntityTarget } from 'typeorm';
 import { forumKey, indexBy } from '../collections';
-import { insertRows, rowsWith } from '../database/rows';
+import { insertRows } from '../database/insert-rows';
+import { rowsWith } from '../database/rows';
 import type { ActionDeclaration } from './action';
 import { type Effect, targetKeys } from './effect.entity';
 import { REFUSAL_MEMORY_MS } from './effect-batch';

@@ -1,7 +1,8 @@
 import { Column, Entity, type EntityManager, Index, type Repository } from 'typeorm';
 import { forumKey, indexBy, zip } from '../collections';
+import { insertRows } from '../database/insert-rows';
 import { lockKeys } from '../database/queries';
-import { insertRows, rowsWith } from '../database/rows';
+import { rowsWith } from '../database/rows';
 import type { Signals } from '../database/signals';
 import { pipelined } from '../database/statements';
 import { Outbox, OutboxRow } from './outbox';

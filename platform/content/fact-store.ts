@@ -1,8 +1,9 @@
 import { type EntityManager, MoreThan, type Repository } from 'typeorm';
 import { forumKey, indexBy } from '../collections';
+import { insertRows } from '../database/insert-rows';
 import { nestedPages } from '../database/pages';
 import { byIdLoader, inForum, lockKeys } from '../database/queries';
-import { insertRows, rowsWith } from '../database/rows';
+import { rowsWith } from '../database/rows';
 import { pipelined } from '../database/statements';
 import { mapPage, type PageArgs } from '../graphql/connection';
 import type { RequestContext, Viewer } from '../viewer';

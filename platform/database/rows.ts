@@ -3,7 +3,7 @@ import { asJson, read, write } from './statements';
 
 // Batches of an entity's rows, each in one prepared statement that is derived from its columns.
 
-type Column = EntityMetadata['columns'][number];
+export type Column = EntityMetadata['columns'][number];
 
 /** Pairs of a forum and a value. Batches span forums. */
 export type ForumKeys = readonly (readonly [forumId: string, value: string])[];
@@ -14,7 +14,7 @@ const ASKED_KEYS = `(SELECT DISTINCT (pair ->> 0)::uuid AS forum_id, pair ->> 1 
 
 const made = new WeakMap<EntityMetadata, Map<string, string>>();
 
-function once(metadata: EntityMetadata, key: string, make: () => string): string {
+export function once(metadata: EntityMetadata, key: string, make: () => string): string {
   let texts = made.get(metadata);
   if (!texts) made.set(metadata, (texts = new Map<string, string>()));
   let text = texts.get(key);
@@ -94,51 +94,4 @@ export async function deleteRowsWith(
          SELECT ctid FROM ${tablePath} WHERE forum_id = asked.forum_id AND ${column} = asked.value FOR UPDATE) AS found))`,
     [asJson(keys)],
   );
-}
-
-type OnConflict<Row> = 'ignore' | 'replace' | readonly (keyof Row & string)[];
-
-/** On a conflict it fails, ignores the row, or replaces all of it or the named properties. */
-export async function insertRows<Row extends ObjectLiteral>(
-  manager: EntityManager,
-  entity: EntityTarget<Row>,
-  rows: readonly Partial<Row>[],
-  onConflict?: OnConflict<Row>,
-): Promise<void> {
-  if (rows.length === 0) return;
-  const metadata = manager.dataSource.getMetadata(entity);
-  const text = once(metadata, `insert ${String(onConflict)}`, () => insertion(metadata, onConflict));
-  const binary = metadata.columns.filter(({ type }) => type === 'bytea');
-  const inHex = (row: ObjectLiteral) => {
-    const record = { ...row };
-    for (const { propertyName: name } of binary)
-      if (Buffer.isBuffer(row[name])) record[name] = `\\x${row[name].toString('hex')}`;
-    return record;
-  };
-  await write(manager, text, [asJson(binary.length > 0 ? rows.map(inHex) : rows)]);
-}
-
-function insertion<Row>(metadata: EntityMetadata, onConflict: OnConflict<Row> | undefined): string {
-  const { columns, primaryColumns, tablePath } = metadata;
-  const names = (list: readonly Column[]) => list.map(({ databaseName }) => `"${databaseName}"`);
-  const values = columns.map((column) => {
-    const [given, otherwise] = [`given."${column.propertyName}"`, defaultOf(metadata, column)];
-    return otherwise ? `coalesce(${given}, ${otherwise})` : given;
-  });
-  const replaced = columns.filter(
-    ({ propertyName }) => onConflict === 'replace' || onConflict?.includes(propertyName as never),
-  );
-  const replacing = `(${names(primaryColumns).join()}) DO UPDATE SET ${names(replaced)
-    .map((name) => `${name} = excluded.${name}`)
-    .join()}`;
-  return `INSERT INTO ${tablePath} (${names(columns).join()})
-    SELECT ${values.join()} FROM jsonb_to_recordset($1) AS given(${fieldsOf(metadata, columns)})
-    ${onConflict ? `ON CONFLICT ${onConflict === 'ignore' ? 'DO NOTHING' : replacing}` : ''}`;
-}
-
-/** JSON does not tell a value that is left out from null, so only a column that cannot be null gets its default. */
-function defaultOf({ dataSource, tablePath }: EntityMetadata, column: Column): string | undefined {
-  if (column.generationStrategy === 'increment') return `nextval('${tablePath}_${column.databaseName}_seq')`;
-  if (column.generationStrategy === 'uuid') return 'gen_random_uuid()';
-  return column.isNullable ? undefined : dataSource.driver.normalizeDefault(column);
 }

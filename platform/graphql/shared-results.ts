@@ -10,7 +10,7 @@ interface Shared {
   result: Promise<ExecutionResult | undefined>;
 }
 
-/** By the event's own object, so a result lives no longer than a source goes on handing that out. */
+/** By the event's own object, which a source freezes to say that it will not change. */
 const results = new WeakMap<object, Shared[]>();
 
 /**
@@ -34,7 +34,8 @@ export class SharedResults {
     const watched = watching(context);
     return Promise.all(
       events.map((event) => {
-        if (typeof event !== 'object' || event === null) return execute(event, context);
+        if (typeof event !== 'object' || event === null || !Object.isFrozen(event))
+          return execute(event, context);
 
         const known = results.get(event) ?? [];
         const shared = known.find((each) => each.document === document && each.audience === audience);
@@ -42,7 +43,7 @@ export class SharedResults {
 
         const own = execute(event, watched.context);
         const result = own.then(
-          (made) => (watched.isPersonal || made.errors ? undefined : made),
+          (made) => (watched.isPersonal || made.errors ? undefined : Object.freeze(made)),
           () => undefined,
         );
         results.set(event, [...known, { document, audience, result }]);

@@ -1,7 +1,7 @@
 import { type EntityManager, In, type Repository } from 'typeorm';
+import { insertRows } from '../database/insert-rows';
 import { deleteBatch } from '../database/pruning';
 import { forumsWith } from '../database/queries';
-import { insertRows } from '../database/rows';
 import type { Outgoing } from './outgoing';
 import { OutgoingRow } from './outgoing.entity';
 

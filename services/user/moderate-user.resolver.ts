@@ -7,7 +7,7 @@ import type { EffectLedger } from '../../platform/content/effect-ledger';
 import type { EventDraft } from '../../platform/content/event-log';
 import type { FactStore } from '../../platform/content/fact-store';
 import { checkNote, entryOn, Note, NOTE, notesAmong } from '../../platform/content/notes';
-import { insertRows } from '../../platform/database/rows';
+import { insertRows } from '../../platform/database/insert-rows';
 import { ApiError } from '../../platform/errors';
 import { Allow, MODERATOR_OR_ADMIN } from '../../platform/graphql/access';
 import { checkId } from '../../platform/limits';

@@ -1,7 +1,9 @@
+import { DataSource, EntitySchema } from 'typeorm';
 import { postService } from '../../services/post/post.service';
 import { AuditRow } from '../../platform/audit/audit.entity';
 import { audit } from '../../platform/audit/audit';
 import { createDataSource, migrate } from '../../platform/database/data-source';
+import { insertRows } from '../../platform/database/insert-rows';
 import { pipelined, read, write } from '../../platform/database/statements';
 import { createLogger, Metrics } from '../../platform/telemetry';
 import { newDatabase } from '../support/database';
@@ -76,4 +78,29 @@ test('half of a character is stored as U+FFFD, and a backslash stays what it is'
     summary: 'a\ufffd \\ud83d 😀',
     actor: null,
   });
+});
+
+test("a plugin's columns are stored as TypeORM would store them", async () => {
+  const entity = new EntitySchema({
+    name: 'unusual',
+    columns: {
+      id: { type: 'int', primary: true },
+      secret: { type: 'text', transformer: { to: (text) => text && `sealed ${text}`, from: (text) => text } },
+      tags: { type: 'simple-array' },
+      mood: { type: 'text', nullable: true, default: 'calm' },
+    },
+  });
+  const own = await new DataSource({
+    type: 'postgres',
+    url: await newDatabase(),
+    entities: [entity],
+    synchronize: true,
+  }).initialize();
+
+  await insertRows(own.manager, entity, [{ id: 1, secret: 'word', tags: ['a', 'b'] }], 'replace');
+
+  expect(await own.query('SELECT * FROM unusual')).toEqual([
+    { id: 1, secret: 'sealed word', tags: 'a,b', mood: 'calm' },
+  ]);
+  await own.destroy();
 });

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { DataSource, EntityManager } from 'typeorm';
 import type { Actor } from '../../../platform/actor';
-import { insertRows } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
 import { ApiError } from '../../../platform/errors';
 import type { Viewer } from '../../../platform/viewer';
 import { about, record } from '../record';

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { insertRows } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
 import { hashOf, newSecret } from '../secrets';
 import { Invitation } from './invitation.entity';
 

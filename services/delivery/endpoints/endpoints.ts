@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import type { EntityManager, Repository } from 'typeorm';
 import { audit, type Deed } from '../../../platform/audit/audit';
-import { insertRows } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
 import { ApiError } from '../../../platform/errors';
 import type { Outbound } from '../../../platform/http/outbound';
 import { THE_FORUM } from '../../../platform/outgoing/outgoing';

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { type EntityManager, IsNull, Not, type Repository } from 'typeorm';
 import { indexBy } from '../../../platform/collections';
+import { insertRows } from '../../../platform/database/insert-rows';
 import { narrow } from '../../../platform/database/queries';
-import { insertRows } from '../../../platform/database/rows';
 import { ApiError } from '../../../platform/errors';
 import { JobStatus, newJob } from '../../../platform/jobs/job.entity';
 import { Jobs } from '../../../platform/jobs/jobs';

@@ -1,7 +1,7 @@
 import { type EntityManager, In, Not } from 'typeorm';
 import { audit } from '../../../platform/audit/audit';
 import { groupBy, indexBy } from '../../../platform/collections';
-import { insertRows } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
 import { digestOf } from '../../../platform/digest';
 import type { Viewer } from '../../../platform/viewer';
 import { hasBreaker, substanceIn } from '../../../rules/breaker';

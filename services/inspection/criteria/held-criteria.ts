@@ -1,7 +1,8 @@
 import { Column, Entity, PrimaryColumn, type Repository } from 'typeorm';
 import { requestLoader, sharedLoader } from '../../../platform/async/batching';
 import { forumKey, groupBy } from '../../../platform/collections';
-import { insertRows, rowsWith } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
+import { rowsWith } from '../../../platform/database/rows';
 import type { InspectionRow } from '../log/inspection.entity';
 
 @Entity('held_criterion')

@@ -1,7 +1,7 @@
 import { Column, Entity, PrimaryColumn, type Repository } from 'typeorm';
 import { forumKey } from '../../../platform/collections';
+import { insertRows } from '../../../platform/database/insert-rows';
 import { byIdLoader, inForum } from '../../../platform/database/queries';
-import { insertRows } from '../../../platform/database/rows';
 import type { EventPlan, Outline } from '../rulesets/compiled-ruleset';
 
 @Entity('outline')

@@ -69,7 +69,10 @@ export class Intake {
 
   /** One round for every forum. Returns whether another is due at once. */
   async takeSome(): Promise<boolean> {
+    const { stored } = this;
     const forumIds = await this.peers.call<string[]>(this.service, FORUMS);
+    // Another replica has acknowledged them.
+    if (forumIds.length === 0 && this.stored === stored) this.stored = [];
     const pages = await Promise.all(forumIds.map((id) => this.pages.load(id)));
     return pages.some(({ hasMore }) => hasMore);
   }

@@ -1,7 +1,7 @@
 import { IsNull, type Repository } from 'typeorm';
 import { extended, forumKey, groupBy, indexBy } from '../../../platform/collections';
 import { entityOf, type Submission } from '../../../platform/content/submission';
-import { insertRows } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
 import type { Signals } from '../../../platform/database/signals';
 import { asJson, commitWith, pipelined } from '../../../platform/database/statements';
 import type { AssessmentRecord } from '../assessments/readings';

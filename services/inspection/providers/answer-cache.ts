@@ -1,7 +1,8 @@
 import type { Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
 import { forumKey, indexBy } from '../../../platform/collections';
-import { insertRows, rowsWith } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
+import { rowsWith } from '../../../platform/database/rows';
 import { AnswerRow, type ProviderAnswer } from './provider.entity';
 
 type Key = Pick<AnswerRow, 'forumId' | 'digest'>;

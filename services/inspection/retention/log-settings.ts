@@ -4,7 +4,8 @@ import { Column, Entity, PrimaryColumn, type Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
 import { audit } from '../../../platform/audit/audit';
 import { indexBy } from '../../../platform/collections';
-import { insertRows, rowsOfForums } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
+import { rowsOfForums } from '../../../platform/database/rows';
 import type { Viewer } from '../../../platform/viewer';
 
 export const DEFAULT_RETENTION_DAYS = 365;

@@ -88,7 +88,7 @@ export class StatusStream {
       from,
       items: wanted.flatMap((change) => {
         const row = rows.get(change.inspectionId);
-        return row ? { position: Number(change.position), item: asOf(change, row) } : [];
+        return row ? { position: Number(change.position), item: Object.freeze(asOf(change, row)) } : [];
       }),
       to: Number(changes.at(-1)?.position ?? from),
       hasMore: changes.length === CHANGES_PER_READ,

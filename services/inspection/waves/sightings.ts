@@ -1,7 +1,7 @@
 import type { EntityManager, Repository } from 'typeorm';
 import { groupBy } from '../../../platform/collections';
 import { entityOf, judgedAt, type Submission } from '../../../platform/content/submission';
-import { insertRows } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
 import { asJson, read } from '../../../platform/database/statements';
 import { marksOf, toBytes } from './marks';
 import { SightingRow } from './sighting.entity';

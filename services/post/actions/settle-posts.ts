@@ -1,7 +1,8 @@
 import { type EntityManager, In } from 'typeorm';
 import { forumKey, groupBy } from '../../../platform/collections';
 import { targetKey } from '../../../platform/content/effect.entity';
-import { deleteRowsWith, insertRows, rowsWith } from '../../../platform/database/rows';
+import { insertRows } from '../../../platform/database/insert-rows';
+import { deleteRowsWith, rowsWith } from '../../../platform/database/rows';
 import { PostEffect, PostRow, Visibility } from '../post.entity';
 import { ReviewRow } from '../review/review.entity';
 import { DERIVED, reviewItemFor } from '../review/review-item';

@@ -43,7 +43,7 @@ export class AttentionCounter {
     const key = JSON.stringify(viewer.boardIds);
     const attention =
       byBoards.get(key) ?? this.sum(tallies.filter(({ boardId }) => seesBoard(viewer, boardId)));
-    byBoards.set(key, attention);
+    byBoards.set(key, Object.freeze(attention));
     return attention;
   }
 
