@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { parse } from 'graphql';
 import { ApiError } from '../../platform/errors';
 import { remoteSubgraph } from '../../platform/graphql/remote-subgraph';
-import { sendError, sendJson } from '../../platform/http/messages';
+import { sendJson, STATUSES } from '../../platform/http/messages';
 import { SERVICE_VIEWER } from '../../platform/viewer';
 
 const MUTATION = { document: parse('mutation { warn }'), viewer: SERVICE_VIEWER };
@@ -53,7 +53,8 @@ test.each([
 test.each(['LIMIT_EXCEEDED', 'INTERNAL_SERVER_ERROR'])(
   "a service's own %s is no outage, so the work is not retried for ever",
   async (code) => {
-    answer = (response) => sendError(response, new ApiError(code, 'Not this one.'));
+    answer = (response) =>
+      sendJson(response, STATUSES[code], { errors: [new ApiError(code, 'Not this one.')] });
 
     expect(await subgraph.execute(MUTATION)).toMatchObject({ errors: [{ extensions: { code } }] });
   },
