@@ -31,6 +31,8 @@ async function connect(ruleset = { post: [] }, settings = { requestsPerMinute: 6
   async function settle() {
     const log = await eventually(async () => {
       const { nodes } = await forum.ask('{ inspections(first: 200) { nodes { entityId event status } } }');
+      // A delivery that ends from here on may have submitted something first.
+      expect(await deliveriesOf(forum, { states: ['PENDING'] })).toEqual([]);
       const awaiting = await beadle.sql(
         'SELECT FROM beadle_post.submission WHERE awaiting IS NOT NULL UNION ALL SELECT FROM beadle_user.event WHERE awaiting IS NOT NULL',
       );

@@ -9,7 +9,7 @@ const punishAll = {
 const INSPECTION = 'entityId boardId data subject { ... on Post { id content } }';
 const POST = `id content boardId reports { id } revisions { nodes { content } } inspections { nodes { ${INSPECTION} } }`;
 const THREAD = `id title boardId revisions { nodes { title boardId } } posts { nodes { ${POST} } }`;
-const USER = `id name email revisions { nodes { name email } } posts { nodes { ${POST} thread { ${THREAD} } } }
+const USER = `id name email revisions { nodes { name email } } posts(first: 10) { nodes { ${POST} thread { ${THREAD} } } }
   warnings(includeEnded: true) { post { id } } sanctions(includeEnded: true) { post { id } }`;
 
 /** Every way there is to read data, from the top and through nested fields. */
