@@ -14,6 +14,8 @@ const { RUNNING, CANCELLED, FAILED } = JobStatus;
 const LOOK_EVERY_MS = 10_000;
 /** A small job is over within this, and its client need not ask again. */
 const BRIEF_MS = 2000;
+/** An advisory lock goes to whoever has waited for it. The row's lock may go to the next page, again and again. */
+const TURN = "hashtext('beadle.job'), hashtext($1)";
 
 interface Work<Row> {
   name: string;
@@ -63,7 +65,11 @@ export class Jobs<Row extends Job> {
 
   /** Waits for the page under way. */
   async cancel(forumId: string, id: string): Promise<Row | null> {
-    if (isUuid(id)) await this.rows.update({ forumId, id, status: RUNNING }, { status: CANCELLED });
+    if (!(await this.find(forumId, id))) return null;
+    await this.rows.manager.transaction(async (manager) => {
+      await manager.query(`SELECT pg_advisory_xact_lock(${TURN})`, [id]);
+      await manager.update(this.rows.target, { id, status: RUNNING }, { status: CANCELLED });
+    });
     return this.find(forumId, id);
   }
 
@@ -81,6 +87,11 @@ export class Jobs<Row extends Job> {
         });
         if (!job) return;
         id = job.id;
+        const [turn] = await manager.query<{ isFree: boolean }[]>(
+          `SELECT pg_try_advisory_xact_lock(${TURN}) AS "isFree"`,
+          [id],
+        );
+        if (!turn?.isFree) return;
         const progress: Partial<Job> = await this.work.advance(job as Row, manager);
         await manager.update(this.rows.target, { id }, { ...progress, steppedAt: new Date() });
       });
@@ -88,7 +99,6 @@ export class Jobs<Row extends Job> {
       if (!id || isTransient(error)) throw error;
       await this.rows.update({ id }, { status: FAILED, error: toApiError(error, this.logger).message });
     }
-    // Even with no rest, a cancellation that waits for the row gets its turn.
     await sleep((await this.work.restMs?.(performance.now() - started)) ?? 0);
     return id !== undefined;
   }

@@ -215,7 +215,7 @@ test('while one is stuck, posts are inspected; it can be cancelled, and keeps wh
   const cancelling = forum.ask(
     `mutation { cancelBacktest(id: "${id}") { status total done counts { newlyCaught } } }`,
   );
-  await lock.untilSomeoneWaitsForARow();
+  await lock.untilACancellationWaits();
   await lock.release();
 
   expect(await cancelling).toEqual({

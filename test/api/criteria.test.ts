@@ -373,7 +373,7 @@ describe('recalculating', () => {
       const { id } = await start(forum, { dryRun: true });
       await reading.untilSomeoneWaits();
       const cancelled = forum.ask(`mutation { cancelRecalculation(id: "${id}") { status done } }`);
-      await reading.untilSomeoneWaitsForARow();
+      await reading.untilACancellationWaits();
       await reading.release();
       expect(await cancelled).toEqual({ status: 'CANCELLED', done: 200 });
     } finally {

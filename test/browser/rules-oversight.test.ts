@@ -185,7 +185,7 @@ browserTest('a long undo shows its progress, can be stopped, and the rest is und
     await button(dialog, 'Undo 450 actions').click();
     await see(dialog, 'Undoing: 0 of 450 inspections');
     await button(dialog, 'Stop').click();
-    await hits.untilSomeoneWaitsForARow();
+    await hits.untilACancellationWaits();
   } finally {
     await hits.release();
   }

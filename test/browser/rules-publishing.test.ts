@@ -117,7 +117,7 @@ browserTest('a backtest shows its progress after a reload, and can be cancelled'
     await see(page, 'Backtesting: 0 of 450 inspections');
     await page.reload();
     await button(page, 'Cancel').click();
-    await findings.untilSomeoneWaitsForARow();
+    await findings.untilACancellationWaits();
   } finally {
     await findings.release();
   }

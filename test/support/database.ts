@@ -34,7 +34,8 @@ export async function lockTable(url, table, mode = 'EXCLUSIVE') {
     });
   return {
     untilSomeoneWaits: () => untilWaiting(`relation = '${table}'::regclass`),
-    untilSomeoneWaitsForARow: () => untilWaiting("locktype = 'transactionid'"),
+    untilACancellationWaits: () =>
+      untilWaiting("locktype = 'advisory' AND classid = hashtext('beadle.job')::oid"),
     release: () => client.end(),
   };
 }
