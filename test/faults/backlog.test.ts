@@ -1,5 +1,3 @@
-import { createDataSource } from '../../platform/database/data-source';
-import { createLogger, Metrics } from '../../platform/telemetry';
 import { deliveryService } from '../../services/delivery/delivery.service';
 import { DELAYS_MS } from '../../services/delivery/queue/attempt';
 import { CLAIM } from '../../services/delivery/queue/claim';
@@ -7,6 +5,7 @@ import { TABLE } from '../../services/delivery/queue/delivery.entity';
 import { useBeadle } from '../support/beadle';
 import { acknowledge, openFeed, take } from '../support/endpoints';
 import { eventually } from '../support/eventually';
+import { explain } from '../support/query-plans';
 import { onWord, post, times } from '../support/stories';
 import { PATIENCE_MS } from './patience';
 
@@ -87,24 +86,17 @@ describe.each([
   ])('reads few of them when the statistics %s', async (_, fill) => {
     await beadle.sql(`TRUNCATE ${TABLE}; DELETE FROM pg_statistic WHERE starelid = '${TABLE}'::regclass`);
     await fill();
-    const database = createDataSource(
-      deliveryService,
-      beadle.databaseUrl,
-      createLogger('silent'),
-      new Metrics(),
-    );
-    await database.initialize();
 
-    const [{ 'QUERY PLAN': plans }] = await database
-      .query(`EXPLAIN (ANALYZE, FORMAT JSON) ${CLAIM}`, [FORUM_ID, 'forum', 0, 1000, 8, DELAYS_MS])
-      .finally(() => database.destroy());
+    const { returned, read } = await explain(deliveryService, beadle.databaseUrl, CLAIM, [
+      FORUM_ID,
+      'forum',
+      0,
+      1000,
+      8,
+      DELAYS_MS,
+    ]);
 
-    expect(plans[0].Plan['Actual Rows']).toBe(claimable);
-    expect(rowsRead(plans[0].Plan)).toBeLessThan(500);
+    expect(returned).toBe(claimable);
+    expect(read).toBeLessThan(500);
   });
 });
-
-function rowsRead({ Plans: parts = [], ...step }) {
-  const each = step['Index Name'] ? step['Actual Rows'] + (step['Rows Removed by Filter'] ?? 0) : 0;
-  return parts.reduce((sum, part) => sum + rowsRead(part), each * step['Actual Loops']);
-}

@@ -21,7 +21,7 @@ export function useBeadle(environment = {}) {
   const beadle = {
     newForum: (ruleset) => beadle.operator.newForum(ruleset),
     sql: (text, values) => sql(beadle.databaseUrl, text, values),
-    lock: (table) => lockTable(beadle.databaseUrl, table),
+    lock: (table, mode) => lockTable(beadle.databaseUrl, table, mode),
   };
   beforeAll(async () => Object.assign(beadle, await startOn(await newDatabase(), environment)));
   afterEach(() => ApiClient.closeStreams());

@@ -1,22 +1,16 @@
 import { In, type Repository } from 'typeorm';
 import { sharedLoader } from '../../../platform/async/batching';
-import { forumsWith } from '../../../platform/database/queries';
 import { fieldsOf, selectionOf } from '../../../platform/database/rows';
 import { LIVE_SESSIONS, type Signals } from '../../../platform/database/signals';
 import { asJson, read } from '../../../platform/database/statements';
 import { CHARACTERS_AT_ONCE } from '../../../platform/limits';
 import type { InspectionRow } from '../log/inspection.entity';
 import { announceStatuses } from '../stream/status-change.entity';
-
-export const TABLE = 'beadle_inspection.inspection';
+import { FIRST_OF_THE_SAME_ENTITIES, OLDEST_OF_EACH_FORUM, ONE_SUSPECT, TABLE } from './candidates';
 
 /** For a claimant that hangs. One that dies loses its claims at once, in `freeOrphans`. */
 export const CLAIM_MS = 120_000;
 export const CLAIM_ENDS = `now() + interval '${CLAIM_MS} ms'`;
-
-/** After its claimant has died this often, an inspection may be the cause, and so runs apart from the others. */
-const SUSPECT_AFTER = 2;
-const FEWEST_OF_A_FORUM = 10;
 
 const PROGRESS = [
   'context',
@@ -40,37 +34,6 @@ const PROGRESS = [
   'incomplete',
   'retryAt',
 ] as const satisfies (keyof InspectionRow)[];
-
-export const firstUnfinishedOf = (forumId: string, contentType: string, entityId: string) => `(
-  SELECT id FROM ${TABLE}
-  WHERE (forum_id, content_type, entity_id) = (${forumId}, ${contentType}, ${entityId}) AND finished_at IS NULL
-  ORDER BY position LIMIT 1)`;
-const firstFor = (row: string) =>
-  firstUnfinishedOf(`${row}.forum_id`, `${row}.content_type`, `${row}.entity_id`);
-
-const dueWhere = (condition: string) => `
-  SELECT id, forum_id, position, length FROM ${TABLE} AS due
-  WHERE finished_at IS NULL AND due_at <= now() AND ${condition}`;
-
-const OLDEST_OF_EACH_FORUM = `
-  WITH busy AS (${forumsWith(TABLE, 'finished_at IS NULL')})
-  SELECT own.* FROM busy, LATERAL (
-    ${dueWhere(`forum_id = busy.id AND abandoned < ${SUSPECT_AFTER} AND id = ${firstFor('due')}`)}
-    ORDER BY position LIMIT (SELECT greatest(${FEWEST_OF_A_FORUM}, $2::int / count(*)) FROM busy)
-    FOR UPDATE SKIP LOCKED) AS own`;
-
-const FIRST_OF_THE_SAME_ENTITIES = `
-  SELECT own.* FROM (
-    SELECT DISTINCT (SELECT ${firstFor('wanted')} FROM ${TABLE} AS wanted WHERE id = asked::uuid) AS id
-    FROM jsonb_array_elements_text($2) AS asked) AS first,
-  LATERAL (
-    SELECT id, forum_id, position, length FROM ${TABLE}
-    WHERE id = first.id AND (finished_at IS NULL AND due_at <= now() AND abandoned < ${SUSPECT_AFTER}) IS TRUE
-    FOR UPDATE SKIP LOCKED) AS own`;
-
-const ONE_SUSPECT = `
-  ${dueWhere(`abandoned >= ${SUSPECT_AFTER} AND id = ${firstFor('due')}`)}
-  ORDER BY position LIMIT 1 FOR UPDATE SKIP LOCKED`;
 
 interface Progress {
   row: InspectionRow;

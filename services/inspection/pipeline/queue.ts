@@ -8,7 +8,8 @@ import type { AssessmentRecord } from '../assessments/readings';
 import { InspectionRow, InspectionStatus, type Logged, UNDECIDED } from '../log/inspection.entity';
 import { announceStatuses } from '../stream/status-change.entity';
 import type { Sightings } from '../waves/sightings';
-import { CLAIM_ENDS, firstUnfinishedOf, TABLE } from './claims';
+import { firstUnfinishedOf, TABLE } from './candidates';
+import { CLAIM_ENDS } from './claims';
 
 /** Only the oldest unfinished inspection of an entity can be claimed. */
 const ADD = `
@@ -24,6 +25,24 @@ const ADD = `
       claimant int)
     OFFSET 0) AS given
   ON CONFLICT DO NOTHING RETURNING id, position, claimed_by AS "claimedBy", due_at AS "dueAt"`;
+
+// Each entity is read once, however many of its edits came together.
+export const FOLLOW_MOVES = `
+  UPDATE ${TABLE} AS row SET board_id = latest.board_id
+  FROM (SELECT DISTINCT forum_id, content_type, entity_id FROM ${TABLE} WHERE id = ANY($1)) AS added, LATERAL (
+    SELECT board_id FROM ${TABLE}
+    WHERE (forum_id, content_type, entity_id) = (added.forum_id, added.content_type, added.entity_id)
+    ORDER BY position DESC LIMIT 1) AS latest
+  WHERE row.board_id IS DISTINCT FROM latest.board_id
+    AND (row.forum_id, row.content_type, row.entity_id) = (added.forum_id, added.content_type, added.entity_id)`;
+
+export const HONOUR_APPROVALS = `
+  UPDATE ${TABLE} AS row SET submission = jsonb_set(row.submission, '{approved}', 'true')
+  FROM (
+    SELECT forum_id, content_type, entity_id, max(position) AS position FROM ${TABLE}
+    WHERE id = ANY($1) GROUP BY 1, 2, 3) AS approval
+  WHERE row.verdict IS NULL AND row.position < approval.position
+    AND (row.forum_id, row.content_type, row.entity_id) = (approval.forum_id, approval.content_type, approval.entity_id)`;
 
 type Added = Pick<InspectionRow, 'id' | 'position' | 'claimedBy' | 'dueAt'>;
 
@@ -153,27 +172,12 @@ export class Queue {
   /** An entity's history goes with it to another board, and so to that board's moderators. */
   private async followMoves(ids: string[]): Promise<void> {
     if (ids.length === 0) return;
-    await this.inspections.query(
-      `UPDATE ${TABLE} AS row SET board_id = latest.board_id
-       FROM ${TABLE} AS added, LATERAL (
-         SELECT board_id FROM ${TABLE}
-         WHERE (forum_id, content_type, entity_id) = (added.forum_id, added.content_type, added.entity_id)
-         ORDER BY position DESC LIMIT 1) AS latest
-       WHERE added.id = ANY($1) AND row.board_id IS DISTINCT FROM latest.board_id
-         AND (row.forum_id, row.content_type, row.entity_id) = (added.forum_id, added.content_type, added.entity_id)`,
-      [ids],
-    );
+    await this.inspections.query(FOLLOW_MOVES, [ids]);
   }
 
   /** A moderator may get to a post before a backlog does. */
   private async honourApprovals(ids: string[]): Promise<void> {
     if (ids.length === 0) return;
-    await this.inspections.query(
-      `UPDATE ${TABLE} AS row SET submission = jsonb_set(row.submission, '{approved}', 'true')
-       FROM ${TABLE} AS approval
-       WHERE approval.id = ANY($1) AND row.verdict IS NULL AND row.position < approval.position
-         AND (row.forum_id, row.content_type, row.entity_id) = (approval.forum_id, approval.content_type, approval.entity_id)`,
-      [ids],
-    );
+    await this.inspections.query(HONOUR_APPROVALS, [ids]);
   }
 }
