@@ -29,15 +29,20 @@ const finishedBefore = async (entityId) => {
   return rows.length;
 };
 
+// Neither lock may stall an action, which would hold locks that the next batch needs.
 test.each([
-  ['are yet to be taken in', 'beadle_inspection.sighting', 'quiet1'],
-  ['wait in the queue', 'beadle_post.effect', 'quiet2'],
-])("another forum's post goes ahead of a raid's posts that %s", async (_, table, id) => {
+  ['are yet to be taken in', 'beadle_inspection.sighting', 'quiet1', 0],
+  ['wait in the queue', 'beadle_inspection.ruleset', 'quiet2', 2001],
+])("another forum's post goes ahead of a raid's posts that %s", async (_, table, id, queued) => {
   const [raided, quiet] = [await beadle.newForum(noLinks), await beadle.newForum(noLinks)];
-  const blocker = await beadle.lock(table);
+  const blocker = await beadle.lock(table, 'ACCESS EXCLUSIVE');
   for (const batch of [1, 2]) await raid(raided, `${id}-${batch}`);
   await quiet.ask(contract.SubmitPosts, { inputs: [post(id, 'hello')] });
   await blocker.untilSomeoneWaits();
+  await eventually(async () => {
+    const own = `SELECT FROM beadle_inspection.inspection WHERE entity_id LIKE $1 || '%'`;
+    expect(await beadle.sql(own, [id])).toHaveLength(queued);
+  }, 100_000);
   await blocker.release();
 
   await untilIdle();
