@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
+import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from '../../async/worker';
@@ -77,6 +78,10 @@ async function launch(cluster: Cluster, port: number, url: string): Promise<Chil
     unix_socket_directories: '',
     cluster_name: clusterName(cluster.directory),
     max_connections: 200,
+    shared_buffers: `${cacheMegabytes()}MB`,
+    // After each checkpoint, a page's first change logs all of it, and a large index has many pages.
+    checkpoint_timeout: '15min',
+    max_wal_size: '2GB',
     log_checkpoints: 'off',
   });
   await once(server, 'spawn');
@@ -93,6 +98,12 @@ async function launch(cluster: Cluster, port: number, url: string): Promise<Chil
     await sleep(25);
   }
   return server;
+}
+
+/** An eighth of the machine's or the container's memory. It is taken only as the data grows. */
+function cacheMegabytes(): number {
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(1024, Math.max(128, Math.floor(bytes / 8 / 2 ** 20)));
 }
 
 async function acceptsConnections(url: string): Promise<boolean> {
