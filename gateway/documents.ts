@@ -9,7 +9,7 @@ import {
   type ValidationRule,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import type { JsonObject } from '../platform/collections';
+import { entryOf, type JsonObject } from '../platform/collections';
 import { ApiError } from '../platform/errors';
 import { shortened } from '../platform/graphql/public-errors';
 import { GRAPHQL_USAGE } from '../platform/http/messages';
@@ -76,8 +76,7 @@ export class Documents {
       const operation = getOperationAST(document, operationName);
       if (!operation)
         throw new ApiError('BAD_USER_INPUT', 'Name one operation of the document in "operationName".');
-      let demand = demands.get(operation);
-      if (!demand) demands.set(operation, (demand = demandOf(this.schema, document, operation)));
+      const demand = entryOf(demands, operation, () => demandOf(this.schema, document, operation));
       return { document, operation, operationName, variables, ...withinLimits(demand, variables) };
     } catch (error) {
       if (!(error instanceof GraphQLError)) throw error;

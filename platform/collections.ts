@@ -17,6 +17,17 @@ export function indexBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) =
   return new Map(items.map((item) => [keyOf(item), item]));
 }
 
+/** The key's value, which is made and kept if it has none. */
+export function entryOf<Key, Value>(
+  map: { get(key: Key): Value | undefined; set(key: Key, value: NoInfer<Value>): unknown },
+  key: Key,
+  make: () => NoInfer<Value>,
+): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
 export function chunks<Item>(items: readonly Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, n) =>
     items.slice(n * size, (n + 1) * size),

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { entryOf } from '../../platform/collections';
 
 const MINUTE_MS = 60_000;
 
@@ -26,8 +27,7 @@ export class Rate {
 
   private refilled(key: string) {
     const now = this.clock();
-    let bucket = this.buckets.get(key);
-    if (!bucket) this.buckets.set(key, (bucket = { left: this.perMinute, at: now }));
+    const bucket = entryOf(this.buckets, key, () => ({ left: this.perMinute, at: now }));
     bucket.left = Math.min(this.perMinute, bucket.left + ((now - bucket.at) * this.perMinute) / MINUTE_MS);
     bucket.at = now;
     return bucket;

@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
 import { type ExecutionResult, GraphQLError } from 'graphql';
-import type { JsonObject } from '../../platform/collections';
+import { entryOf, type JsonObject } from '../../platform/collections';
 import type { Peers } from '../../platform/graphql/peers';
 import type { SubgraphRequest } from '../../platform/graphql/subgraph';
 import type { RequestContext } from '../../platform/viewer';
@@ -53,10 +53,11 @@ export class PlanFollower {
 
   /** It keeps nothing: a later mutation of the same request must not be shown an entity as an earlier one left it. */
   private loaderFor(hop: Hop): DataLoader<string, Entity> {
-    let loader = this.loaders.get(hop);
-    if (!loader)
-      this.loaders.set(hop, (loader = new DataLoader((ids) => this.entities(hop, ids), { cache: false })));
-    return loader;
+    return entryOf(
+      this.loaders,
+      hop,
+      () => new DataLoader((ids) => this.entities(hop, ids), { cache: false }),
+    );
   }
 
   private async entities(hop: Hop, asked: readonly string[]): Promise<Entity[]> {

@@ -10,7 +10,7 @@ import {
   OperationTypeNode,
 } from 'graphql';
 import { isStream } from '../../platform/async/streams';
-import type { JsonObject } from '../../platform/collections';
+import { entryOf, type JsonObject } from '../../platform/collections';
 import type { Peers } from '../../platform/graphql/peers';
 import type { RequestContext } from '../../platform/viewer';
 import { PlanFollower, valueIn } from './follow-plan';
@@ -28,10 +28,8 @@ export function usePlans(schema: GraphQLSchema, supergraphSdl: string, peers: Pe
   const followers = new WeakMap<RequestContext, PlanFollower>();
 
   function planOf(info: GraphQLResolveInfo): Fetch | null {
-    let own = plans.get(info.operation);
-    if (!own) plans.set(info.operation, (own = new Map<string | number, Fetch | null>()));
-    if (!own.has(info.path.key)) own.set(info.path.key, planFor(info, ownership));
-    return own.get(info.path.key) ?? null;
+    const own = entryOf(plans, info.operation, () => new Map());
+    return entryOf(own, info.path.key, () => planFor(info, ownership));
   }
 
   /** The events of a burst share one. */
@@ -39,11 +37,8 @@ export function usePlans(schema: GraphQLSchema, supergraphSdl: string, peers: Pe
     context: RequestContext,
     { operation, variableValues }: GraphQLResolveInfo,
   ): PlanFollower {
-    if (operation.operation === OperationTypeNode.MUTATION)
-      return new PlanFollower(peers, context, variableValues);
-    let follower = followers.get(context);
-    if (!follower) followers.set(context, (follower = new PlanFollower(peers, context, variableValues)));
-    return follower;
+    const make = () => new PlanFollower(peers, context, variableValues);
+    return operation.operation === OperationTypeNode.MUTATION ? make() : entryOf(followers, context, make);
   }
 
   type Planned = (plan: Fetch, follower: PlanFollower, resultName: string, root: unknown) => Promise<unknown>;

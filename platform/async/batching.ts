@@ -1,4 +1,5 @@
 import DataLoader from 'dataloader';
+import { entryOf } from '../collections';
 import { isTransient, messageOf } from '../errors';
 import type { RequestContext, Viewer } from '../viewer';
 
@@ -64,9 +65,6 @@ export function requestLoader<Key, Result>(
   run: (keys: readonly Key[], viewer: Viewer) => Promise<Result[]>,
 ): (context: RequestContext, key: Key) => Promise<Result> {
   const loaders = new WeakMap<RequestContext, DataLoader<Key, Result>>();
-  return (context, key) => {
-    let loader = loaders.get(context);
-    if (!loader) loaders.set(context, (loader = new DataLoader((keys) => run(keys, context.viewer))));
-    return loader.load(key);
-  };
+  return (context, key) =>
+    entryOf(loaders, context, () => new DataLoader((keys) => run(keys, context.viewer))).load(key);
 }

@@ -1,9 +1,11 @@
 import type { EntityManager, EntityMetadata, EntityTarget, ObjectLiteral } from 'typeorm';
-import { chunks } from '../collections';
+import { chunks, entryOf } from '../collections';
 import { type Column, fieldsOf, once } from './rows';
 import { asJson, write } from './statements';
 
 type OnConflict<Row> = 'ignore' | 'replace' | readonly (keyof Row & string)[];
+
+const columnKinds = new WeakMap<EntityMetadata, { allPlain: boolean; binary: Column[] }>();
 
 /** On a conflict it fails, ignores the row, or replaces all of it or the named properties. */
 export async function insertRows<Row extends ObjectLiteral>(
@@ -14,10 +16,13 @@ export async function insertRows<Row extends ObjectLiteral>(
 ): Promise<void> {
   if (rows.length === 0) return;
   const metadata = manager.dataSource.getMetadata(entity);
-  if (!metadata.columns.every(isPlain)) return insertByBuilder(manager, metadata, rows, onConflict);
+  const { allPlain, binary } = entryOf(columnKinds, metadata, () => ({
+    allPlain: metadata.columns.every(isPlain),
+    binary: metadata.columns.filter(({ type }) => type === 'bytea'),
+  }));
+  if (!allPlain) return insertByBuilder(manager, metadata, rows, onConflict);
 
   const text = once(metadata, `insert ${String(onConflict)}`, () => insertion(metadata, onConflict));
-  const binary = metadata.columns.filter(({ type }) => type === 'bytea');
   const inHex = (row: ObjectLiteral) => {
     const record = { ...row };
     for (const { propertyName: name } of binary)

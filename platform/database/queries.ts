@@ -2,7 +2,6 @@ import type { EntityManager, ObjectLiteral, Repository, SelectQueryBuilder } fro
 import { requestLoader } from '../async/batching';
 import { indexBy } from '../collections';
 import type { Viewer } from '../viewer';
-import type { ForumKeys } from './rows';
 import { asJson, write } from './statements';
 
 /** Shared lock memory is finite, so keys share this many locks. A power of two. */
@@ -31,21 +30,6 @@ export async function lockAllKeys(manager: EntityManager, scope: string): Promis
     `SELECT pg_advisory_xact_lock(hashtext($1), bucket) FROM generate_series(0, ${LOCK_BUCKETS - 1}) AS bucket`,
     [scope],
   );
-}
-
-/** Like `rowsWith`, for a query whose alias is `row`. It is built and planned each time. */
-export async function findByForumKeys<Row extends ObjectLiteral>(
-  query: SelectQueryBuilder<Row>,
-  column: string,
-  keys: ForumKeys,
-): Promise<Row[]> {
-  if (keys.length === 0) return [];
-  return query
-    .andWhere(
-      `(row.forum_id, row.${column}) IN (SELECT * FROM unnest(CAST(:forumIds AS uuid[]), CAST(:values AS text[])))`,
-      { forumIds: keys.map(([forumId]) => forumId), values: keys.map(([, value]) => value) },
-    )
-    .getMany();
 }
 
 /** A query for the `id` of each forum that has such rows. It skips along an index that begins with the forum. */

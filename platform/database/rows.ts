@@ -1,4 +1,5 @@
 import type { EntityManager, EntityMetadata, EntityTarget, ObjectLiteral, Repository } from 'typeorm';
+import { entryOf } from '../collections';
 import { asJson, read, write } from './statements';
 
 // Batches of an entity's rows, each in one prepared statement that is derived from its columns.
@@ -15,11 +16,11 @@ const ASKED_KEYS = `(SELECT DISTINCT (pair ->> 0)::uuid AS forum_id, pair ->> 1 
 const made = new WeakMap<EntityMetadata, Map<string, string>>();
 
 export function once(metadata: EntityMetadata, key: string, make: () => string): string {
-  let texts = made.get(metadata);
-  if (!texts) made.set(metadata, (texts = new Map<string, string>()));
-  let text = texts.get(key);
-  if (text === undefined) texts.set(key, (text = make()));
-  return text;
+  return entryOf(
+    entryOf(made, metadata, () => new Map()),
+    key,
+    make,
+  );
 }
 
 /** For a SELECT whose rows have the entity's properties. */

@@ -1,7 +1,7 @@
 import type { Client, QueryResultRow } from 'pg';
 import type { DataSource, EntityManager } from 'typeorm';
 import { corkForNow } from '../async/cork';
-import { storable } from '../collections';
+import { entryOf, storable } from '../collections';
 import { digestOf } from '../digest';
 
 // For the statements that every post needs. Building and planning one costs more than running it, so each is
@@ -107,8 +107,7 @@ async function send<Row extends QueryResultRow>(
   text: string,
   values: unknown[],
 ): Promise<Row[]> {
-  let name = names.get(text);
-  if (!name) names.set(text, (name = digestOf(text)));
+  const name = entryOf(names, text, () => digestOf(text));
   dataSource.logger.logQuery(text);
 
   corkForNow(client.connection.stream);

@@ -1,7 +1,7 @@
 import { type EntityManager, In } from 'typeorm';
 import { groupBy } from '../../../platform/collections';
 import { targetKeys } from '../../../platform/content/effect.entity';
-import { findByForumKeys } from '../../../platform/database/queries';
+import { rowsWith } from '../../../platform/database/rows';
 import { DeliveryRow, DeliveryState, OPEN, typeOf } from './delivery.entity';
 
 type Matter = Pick<DeliveryRow, 'forumId' | 'endpoint' | 'targetType' | 'targetId' | 'matter'>;
@@ -18,11 +18,12 @@ export async function historiesOf(
   manager: EntityManager,
   matters: readonly Matter[],
 ): Promise<Map<string, DeliveryRow[]>> {
-  const query = manager
-    .createQueryBuilder(DeliveryRow, 'row')
-    .where('row.matter = ANY(:matters)', { matters: matters.map(({ matter }) => matter) })
-    .orderBy('row.position');
-  return groupBy(await findByForumKeys(query, 'target_id', targetKeys(matters)), matterKey);
+  const rows = await rowsWith(manager, DeliveryRow, 'target_id', targetKeys(matters), {
+    where: 'matter = ANY($2)',
+    values: [matters.map(({ matter }) => matter)],
+    orderBy: 'position',
+  });
+  return groupBy(rows, matterKey);
 }
 
 /** Dismisses the deliveries of some matters that later events have left with no purpose. */

@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import { targetKeys } from '../../../platform/content/effect.entity';
-import { findByForumKeys } from '../../../platform/database/queries';
+import { rowsWith } from '../../../platform/database/rows';
 import { DeliveryCause, type Outgoing, THE_FORUM } from '../../../platform/outgoing/outgoing';
 import { DeliveryRow } from './delivery.entity';
 
@@ -24,16 +24,16 @@ const keyOf = ({ forumId, targetId, action, settings }: Told & Pick<Outgoing, 's
 /** Echoes are known by what they say. This is the stop for a forum that reports back in some other way. */
 export async function runawaysAmong(manager: EntityManager, fresh: readonly Outgoing[]): Promise<Outgoing[]> {
   const suspects = fresh.filter(couldLoop);
-  const recent = manager
-    .createQueryBuilder(DeliveryRow, 'row')
-    .where(`row.created_at > now() - interval '${WINDOW_MINUTES} minutes'`)
-    .andWhere('row.id <> ALL(:ids)', { ids: suspects.map(({ id }) => id) });
+  const recent = await rowsWith(manager, DeliveryRow, 'target_id', targetKeys(suspects), {
+    where: `created_at > now() - interval '${WINDOW_MINUTES} minutes' AND id <> ALL($2)`,
+    values: [suspects.map(({ id }) => id)],
+  });
   const counts = new Map<string, number>();
   const count = (delivery: Parameters<typeof keyOf>[0]) => {
     const total = (counts.get(keyOf(delivery)) ?? 0) + 1;
     counts.set(keyOf(delivery), total);
     return total;
   };
-  (await findByForumKeys(recent, 'target_id', targetKeys(suspects))).filter(couldLoop).forEach(count);
+  recent.filter(couldLoop).forEach(count);
   return suspects.filter((delivery) => count(delivery) > MOST);
 }

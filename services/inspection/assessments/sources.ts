@@ -1,3 +1,4 @@
+import { entryOf } from '../../../platform/collections';
 import { splitAttribute } from '../../../rules/attribute-names';
 import type { Slot } from '../../../rules/plan';
 import type { Catalogue } from '../catalogue/catalogue';
@@ -29,8 +30,7 @@ export function sourcesOf(
     const chain = catalogue.assessorsOf(attribute.name);
     for (const [place, assessor] of chain.entries()) {
       const source = { own, change, before: chain[place - 1], isLastResort: place === chain.length - 1 };
-      if (!sources.has(assessor)) sources.set(assessor, []);
-      sources.get(assessor)?.push(source);
+      entryOf(sources, assessor, () => []).push(source);
     }
   }
   return sources;

@@ -1,6 +1,7 @@
 import type { LocalModels } from '../../../models/local-models';
 import type { ModelName } from '../../../models/names';
 import type { Reading } from '../../../models/reading';
+import { entryOf } from '../../../platform/collections';
 import { type Measurement, unknown } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
 import type { RulesetSettings } from '../../../rules/ruleset';
@@ -43,11 +44,9 @@ export class LocalScores {
   }
 
   private reading(unquoted: boolean) {
-    let read = this.read.get(unquoted);
-    if (!read) {
+    return entryOf(this.read, unquoted, () => {
       const passage = passageIn(this.submission, { unquoted }, this.settings);
-      this.read.set(unquoted, (read = { passage, reading: this.models.read(passage) }));
-    }
-    return read;
+      return { passage, reading: this.models.read(passage) };
+    });
   }
 }

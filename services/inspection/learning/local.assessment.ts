@@ -4,7 +4,7 @@ import { MODEL_NAMES } from '../../../models/names';
 import { forumKey } from '../../../platform/collections';
 import type { Asked, Assessment, AssessmentRequest } from '../../../platform/content/assessment';
 import type { Submission } from '../../../platform/content/submission';
-import { findByForumKeys } from '../../../platform/database/queries';
+import { rowsWith } from '../../../platform/database/rows';
 import type { CorrectionRow } from '../corrections/correction.entity';
 import type { Adaptations } from './adaptations';
 import { LOCAL, MEANINGS } from './local-attributes';
@@ -24,10 +24,9 @@ export function localAssessment(
 
   /** A backtest would flatter a model by scoring the posts that it has learned from. */
   async function taughtAmong(submissions: readonly Submission[]): Promise<Set<string>> {
-    const rows = await findByForumKeys(
-      corrections
-        .createQueryBuilder('row')
-        .select(['row.forumId', 'row.contentType', 'row.entityId', 'row.revision', 'row.attribute']),
+    const rows = await rowsWith(
+      corrections.manager,
+      corrections.target,
       'entity_id',
       submissions.filter(({ past }) => past).map(({ forumId, entityId }) => [forumId, entityId]),
     );

@@ -13,7 +13,7 @@ export interface Run {
 /** The inspections that this process is running. */
 export class Runs {
   private readonly running = new Map<string, Run>();
-  private slow = 0;
+  private readonly slow = new Set<Run>();
 
   constructor(
     private readonly runner: Runner,
@@ -22,11 +22,11 @@ export class Runs {
   ) {}
 
   get slowCount(): number {
-    return this.slow;
+    return this.slow.size;
   }
 
   get quickCount(): number {
-    return this.running.size - this.slow;
+    return this.running.size - this.slow.size;
   }
 
   get ids(): string[] {
@@ -38,21 +38,18 @@ export class Runs {
   }
 
   start(row: InspectionRow, onEnd: () => void): Run {
-    let isSlow = false;
     let stepAside = () => {};
     const outOfTheWay = new Promise<void>((resolve) => (stepAside = resolve));
     const onSlow = () => {
-      if (!isSlow) this.slow++;
-      isSlow = true;
+      if (this.running.get(row.id) === run) this.slow.add(run);
       stepAside();
     };
-    const run = {
+    const run: Run = {
       outOfTheWay,
       ended: this.runner.run(row, onSlow).then((kept) => kept ?? this.stored(row.id)),
     };
     const forget = () => {
-      if (isSlow) this.slow--;
-      isSlow = true;
+      this.slow.delete(run);
       if (this.running.get(row.id) === run) this.running.delete(row.id);
       stepAside();
       onEnd();
