@@ -1,45 +1,47 @@
 import type { ServerResponse } from 'node:http';
 import type { ExecutionResult } from 'graphql';
-import { createHandler } from 'graphql-sse';
+import { print } from 'graphql-sse';
 import { isStream } from '../async/streams';
 import type { ResultStream } from '../graphql/subscribe-afresh';
 import { Outflow } from './outflow';
 import { recordOf } from './request-record';
 
-// The caller has read the request and run the operation. graphql-sse is left the framing and the keep-alives.
-const frame = createHandler<null, ResultStream | ExecutionResult>({
-  authenticate: () => null,
-  onSubscribe: (request) => request.context,
-});
+const HEADERS = {
+  'content-type': 'text/event-stream; charset=utf-8',
+  'cache-control': 'no-cache',
+  // Proxies would otherwise hold events back, to compress or to buffer them.
+  'content-encoding': 'none',
+  'x-accel-buffering': 'no',
+};
+const KEEP_ALIVE = ':\n\n';
+const KEEP_ALIVE_MS = 12_000;
 
-/** Sends results by graphql-sse's protocol, one operation to a connection. */
+/**
+ * Sends results by graphql-sse's protocol, one operation to a connection.
+ * Its own handler would read the source as fast as it can, and keep all that the client has yet to read.
+ */
 export async function sendEventStream(
   response: ServerResponse,
   results: ResultStream | ExecutionResult,
 ): Promise<void> {
-  const [body, init] = await frame({
-    method: 'POST',
-    url: '/',
-    headers: new Headers({ accept: 'text/event-stream', 'content-type': 'application/json' }),
-    body: { query: '{ __typename }' },
-    raw: null,
-    // graphql-sse knows a result by its "data" key, which a refusal lacks.
-    context: isStream(results) ? results : { data: undefined, ...results },
-  });
-  // nginx would otherwise hold events back.
-  response.writeHead(init.status, { ...init.headers, 'x-accel-buffering': 'no' });
   const record = recordOf(response);
-  record.finish(init.status);
-  if (!body || typeof body === 'string') return void response.end(body);
-
-  const end = () => void body.return(undefined);
-  if (response.destroyed) end();
+  record.finish(200);
+  const end = () => void (isStream(results) && results.return().catch(() => undefined));
+  if (response.destroyed) return end();
   response.once('close', end);
-  const drop = () => {
+
+  const outflow = new Outflow(response, () => {
     record.dropped('unreadSeconds');
     response.destroy();
-  };
-  const outflow = new Outflow(response, drop);
-  for await (const event of body) await outflow.send(() => response.write(event));
-  response.end();
+  });
+  const send = (text: string) => outflow.send(() => response.write(text));
+  response.writeHead(200, HEADERS).write(KEEP_ALIVE);
+  const keepingAlive = setInterval(() => void send(KEEP_ALIVE), KEEP_ALIVE_MS);
+  try {
+    for await (const data of isStream(results) ? results : [results])
+      await send(print({ event: 'next', data }));
+  } finally {
+    clearInterval(keepingAlive);
+  }
+  response.end(print({ event: 'complete', data: null }));
 }
