@@ -9,10 +9,12 @@ import type { Strangers } from './limits/strangers';
 import { hasSessionCookie, readCookie } from './sessions/cookies';
 import type { Site } from './sessions/site';
 
-const TOKENS = parse('query Authenticate($secrets: [String!]!) { authenticate(secrets: $secrets) }');
+export const TOKENS = parse('query Authenticate($secrets: [String!]!) { authenticate(secrets: $secrets) }');
 const SESSIONS = parse(`query AuthenticateSessions($secrets: [String!]!, $inUse: Boolean!) {
   authenticateSessions(secrets: $secrets, inUse: $inUse)
 }`);
+
+export const bearerToken = (authorization: string) => /^Bearer +([!-~]+) *$/i.exec(authorization)?.[1];
 
 /** What a request showed. Both questions fail once it has been revoked or has ended. */
 export interface Credential {
@@ -49,7 +51,7 @@ export class Authenticator {
     authorization: unknown,
   ): Credential {
     const offered = typeof authorization === 'string' ? authorization : '';
-    const token = /^Bearer +([!-~]+) *$/i.exec(offered)?.[1];
+    const token = bearerToken(offered);
     if (token) return { viewer: () => this.tokens(token, request), viewerStill: () => this.tokens(token) };
 
     // Another scheme, such as Basic, is meant for a proxy.

@@ -7,7 +7,8 @@ import { readBody, sendError, sendJson } from '../platform/http/messages';
 import { recordOf } from '../platform/http/request-record';
 import { LIMITS } from '../platform/limits';
 import { SERVICE_VIEWER } from '../platform/viewer';
-import type { Strangers } from './limits/strangers';
+import { Strangers } from './limits/strangers';
+import type { Site } from './sessions/site';
 
 const RECEIVE =
   parse(`mutation Receive($endpointId: ID!, $event: String!, $signature: String!, $body: String!) {
@@ -15,9 +16,10 @@ const RECEIVE =
 }`);
 
 /** Discourse's webhooks carry a signature in place of a token. The delivery service has the secret, and checks it. */
-export function serveDiscourse(http: HttpServer, peers: Peers, strangers: Strangers): void {
-  // Discourse gives up after a few tries, so others' wrong guesses must not shut out an endpoint that has signed rightly.
+export function serveDiscourse(http: HttpServer, peers: Peers, site: Site, strangers: Strangers): void {
+  // Discourse gives up after a few tries, so strangers must not shut out an endpoint that has signed rightly.
   const proven = new LRUCache<string, true>({ max: 10_000 });
+  const roomForProven = new Strangers(site);
 
   http.route('/discourse/*', async (request, response) => {
     if (request.method !== 'POST') {
@@ -38,7 +40,7 @@ export function serveDiscourse(http: HttpServer, peers: Peers, strangers: Strang
       );
 
     const viewer = { ...SERVICE_VIEWER, requestId: recordOf(response).id };
-    const hold = proven.get(endpointId) ? strangers.enter(request, endpointId) : strangers.guess(request);
+    const hold = proven.get(endpointId) ? roomForProven.enter(request, endpointId) : strangers.guess(request);
     try {
       const body = (await readBody(request, LIMITS.webhookBytes, hold.reserve)).toString('base64');
       const taken = await peers.call('delivery', RECEIVE, { endpointId, event, signature, body }, viewer);

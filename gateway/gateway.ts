@@ -59,16 +59,17 @@ export async function startGateway(
       return sendError(response, new ApiError('BAD_USER_INPUT', 'Send operations by POST, as JSON.'), 405);
     }
     // An open stream counts as a subscription, and no longer as an operation in flight.
-    const toStream = await admission.enter(viewer).during(async ({ reserve }) => {
-      const body = await readJson(request, LIMITS.requestBytes, { reserve });
-      if (accept?.includes('text/event-stream')) return streamed.run(body, { viewer, credential, record });
+    const toStream = await admission.enter(viewer).during(async (hold) => {
+      const body = await readJson(request, LIMITS.requestBytes, { reserve: hold.reserve });
+      if (accept?.includes('text/event-stream'))
+        return streamed.run(body, { viewer, credential, record, bytes: hold.bytes });
       await plain.answer(body, accept, viewer, response);
     });
     if (toStream) await sendEventStream(response, toStream);
   });
   serveDashboard(http);
   serveSessions(http, peers, site, strangers);
-  serveDiscourse(http, peers, strangers);
+  serveDiscourse(http, peers, site, strangers);
   serveExplorer(http);
 
   return async () => {

@@ -15,6 +15,7 @@ import {
 import type { ServerResponse } from 'node:http';
 import { type GraphQLFormattedError, type GraphQLSchema, OperationTypeNode } from 'graphql';
 import { ApiError } from '../platform/errors';
+import { refusalOfAnswer } from '../platform/graphql/answer-size';
 import { shortened, toApiError } from '../platform/graphql/public-errors';
 import { sendJson } from '../platform/http/messages';
 import { recordOf, type RequestRecord } from '../platform/http/request-record';
@@ -46,6 +47,14 @@ export async function startHttpTransport(
   const listener: GraphQLRequestListener<HttpContext> = {
     didEncounterErrors({ errors, contextValue }) {
       for (const error of errors) records.set(error, contextValue.record);
+      return Promise.resolve();
+    },
+    willSendResponse({ response: { body }, contextValue }) {
+      const refusal = body.kind === 'single' && refusalOfAnswer(body.singleResult.data);
+      if (refusal) {
+        contextValue.record.note([refusal]);
+        body.singleResult = { errors: [refusal.toJSON()] };
+      }
       return Promise.resolve();
     },
   };

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { type DocumentNode, type ExecutionResult, getOperationAST, Kind, parse, visit } from 'graphql';
+import { type DocumentNode, type ExecutionResult, getOperationAST, Kind, visit } from 'graphql';
 import { sharedLoader } from '../platform/async/batching';
 import { isStream } from '../platform/async/streams';
 import { ApiError } from '../platform/errors';
@@ -7,9 +7,8 @@ import type { Peers } from '../platform/graphql/peers';
 import type { BoundSubgraph, SubgraphCall } from '../platform/graphql/serve-subgraph';
 import type { Subgraph } from '../platform/graphql/subgraph';
 import { SERVICE_VIEWER, type Viewer } from '../platform/viewer';
+import { bearerToken, TOKENS } from './authenticator';
 import { endedWhenRefused } from './stream-guard';
-
-const TOKENS = parse('query Authenticate($secrets: [String!]!) { authenticate(secrets: $secrets) }');
 
 /** Does at a subgraph what Beadle's gateway would have done before it, for another router's client. */
 export function admitRouters(peers: Peers) {
@@ -24,7 +23,7 @@ export function admitRouters(peers: Peers) {
         'UNAVAILABLE',
         'To check tokens, this service needs accounts in BEADLE_SERVICE_URLS.',
       );
-    const token = /^Bearer +([!-~]+) *$/i.exec(headers.authorization ?? '')?.[1];
+    const token = bearerToken(headers.authorization ?? '');
     if (!token)
       throw new ApiError('UNAUTHENTICATED', 'Send a token in the header "Authorization: Bearer <token>".');
     const viewer = await tokens.load(token);

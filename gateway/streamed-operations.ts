@@ -7,9 +7,11 @@ import {
 } from 'graphql';
 import { isStream } from '../platform/async/streams';
 import { ApiError } from '../platform/errors';
+import { withinAnswerLimit } from '../platform/graphql/answer-size';
 import { toApiError, withPublicErrors } from '../platform/graphql/public-errors';
 import { type ResultStream, subscribeAfresh } from '../platform/graphql/subscribe-afresh';
 import type { RequestRecord } from '../platform/http/request-record';
+import { LIMITS, overLimit } from '../platform/limits';
 import type { Viewer } from '../platform/viewer';
 import type { Credential } from './authenticator';
 import { type Documents, mistake } from './documents';
@@ -23,6 +25,8 @@ export interface Caller {
   viewer: Viewer;
   credential: Credential;
   record: RequestRecord;
+  /** The size of the request. */
+  bytes: number;
 }
 
 /** Runs the operations that come over WebSocket or as event streams, which Apollo Server does not serve. */
@@ -43,7 +47,7 @@ export class StreamedOperations {
     return outcome;
   }
 
-  private async attempt(request: unknown, { viewer, credential, record }: Caller): Promise<Outcome> {
+  private async attempt(request: unknown, { viewer, credential, record, bytes }: Caller): Promise<Outcome> {
     const prepared = this.documents.prepare(request, viewer);
     if ('errors' in prepared) return prepared;
     const { document, operation, operationName, variables, changes } = prepared;
@@ -62,8 +66,11 @@ export class StreamedOperations {
     };
     if (operation.operation !== OperationTypeNode.SUBSCRIPTION) {
       const result = await this.admission.inTurn(viewer, changes, async () => execute(args));
-      return result.errors ? withPublicErrors(result, record.logger) : result;
+      return withinAnswerLimit(withPublicErrors(result, record.logger));
     }
+    // It keeps its request for as long as it is open.
+    if (bytes > LIMITS.subscriptionBytes)
+      throw overLimit('subscriptionBytes', `The subscription's request has ${bytes} bytes`);
 
     if (operation.selectionSet.selections.some(({ directives }) => directives?.length)) {
       throw new ApiError(

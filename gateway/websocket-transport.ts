@@ -136,10 +136,10 @@ export class WebSocketTransport {
     const { guard, streams } = context.extra;
     const record = this.newRecord(`${guard.record.id}.${++context.extra.operations}`);
     try {
-      const outcome = await guard.admit(record).during(async () => {
+      const outcome = await guard.admit(record).during(async ({ bytes }) => {
         const credential = this.credentialOf(context);
         const viewer = record.madeBy(await credential.viewer());
-        return this.use.streamed.run(payload, { viewer, credential, record });
+        return this.use.streamed.run(payload, { viewer, credential, record, bytes });
       });
       record.finish(200);
       if (!isStream(outcome)) return outcome;

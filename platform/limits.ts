@@ -25,9 +25,11 @@ export const LIMITS = {
   queryCost: 250_000,
   changes: 2000,
   variableValues: 250_000,
+  answerLength: 32_000_000,
 
   /** The default of a setting. */
   requestsPerMinute: 60_000,
+  subscriptionBytes: 32 * 1024,
   subscriptions: 500,
   forumSubscriptions: 5000,
   sockets: 500,

@@ -25,7 +25,8 @@ export class Capacity {
 
 /** What one request holds. Making it takes a place, or throws the refusal. */
 export class Hold {
-  private bytes = 0;
+  /** How many it has reserved. */
+  bytes = 0;
   private released = false;
 
   constructor(

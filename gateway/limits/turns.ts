@@ -1,3 +1,4 @@
+import { entryOf } from '../../platform/collections';
 import { LIMITS, notNow } from '../../platform/limits';
 import { Tally } from './tally';
 
@@ -30,8 +31,7 @@ export class Turns {
   }
 
   private wait(holder: string, size: number): Promise<void> {
-    const line = this.waiting.get(holder) ?? new Set();
-    this.waiting.set(holder, line);
+    const line = entryOf(this.waiting, holder, () => new Set());
     return new Promise((resolve, reject) => {
       const patience = setTimeout(() => {
         line.delete(waiter);

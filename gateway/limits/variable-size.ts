@@ -15,7 +15,7 @@ export function checkVariables(variables: JsonObject, uses: ReadonlyMap<string, 
     for (const item of Array.isArray(value) ? value : Object.values(value)) measure(item, times, nesting + 1);
   }
 
-  for (const [name, times] of uses) measure(variables[name], times, 1);
+  for (const [name, value] of Object.entries(variables)) measure(value, uses.get(name) ?? 1, 1);
   if (characters > LIMITS.requestBytes)
     throw overLimit('requestBytes', `Counted for each use, the variables have ${characters} characters`);
 }

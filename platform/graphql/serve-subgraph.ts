@@ -7,6 +7,7 @@ import { sendEventStream } from '../http/event-stream';
 import { type Handler, readJson, sendJson } from '../http/messages';
 import { LIMITS } from '../limits';
 import type { Viewer } from '../viewer';
+import { withinAnswerLimit } from './answer-size';
 import { isFromRouter, viewerFromHeaders } from './service-credentials';
 import type { Subgraph, SubgraphRequest } from './subgraph';
 import type { ResultStream } from './subscribe-afresh';
@@ -49,7 +50,7 @@ export function serveSubgraph(
     if (kind === OperationTypeNode.MUTATION && request.method === 'GET')
       throw new ApiError('BAD_USER_INPUT', 'Send a mutation by POST.');
     if (kind === OperationTypeNode.SUBSCRIPTION) await sendEventStream(response, await bound.subscribe(call));
-    else sendJson(response, 200, await bound.execute(call));
+    else sendJson(response, 200, withinAnswerLimit(await bound.execute(call)));
   };
 }
 

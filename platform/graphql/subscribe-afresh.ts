@@ -2,6 +2,7 @@ import { createSourceEventStream, execute, type ExecutionArgs, type ExecutionRes
 import { isStream, mapBursts } from '../async/streams';
 import type { Logger } from '../telemetry';
 import type { RequestContext } from '../viewer';
+import { withinAnswerLimit } from './answer-size';
 import { toApiError, withPublicErrors } from './public-errors';
 import { SharedResults } from './shared-results';
 
@@ -16,15 +17,15 @@ export async function subscribeAfresh(
   newContext: () => RequestContext | Promise<RequestContext>,
   logger: Logger,
 ): Promise<ResultStream | ExecutionResult> {
+  const shared = new SharedResults(args, args.contextValue.viewer);
   const events = await createSourceEventStream(args);
   if (!isStream(events)) return withPublicErrors(events, logger);
 
-  const shared = new SharedResults(args, args.contextValue.viewer);
   return mapBursts(
     events,
     async (burst) =>
       shared.of(burst, await newContext(), async (rootValue, contextValue) =>
-        withPublicErrors(await execute({ ...args, rootValue, contextValue }), logger),
+        withinAnswerLimit(withPublicErrors(await execute({ ...args, rootValue, contextValue }), logger)),
       ),
     (error) => ({ errors: [toApiError(error, logger)] }),
   );

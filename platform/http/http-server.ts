@@ -8,6 +8,7 @@ import { toApiError } from '../graphql/public-errors';
 import { LIMITS } from '../limits';
 import type { Logger, Metrics } from '../telemetry';
 import { type Handler, sendError, sendNotFound } from './messages';
+import { closeWithConnection } from './pipelining';
 import { keepRecord, REQUEST_ID_HEADER, requestIdOf, RequestRecord } from './request-record';
 
 type UpgradeHandler = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
@@ -87,6 +88,7 @@ export class HttpServer {
     );
     keepRecord(response, record);
     response.setHeader(REQUEST_ID_HEADER, record.id);
+    closeWithConnection(request, response);
     this.inFlight.add(response);
     response.once('close', () => this.inFlight.delete(response));
     response.setHeader('x-content-type-options', 'nosniff');

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { LIMITS } from '../../platform/limits';
 import { useBeadle } from '../support/beadle';
 import { eventually } from '../support/eventually';
@@ -62,6 +63,7 @@ describe.each(transports)('over %s', (transport) => {
         { input: post('1', 'Hi', { author: { id: '1', groups: Array(250_000).fill('') } }) },
       ],
       ['nesting', STORE, { input: JSON.parse('['.repeat(40) + ']'.repeat(40)) }],
+      ['nesting', ROLE, { unused: JSON.parse('['.repeat(40) + ']'.repeat(40)) }],
       [
         'requestBytes',
         `mutation ($input: PostInput!) { ${sameInput(40, 'submitPost(input: $input)')} }`,
@@ -84,6 +86,22 @@ describe.each(transports)('over %s', (transport) => {
       expect(await refusalsAt(beadle, limit)).toBe(before + 1);
     },
   );
+
+  test('an answer that repeats a long text past the limit is refused, and counted', async () => {
+    await beadle.operator.ask(STORE, { input: post('long', 'x'.repeat(500_000)) });
+    const before = await refusalsAt(beadle, 'answerLength');
+
+    const query = `query ($ids: [ID!]!) { posts(ids: $ids) { ${repeat(50, (n) => `c${n}: content`)} } }`;
+    expect(await send(query, { ids: Array(200).fill('long') })).toEqual({
+      errors: [
+        {
+          message: expect.stringContaining('The answer has 5000'),
+          extensions: { code: 'LIMIT_EXCEEDED', limit: 'answerLength' },
+        },
+      ],
+    });
+    expect(await refusalsAt(beadle, 'answerLength')).toBe(before + 1);
+  });
 
   test('the cost of one document follows the variables of each request', async () => {
     const query = `query ($n: Int = 100) { ${nestedPages('(first: $n)')} }`;
@@ -177,6 +195,37 @@ describe('subscriptions', () => {
     socket.terminate();
     await untilMetric(beadle, 'beadle_open_subscriptions', 0);
     await untilMetric(beadle, 'beadle_open_websockets', 0);
+  });
+
+  test.each(['sse', 'ws'])('cannot keep a large request open over %s', async (transport) => {
+    const body = { query: ATTENTION, variables: { unused: 'x'.repeat(LIMITS.subscriptionBytes) } };
+    const { errors } = await TRANSPORTS[transport](await beadle.newForum(), body);
+    expect(errors).toMatchObject([{ extensions: { code: 'LIMIT_EXCEEDED', limit: 'subscriptionBytes' } }]);
+  });
+
+  test('end with their connection, also when one waits behind another on it', async () => {
+    const { token } = await beadle.operator.newForum();
+    const body = JSON.stringify({ query: ATTENTION });
+    const head = `POST /graphql HTTP/1.1\r\nhost: beadle\r\nauthorization: Bearer ${token}\r\naccept: text/event-stream`;
+    const connection = connect(Number(new URL(beadle.url).port), '127.0.0.1').resume();
+    connection.write(`${head}\r\ncontent-length: ${body.length}\r\n\r\n${body}`.repeat(3));
+    await untilMetric(beadle, 'beadle_open_subscriptions', 3);
+
+    connection.destroy();
+    await untilMetric(beadle, 'beadle_open_subscriptions', 0);
+  });
+
+  test('get an error in place of an event that is too long, and go on', async () => {
+    const forum = await beadle.newForum();
+    const stream = await forum.subscribe(
+      'subscription { inspectionUpdated(filter: { statuses: [COMPLETED] }) { subject { ... on Post { content } } } }',
+    );
+    lower({ answerLength: 5000 });
+    await forum.submit(post('long', 'x'.repeat(5000)));
+    await forum.submit(post('short', 'Hello'));
+
+    await eventually(() => expect(stream.errors).toMatchObject([{ extensions: { limit: 'answerLength' } }]));
+    expect(await stream.take(1)).toEqual([{ subject: { content: 'Hello' } }]);
   });
 
   test('a token has only so many WebSockets', async () => {
