@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { forumKey } from '../collections';
+import { isTransient, messageOf } from '../errors';
 import { type ActionDeclaration, inTime } from './action';
 import { type Effect, expiryOf, isActive, targetKey } from './effect.entity';
 import type { ActionRequest, ActionResult } from './protocol.types';
@@ -17,6 +18,9 @@ export interface Objections {
 /** For this long, text that was acted on when it was refused is not acted on again. */
 export const REFUSAL_MEMORY_MS = 24 * 3_600_000;
 
+/** After this long, a batch starts no further `perform`. */
+const PERFORMING_MS = 1000;
+
 const APPLIED: ActionResult = { state: 'APPLIED', note: null };
 const skipped = (note: string): ActionResult => ({ state: 'SKIPPED', note });
 
@@ -24,6 +28,7 @@ const skipped = (note: string): ActionResult => ({ state: 'SKIPPED', note });
 export class EffectBatch {
   readonly fresh: Effect[] = [];
   readonly changed = new Set<Effect>();
+  private performUntil?: number;
 
   constructor(
     /** By `forumKey` of their key. */
@@ -59,13 +64,32 @@ export class EffectBatch {
       return skipped(`What this criterion gave has ended, but ${standing} stands.`);
     }
 
-    await inTime(action.perform?.(request));
+    const setback = action.perform && (await this.perform(request, action));
+    if (setback) return setback;
     const effect = effectOf(request);
     for (const ended of ending) this.lift(ended, effect.createdAt, effect.id);
     this.fresh.push(effect);
     this.byKey.set(key, effect);
     this.byTarget.set(targetKey(request), [...known, effect]);
     return APPLIED;
+  }
+
+  /** A plugin that fails or is slow must not take the rest of the batch with it, or keep the next one waiting. */
+  private async perform(
+    request: ActionRequest,
+    action: ActionDeclaration,
+  ): Promise<ActionResult | undefined> {
+    this.performUntil ??= performance.now() + PERFORMING_MS;
+    if (performance.now() > this.performUntil)
+      return { state: 'POSTPONED', note: "Plugins' actions are slow just now." };
+    try {
+      await inTime(action.perform?.(request));
+      return undefined;
+    } catch (error) {
+      if (isTransient(error))
+        return { state: 'POSTPONED', note: `The action "${action.name}" has met an outage.` };
+      return { state: 'THREW', note: `The action "${action.name}" failed: ${messageOf(error)}` };
+    }
   }
 
   /** The request's conditionals become further causes, so that undoing the first cause leaves the effect. */

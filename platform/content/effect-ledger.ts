@@ -168,7 +168,11 @@ export class EffectLedger {
       );
       const results = withdrawal.run(requests);
       if (preview) return results;
-      for (const effect of withdrawal.lifted) await inTime(this.declared(effect.action)?.revert?.(effect));
+      for (const effect of withdrawal.lifted) {
+        const reverting = inTime(this.declared(effect.action)?.revert?.(effect));
+        // PostgreSQL ends a transaction that it does not hear from.
+        if (reverting) await reverting.then(() => manager.query('SELECT'));
+      }
       await this.table.store(manager, [...withdrawal.changed]);
       await supervision.settle?.([...withdrawal.changed]);
       await tell(this.teller.ofChanges(before, inForce(history), { cause: DeliveryCause.UNDO }));

@@ -89,7 +89,8 @@ export class RaisedEvent {
 
 @ObjectType({ simpleResolvers: true, description: 'What came of an action.' })
 export class ActionResult {
-  @Field(() => String) state!: 'APPLIED' | 'SKIPPED' | 'FAILED';
+  @Field(() => String, { description: 'APPLIED, SKIPPED or FAILED. After THREW or POSTPONED, ask again.' })
+  state!: 'APPLIED' | 'SKIPPED' | 'FAILED' | 'THREW' | 'POSTPONED';
   @Field(() => String, { nullable: true, description: 'Why it was not applied.' }) note!: string | null;
   @Field(() => Json, {
     nullable: true,

@@ -65,6 +65,14 @@ describe('a submission is set aside visibly, and blocks neither other posts nor 
     await eventually(expectOnlyItSetAside, PATIENCE_MS);
   });
 
+  test('if one of its actions fails', async () => {
+    await forum.publish({ post: [onWord('poison', ['fail']), onWord('hello', ['fail'])] });
+
+    await submitAmongOthers('poison');
+
+    await eventually(expectOnlyItSetAside, PATIENCE_MS);
+  });
+
   test('if it kills its process every time', async () => {
     await forum.publish({ post: [when(['harmful:survives', '=', false], ['report'])] });
     let deaths = 0;
@@ -78,6 +86,24 @@ describe('a submission is set aside visibly, and blocks neither other posts nor 
     }, 2 * PATIENCE_MS);
     expect(deaths).toBeGreaterThan(1);
   });
+});
+
+test('a plugin that hangs for many posts lets other actions through before it has been tried for each', async () => {
+  await forum.publish({
+    post: [onWord('poison', ['hang'], { breaker: false }), onWord('spam', ['unapprove'])],
+  });
+
+  await forum.ask(contract.SubmitPosts, {
+    inputs: [...times(40, (n) => post(`${n}`, 'poison')), post('last', 'spam')],
+  });
+
+  await eventually(
+    async () =>
+      expect(await forum.post('last', 'inspectionStatus')).toEqual({ inspectionStatus: 'ACTIONS_TAKEN' }),
+    PATIENCE_MS,
+  );
+  const tried = await sql(databaseUrl, 'SELECT FROM beadle_inspection.inspection WHERE failures > 0');
+  expect(tried.length).toBeLessThan(20);
 });
 
 test('a delivery that cannot be queued fails visibly, and blocks no other', async () => {

@@ -1,4 +1,5 @@
 import { zip } from '../../../platform/collections';
+import { ApiError } from '../../../platform/errors';
 import { toApiError } from '../../../platform/graphql/public-errors';
 import type { Logger, Metrics } from '../../../platform/telemetry';
 import type { Corrections } from '../corrections/corrections';
@@ -107,6 +108,8 @@ export class Runner {
       row.actions.map(async (action) => {
         if (!isPending(action)) return action;
         const { state, note, joined } = await this.use.contentServices.apply(submission, action);
+        if (state === 'POSTPONED') throw new ApiError('UNAVAILABLE', note ?? '');
+        if (state === 'THREW') throw new Error(note ?? '');
         return { ...action, state: ActionState[state], note, ...(joined && { joined }) };
       }),
     );
