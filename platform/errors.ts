@@ -41,7 +41,7 @@ export function messageOf(error: unknown): string {
 
 // Network failures, and PostgreSQL's classes for lost connections, conflicts, overload and shutdown.
 const PASSING_CODE =
-  /^(?:UNAVAILABLE|ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E\w+UNREACH|(?:08|40|53|57)\w{3})$/;
+  /^(?:UNAVAILABLE|ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E\w+UNREACH|25P03|(?:08|40|53|57)\w{3})$/;
 // pg and TypeORM give these no code.
 const PASSING_MESSAGE =
   /^Connection terminated|timeout exceeded when trying to connect|is not queryable|already released|after calling end|Driver not Connected/;

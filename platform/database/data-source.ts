@@ -11,6 +11,14 @@ export const CONNECT_TIMEOUT_MS = 10_000;
 // Every statement here has an index. Statistics lag far behind a queue that fills and empties in a second,
 // and would lead the planner to scan whole tables, or to compile a statement that takes a millisecond.
 const PLANNER_SETTINGS = '-c enable_seqscan=off -c enable_bitmapscan=off -c jit=off';
+// A process that has frozen, or whose machine has gone, would otherwise keep its locks for hours.
+const SETTINGS = `${PLANNER_SETTINGS} -c idle_in_transaction_session_timeout=2min`;
+
+/** For a transaction whose work is done elsewhere, however long that takes. */
+export const MAY_IDLE = 'SET LOCAL idle_in_transaction_session_timeout = 0';
+
+/** A connection that the network has dropped in silence would otherwise be trusted for hours. */
+export const KEEP_ALIVE = { keepAlive: true, keepAliveInitialDelayMillis: 30_000 };
 
 export interface Storage {
   name: string;
@@ -53,7 +61,7 @@ export function createDataSource(
   return new DataSource({
     type: 'postgres',
     // pg lets the address's own options replace those below.
-    url: url.replace(/[?&]options=/, `$&${encodeURIComponent(`${PLANNER_SETTINGS} `)}`),
+    url: url.replace(/[?&]options=/, `$&${encodeURIComponent(`${SETTINGS} `)}`),
     schema: schemaOf(storage),
     entities: storage.entities,
     migrations: storage.migrations,
@@ -64,7 +72,7 @@ export function createDataSource(
     connectTimeoutMS: CONNECT_TIMEOUT_MS,
     poolErrorHandler: (error) => logger.debug({ err: error }, 'An idle database connection was lost'),
     logger: counting,
-    extra: { Client: Connection, options: PLANNER_SETTINGS, pipeline: true },
+    extra: { Client: Connection, options: SETTINGS, pipeline: true, ...KEEP_ALIVE },
   });
 }
 
@@ -72,6 +80,7 @@ export function createDataSource(
 export async function migrate(database: DataSource, storage: Storage): Promise<void> {
   const schema = schemaOf(storage);
   await database.transaction(async (lock) => {
+    await lock.query(MAY_IDLE);
     await lock.query('SELECT pg_advisory_xact_lock(hashtext($1))', [schema]);
     await database.query(`CREATE SCHEMA IF NOT EXISTS ${schema}`);
     await database.runMigrations({ transaction: 'each' });

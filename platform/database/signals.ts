@@ -5,7 +5,7 @@ import { Client } from 'pg';
 import { Worker } from '../async/worker';
 import { ApiError } from '../errors';
 import type { Logger } from '../telemetry';
-import { CONNECT_TIMEOUT_MS } from './data-source';
+import { CONNECT_TIMEOUT_MS, KEEP_ALIVE } from './data-source';
 
 const CHANNEL = 'beadle';
 /** However busy this process is, it notifies the others no more often than this. */
@@ -87,10 +87,8 @@ export class Signals {
     const client = new Client({
       connectionString: this.url,
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      // A connection that the network has dropped in silence would otherwise be trusted for hours.
       query_timeout: SILENCE_MS,
-      keepAlive: true,
-      keepAliveInitialDelayMillis: SILENCE_MS,
+      ...KEEP_ALIVE,
       application_name: 'beadle signals',
     });
     const lost = () => {

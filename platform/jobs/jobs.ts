@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { EntityManager, Repository } from 'typeorm';
 import { Worker } from '../async/worker';
 import { audit, type Deed } from '../audit/audit';
+import { MAY_IDLE } from '../database/data-source';
 import { insertRows } from '../database/insert-rows';
 import { isUuid } from '../database/queries';
 import { isTransient } from '../errors';
@@ -92,6 +93,7 @@ export class Jobs<Row extends Job> {
           [id],
         );
         if (!turn?.isFree) return;
+        await manager.query(MAY_IDLE);
         const progress: Partial<Job> = await this.work.advance(job as Row, manager);
         await manager.update(this.rows.target, { id }, { ...progress, steppedAt: new Date() });
       });

@@ -1,6 +1,6 @@
 import privateMessages from '../../examples/plugins/private-messages';
 import { SERVICES } from '../../gateway/services';
-import { createDataSource, migrate } from '../../platform/database/data-source';
+import { createDataSource, migrate, SqlMigration } from '../../platform/database/data-source';
 import { createLogger, Metrics } from '../../platform/telemetry';
 import { startOn, useBeadle } from '../support/beadle';
 import { newDatabase, sql } from '../support/database';
@@ -24,6 +24,32 @@ test.each([...SERVICES, ...privateMessages.services])(
     expect(upQueries.map(({ query }) => query)).toEqual([]);
   },
 );
+
+describe('a transaction that has gone silent', () => {
+  const connect = (service, url) =>
+    createDataSource(service, url, createLogger('silent'), new Metrics()).initialize();
+  const IMPATIENT = `?options=${encodeURIComponent('-c idle_in_transaction_session_timeout=300')}`;
+
+  test('loses its locks after two minutes', async () => {
+    const database = await connect(SERVICES[0], beadle.databaseUrl);
+    const rows = await database
+      .query('SHOW idle_in_transaction_session_timeout')
+      .finally(() => database.destroy());
+
+    expect(rows).toEqual([{ idle_in_transaction_session_timeout: '2min' }]);
+  });
+
+  test('is spared if it guards a long migration', async () => {
+    class Slow extends SqlMigration {
+      name = 'Slow1797840000000';
+      sql = 'SELECT pg_sleep(1)';
+    }
+    const service = { name: 'slow', entities: [], migrations: [Slow] };
+    const database = await connect(service, (await newDatabase()) + IMPATIENT);
+
+    await expect(migrate(database, service).finally(() => database.destroy())).resolves.toBeUndefined();
+  });
+});
 
 test('a connection that is lost while it changes hands fails its next query, and not the process', async () => {
   const database = await createDataSource(

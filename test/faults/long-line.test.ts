@@ -1,5 +1,6 @@
 import { inspectionService } from '../../services/inspection/inspection.service';
 import { OLDEST_OF_EACH_FORUM, TABLE } from '../../services/inspection/pipeline/candidates';
+import { FREE_ORPHANS } from '../../services/inspection/pipeline/claims';
 import { FOLLOW_MOVES, HONOUR_APPROVALS } from '../../services/inspection/pipeline/queue';
 import { startOn } from '../support/beadle';
 import { newDatabase, sql } from '../support/database';
@@ -48,6 +49,20 @@ describe.each([
       expect(read).toBeLessThan(QUEUED / 4);
     },
   );
+
+  test("freeing a dead process's claims reads no others, and spares those that are running here", async () => {
+    const [running, orphan] = (await add('n', QUEUED)).map(({ id }) => id);
+    await sql(url, `UPDATE ${TABLE} SET claimed_by = 7 WHERE id = ANY($1)`, [[running, orphan]]);
+    await analyse();
+
+    const { returned, read } = await explain(inspectionService, url, FREE_ORPHANS, [
+      8,
+      JSON.stringify([running]),
+    ]);
+
+    expect(returned).toBe(1);
+    expect(read).toBeLessThan(10);
+  });
 
   test.each([
     ['following a move', FOLLOW_MOVES],

@@ -23,6 +23,7 @@ export enum InspectionStatus {
 @Index('inspection_failed', ['forumId', 'position'], { where: `status = 'FAILED'` })
 @Index('inspection_unfinished', ['forumId', 'position'], { where: 'finished_at IS NULL' })
 @Index('inspection_abandoned', ['position'], { where: 'finished_at IS NULL AND abandoned > 0' })
+@Index('inspection_claimed', ['claimedBy'], { where: 'claimed_by IS NOT NULL' })
 @Index('inspection_unfinished_by_entity', ['forumId', 'contentType', 'entityId', 'position'], {
   where: 'finished_at IS NULL',
 })

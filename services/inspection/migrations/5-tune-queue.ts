@@ -8,6 +8,7 @@ export class TuneQueue extends SqlMigration {
     DROP INDEX beadle_inspection.inspection_unfinished;
     CREATE INDEX inspection_unfinished ON beadle_inspection.inspection (forum_id, position) WHERE finished_at IS NULL;
     CREATE INDEX inspection_abandoned ON beadle_inspection.inspection (position) WHERE finished_at IS NULL AND abandoned > 0;
+    CREATE INDEX inspection_claimed ON beadle_inspection.inspection (claimed_by) WHERE claimed_by IS NOT NULL;
 
     CREATE OR REPLACE FUNCTION beadle_inspection.record_status_changes() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN

@@ -35,6 +35,16 @@ const PROGRESS = [
   'retryAt',
 ] as const satisfies (keyof InspectionRow)[];
 
+/** What this process still runs is no orphan, although a cut connection has given the process a new id. */
+export const FREE_ORPHANS = `
+  UPDATE ${TABLE} SET claimed_by = NULL, due_at = now(), abandoned = abandoned + 1
+  WHERE id = ANY(ARRAY(
+    SELECT id FROM ${TABLE}
+    WHERE claimed_by IS NOT NULL AND (finished_at IS NULL) IS TRUE AND id::text NOT IN (SELECT jsonb_array_elements_text($2))
+      AND (claimed_by NOT IN (${LIVE_SESSIONS}) OR claimed_by = $1 AND due_at < ${CLAIM_ENDS} - interval '2 s')
+    FOR UPDATE SKIP LOCKED))
+  RETURNING id`;
+
 interface Progress {
   row: InspectionRow;
   dueInMs: number;
@@ -75,17 +85,10 @@ export class Claims {
 
   /** Frees the claims of the dead, and this process's own that it has lost track of in an outage. Returns whether there were any. */
   async freeOrphans(runningIds: readonly string[]): Promise<boolean> {
-    const freed = await read(
-      this.inspections.manager,
-      `UPDATE ${TABLE} SET claimed_by = NULL, due_at = now(), abandoned = abandoned + 1
-       WHERE id = ANY(ARRAY(
-         SELECT id FROM ${TABLE}
-         WHERE finished_at IS NULL AND claimed_by IS NOT NULL AND (claimed_by NOT IN (${LIVE_SESSIONS})
-           OR claimed_by = $1 AND due_at < ${CLAIM_ENDS} - interval '2 s' AND id::text NOT IN (SELECT jsonb_array_elements_text($2)))
-         FOR UPDATE SKIP LOCKED))
-       RETURNING id`,
-      [this.signals.sessionId, asJson(runningIds)],
-    );
+    const freed = await read(this.inspections.manager, FREE_ORPHANS, [
+      this.signals.sessionId,
+      asJson(runningIds),
+    ]);
     return freed.length > 0;
   }
 
