@@ -15,9 +15,9 @@ const POSTS_IN_A_TURN = 4000;
 const INSERT = 'mutation SubmitPost($input: PostInput!) { submitPost(input: $input) { id } }';
 
 /** The sides take turns, after one each to warm up. Every figure is the median of a side's turns. */
-async function inTurns<Sides extends Record<string, () => Promise<object>>>(sides: Sides) {
+async function inTurns<Sides extends Record<string, () => Promise<object>>>(sides: Sides, rounds = ROUNDS) {
   const runs = new Map(Object.keys(sides).map((name): [string, object[]] => [name, []]));
-  for (let round = -1; round < ROUNDS; round++) {
+  for (let round = -1; round < rounds; round++) {
     // In another order each round, so that none always follows the same one and meets its leftovers.
     const turns = Object.entries(sides);
     for (const [name, turn] of round % 2 ? turns.toReversed() : turns) {
@@ -89,8 +89,8 @@ export async function fanOut(forum: BenchForum) {
 }
 
 export async function history(small: BenchForum, large: BenchForum) {
-  // A process takes some thousands of posts to reach its speed.
-  for (const forum of [small, large]) await drive(forum.askForVerdict, CLIENTS, 3 * TURN_SECONDS);
-  const sides = await inTurns({ small: verdictsOf(small), large: verdictsOf(large) });
+  // A process takes some thousands of posts to reach its speed, and PostgreSQL to fill its cache.
+  for (const forum of [small, large]) await drive(forum.askForVerdict, CLIENTS, 6 * TURN_SECONDS);
+  const sides = await inTurns({ small: verdictsOf(small), large: verdictsOf(large) }, 3 * ROUNDS);
   return { ratio: rounded(sides.large.perSecond / sides.small.perSecond), ...sides };
 }

@@ -9,10 +9,14 @@ const NEWCOMER_SHARE = 0.1;
 
 /** An endless run of new posts: the texts over and over, each time with an id, an author and a thread of its own. */
 export class ForumTraffic {
-  private readonly random: Random = seeded(7);
-  private count = 0;
+  private readonly random: Random;
 
-  constructor(private readonly texts: readonly BenchPost[]) {}
+  constructor(
+    private readonly texts: readonly BenchPost[],
+    private count = 0,
+  ) {
+    this.random = seeded(7 + count);
+  }
 
   next() {
     const number = this.count++;

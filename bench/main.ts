@@ -13,7 +13,7 @@ const atLeast = (least: number) => (text: string) => {
   throw new InvalidArgumentError(`It must be a whole number from ${least} up.`);
 };
 
-const { data, only, stored, minutes, json } = new Command('npm run bench --')
+const { data, only, stored, minutes, keep, json } = new Command('npm run bench --')
   .description('Measures Beadle beside its peers. docs/performance.md gives the method.')
   .option('--data <folder>', 'the public data sets, for real posts; otherwise they are generated')
   .addOption(
@@ -21,17 +21,28 @@ const { data, only, stored, minutes, json } = new Command('npm run bench --')
   )
   .option('--stored <posts>', 'the large history; the small one is a tenth of it', atLeast(10_000), 1_000_000)
   .option('--minutes <count>', 'how long memory is watched under load', atLeast(1), 10)
+  .option('--keep <folder>', 'keep the databases there, and go on with the histories that it holds')
   .option('--json', 'end with the figures as one line of JSON')
   .parse()
-  .opts<{ data?: string; only: (keyof typeof PARTS)[]; stored: number; minutes: number; json?: boolean }>();
+  .opts<{
+    data?: string;
+    only: (keyof typeof PARTS)[];
+    stored: number;
+    minutes: number;
+    keep?: string;
+    json?: boolean;
+  }>();
+
+/** npm runs a script in the project's folder, and not where it was typed. */
+const typedPath = (path: string) => resolve(process.env.INIT_CWD ?? '', path);
 
 async function main(): Promise<void> {
-  const posts = benchPosts(data && resolve(process.env.INIT_CWD ?? '', data));
+  const posts = benchPosts(data && typedPath(data));
   const machine = `${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`;
   const figures: Figures = { machine, posts: data ? 'real' : 'generated' };
   say(`${machine}, ${posts.length} ${String(figures.posts)} posts`);
 
-  const rig = await Rig.start();
+  const rig = await Rig.start(keep && typedPath(keep));
   // The databases take gigabytes, which must not be left behind.
   for (const signal of ['SIGINT', 'SIGTERM'])
     process.once(signal, () => void rig.stop().finally(() => process.exit(1)));

@@ -1,13 +1,16 @@
+import { join } from 'node:path';
 import { backtestCost } from './backtest';
 import { BenchForum } from './bench-forum';
 import { fill } from './demo-log';
-import { besideTheFloor, CLIENTS, fanOut, history } from './end-to-end';
+import { besideTheFloor, CLIENTS, fanOut } from './end-to-end';
 import { ForumTraffic } from './forum-traffic';
+import { withHistories } from './histories';
 import { drive } from './load';
 import { rounded, say } from './measure';
-import { byMinute, memoryDuring } from './memory';
+import { memoryDuring } from './memory';
 import { pageCosts } from './pages';
 import { type BenchPost, benchWords } from './posts';
+import { profileOf } from './profile';
 import type { Rig } from './rig';
 import { rulesVsEngines } from './rules';
 import { benchRuleset } from './ruleset';
@@ -26,6 +29,7 @@ export interface Bench {
 const WORDS = benchWords();
 const RULESET = benchRuleset(WORDS);
 const WARM_UP_POSTS = 10_000;
+const PROFILE_SECONDS = 15;
 
 async function newForum({ rig }: Bench, database: string, traffic: ForumTraffic): Promise<BenchForum> {
   const forum = new BenchForum(await rig.beadle(await rig.createDatabase(database)), traffic);
@@ -61,45 +65,7 @@ export const PARTS = {
     return { ...result, actedOn, peakMegabytes: Math.max(...megabytes) };
   },
 
-  async history(bench: Bench) {
-    const { rig, posts, stored, minutes } = bench;
-    const traffic = new ForumTraffic(posts);
-    const resume = async (database: string, { sent }: BenchForum) =>
-      new BenchForum(await rig.beadle(database), traffic, sent);
-
-    say(`Storing ${stored / 10} posts…`);
-    const first = await newForum(bench, 'small', traffic);
-    await first.fillTo(stored / 10);
-    await first.beadle.stop();
-
-    say(`Verdicts for ${minutes} minutes, then batches up to ${stored} posts…`);
-    const growing = await resume(await rig.createDatabase('large', 'small'), first);
-    const soak = await memoryDuring(growing.beadle, () =>
-      drive(growing.askForVerdict, CLIENTS, minutes * 60),
-    );
-    const filling = await memoryDuring(growing.beadle, () => growing.fillTo(stored));
-    const bytesPerPost = await growing.bytesStored();
-    await growing.beadle.stop();
-
-    say('Verdicts with either history…');
-    const [small, large] = [await resume('small', first), await resume('large', growing)];
-    const figures = await history(small, large);
-    for (const forum of [small, large]) await forum.audit().then(() => forum.beadle.stop());
-    return {
-      history: { ...figures, smallPosts: [first.sent, small.sent], largePosts: [growing.sent, large.sent] },
-      sustained: {
-        perSecond: rounded(soak.result.perSecond),
-        p99Ms: rounded(soak.result.p99Ms),
-        megabytesByMinute: byMinute(soak.megabytes),
-        peakMegabytes: Math.max(...soak.megabytes, ...filling.megabytes),
-      },
-      bytesPerPost,
-      startSeconds: {
-        first: rounded(first.beadle.startSeconds),
-        withHistory: rounded(large.beadle.startSeconds),
-      },
-    };
-  },
+  history: ({ rig, posts, stored, minutes }: Bench) => withHistories(rig, posts, RULESET, stored, minutes),
 
   async pages({ rig }: Bench) {
     say('Pages, waves, scoring and a backtest, with 10000 and 100000 inspections…');
@@ -113,5 +79,24 @@ export const PARTS = {
       scoring: await scoringCost(small),
       backtest: await backtestCost(large, traffic),
     };
+  },
+
+  /** Apart from the rest, because profiling slows both Node and PostgreSQL. */
+  async profile({ rig, posts }: Bench) {
+    say('Profiles of Node and PostgreSQL…');
+    await rig.preload('pg_stat_statements');
+    const database = await rig.createDatabase('profiled');
+    await rig.run(`ALTER DATABASE ${database} SET pg_stat_statements.track_planning = on`);
+    const flags = ['--cpu-prof', `--cpu-prof-dir=${rig.folder}`, '--cpu-prof-name=profile.json'];
+    const forum = new BenchForum(await rig.beadle(database, flags), new ForumTraffic(posts));
+    await forum.beadle.sql('CREATE EXTENSION pg_stat_statements');
+    await forum.publish(RULESET);
+    const profile = await profileOf(forum, join(rig.folder, 'profile.json'), {
+      batch: () => forum.sendInBatches(WARM_UP_POSTS),
+      verdicts: () => drive(forum.askForVerdict, CLIENTS, PROFILE_SECONDS),
+      latency: () => drive(forum.askForVerdict, 1, PROFILE_SECONDS),
+    });
+    await rig.preload();
+    return { profile };
   },
 };

@@ -36,21 +36,27 @@ export class Rig {
   private readonly stops: (() => Promise<void>)[] = [];
 
   private constructor(
-    private readonly folder: string,
-    private readonly postgres: EmbeddedPostgres,
+    readonly folder: string,
+    private postgres: EmbeddedPostgres,
+    private readonly isKept: boolean,
   ) {}
 
-  static async start(): Promise<Rig> {
-    const folder = mkdtempSync(join(tmpdir(), 'beadle-bench-'));
-    return new Rig(folder, await startEmbeddedPostgres(join(folder, 'data'), createLogger('warn')));
+  static async start(kept?: string): Promise<Rig> {
+    const folder = kept ?? mkdtempSync(join(tmpdir(), 'beadle-bench-'));
+    return new Rig(folder, await postgresIn(folder), !!kept);
+  }
+
+  /** Stops every server, and starts PostgreSQL again with a module loaded, or with none. */
+  async preload(module?: string): Promise<void> {
+    await this.run(`ALTER SYSTEM SET shared_preload_libraries = ${module ?? 'DEFAULT'}`);
+    await this.stopAll();
+    this.postgres = await postgresIn(this.folder);
   }
 
   /** Empty, or as a copy of one that nothing is using. */
   async createDatabase(name: string, original = 'template1'): Promise<string> {
-    const connection = new Connection(this.postgres.url);
-    await connection.connect();
-    await connection.query(`CREATE DATABASE ${name} TEMPLATE ${original} STRATEGY FILE_COPY`);
-    await connection.end();
+    await this.run(`DROP DATABASE IF EXISTS ${name}`);
+    await this.run(`CREATE DATABASE ${name} TEMPLATE ${original} STRATEGY FILE_COPY`);
     return name;
   }
 
@@ -59,11 +65,15 @@ export class Rig {
   }
 
   /** With its default settings, except that one token may send as fast as it can. */
-  async beadle(database: string): Promise<Running> {
-    const server = await this.serve([join(__dirname, '..', 'cli', 'main.js'), 'serve'], database, {
-      ...{ PORT: '0', BEADLE_ADMIN_TOKEN: TOKEN, BEADLE_LOG_LEVEL: 'warn' },
-      BEADLE_REQUESTS_PER_MINUTE: '100000000',
-    });
+  async beadle(database: string, nodeFlags: string[] = []): Promise<Running> {
+    const server = await this.serve(
+      [...nodeFlags, join(__dirname, '..', 'cli', 'main.js'), 'serve'],
+      database,
+      {
+        ...{ PORT: '0', BEADLE_ADMIN_TOKEN: TOKEN, BEADLE_LOG_LEVEL: 'warn' },
+        BEADLE_REQUESTS_PER_MINUTE: '100000000',
+      },
+    );
     const connection = new Connection({
       connectionString: this.urlOf(database),
       options: '-c enable_seqscan=off',
@@ -81,9 +91,19 @@ export class Rig {
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.stops.map((stop) => stop()));
+    await this.stopAll();
+    if (!this.isKept) rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  async run(statement: string, database = 'postgres'): Promise<object[]> {
+    const connection = new Connection(this.urlOf(database));
+    await connection.connect();
+    return (await connection.query<object>(statement).finally(() => connection.end())).rows;
+  }
+
+  private async stopAll(): Promise<void> {
+    await Promise.all(this.stops.splice(0).map((stop) => stop()));
     await this.postgres.stop();
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
   private urlOf(database: string): string {
@@ -111,6 +131,8 @@ export class Rig {
     throw new Error('A server ended before it was ready.');
   }
 }
+
+const postgresIn = (folder: string) => startEmbeddedPostgres(join(folder, 'data'), createLogger('warn'));
 
 async function end(child: ChildProcess): Promise<void> {
   if (child.exitCode === null && child.kill()) await once(child, 'exit');

@@ -7,6 +7,8 @@ import { SqlNaming } from './naming';
 
 const CONNECTIONS_PER_SERVICE = 6;
 export const CONNECT_TIMEOUT_MS = 10_000;
+/** A new connection must sign in, and prepare every statement again. */
+const IDLE_MS = 300_000;
 
 // Every statement here has an index. Statistics lag far behind a queue that fills and empties in a second,
 // and would lead the planner to scan whole tables, or to compile a statement that takes a millisecond.
@@ -72,7 +74,13 @@ export function createDataSource(
     connectTimeoutMS: CONNECT_TIMEOUT_MS,
     poolErrorHandler: (error) => logger.debug({ err: error }, 'An idle database connection was lost'),
     logger: counting,
-    extra: { Client: Connection, options: SETTINGS, pipeline: true, ...KEEP_ALIVE },
+    extra: {
+      Client: Connection,
+      options: SETTINGS,
+      pipeline: true,
+      idleTimeoutMillis: IDLE_MS,
+      ...KEEP_ALIVE,
+    },
   });
 }
 

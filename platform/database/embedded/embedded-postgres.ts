@@ -81,7 +81,7 @@ async function launch(cluster: Cluster, port: number, url: string): Promise<Chil
     shared_buffers: `${cacheMegabytes()}MB`,
     // After each checkpoint, a page's first change logs all of it, and a large index has many pages.
     checkpoint_timeout: '15min',
-    max_wal_size: '2GB',
+    max_wal_size: '4GB',
     log_checkpoints: 'off',
   });
   await once(server, 'spawn');
@@ -103,7 +103,7 @@ async function launch(cluster: Cluster, port: number, url: string): Promise<Chil
 /** An eighth of the machine's or the container's memory. It is taken only as the data grows. */
 function cacheMegabytes(): number {
   const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return Math.min(1024, Math.max(128, Math.floor(bytes / 8 / 2 ** 20)));
+  return Math.min(4096, Math.max(128, Math.floor(bytes / 8 / 2 ** 20)));
 }
 
 async function acceptsConnections(url: string): Promise<boolean> {
