@@ -173,9 +173,10 @@ describe('before authentication', () => {
       expect(await announce(beadle.url, signed(501))).toEqual([503, '1']);
     });
 
-    test('go on from an endpoint that has signed rightly, while forgeries from its address are shut out', async () => {
-      lower({ wrongSecretsPerMinute: 2 });
+    test('go on from an endpoint that has signed rightly, while strangers have used up their room and their guesses', async () => {
+      lower({ wrongSecretsPerMinute: 2, anonymousBytes: 1000 });
       const { url } = await replica({ BEADLE_REQUESTS_PER_MINUTE: '3' });
+      const body = '{}'.padEnd(400);
       const forum = await beadle.newForum();
       const input = {
         kind: 'DISCOURSE',
@@ -185,16 +186,22 @@ describe('before authentication', () => {
       };
       const { secret } = await setEndpoint(forum, 'forum', input);
       const [{ eventPath }] = await forum.ask('{ endpoints { eventPath } }');
-      const right = `sha256=${createHmac('sha256', secret).update('{}').digest('hex')}`;
+      const right = `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`;
       const send = async (path, signature) => {
         const headers = { 'x-discourse-event': 'ping', 'x-discourse-event-signature': signature };
-        return (await fetch(url + path, { method: 'POST', headers, body: '{}' })).status;
+        return (await fetch(url + path, { method: 'POST', headers, body })).status;
       };
 
       expect(await send(eventPath, right)).toBe(200);
+      const headers = { 'content-length': 500, 'x-discourse-event-signature': WRONG, expect: '100-continue' };
+      const stalled = request(`${url}/discourse/any`, { method: 'POST', headers }).on('error', () => {});
+      await once(stalled, 'continue');
+      expect([await send('/discourse/any', WRONG), await send(eventPath, right)]).toEqual([503, 200]);
+      stalled.destroy();
+      await eventually(async () => expect(await send('/discourse/any', WRONG)).toBe(401));
       const statuses = [];
-      for (let n = 0; n < 3; n++) statuses.push(await send('/discourse/any', WRONG));
-      expect(statuses).toEqual([401, 401, 429]);
+      for (let n = 0; n < 2; n++) statuses.push(await send('/discourse/any', WRONG));
+      expect(statuses).toEqual([401, 429]);
       for (let n = 0; n < 5; n++) expect(await send(eventPath, right)).toBe(200);
     });
   });
