@@ -4,8 +4,18 @@ import { messageOf, OperatorError, systemCode } from '../errors';
 import { END_OF_ROWS, FORMAT, type Manifest, manifestShape, VERSION } from './format';
 
 const OPENING = `{"format":"${FORMAT}",`;
+/** The opening as an editor may save it: behind a byte order mark, or in UTF-16. */
+const OTHER_OPENINGS = [
+  Buffer.from(`\ufeff${OPENING}`),
+  ...[OPENING, `\ufeff${OPENING}`].flatMap((text) => [
+    Buffer.from(text, 'utf16le'),
+    Buffer.from(text, 'utf16le').swap16(),
+  ]),
+].map((bytes) => bytes.toString('latin1'));
+const LONGEST_OPENING = Math.max(...OTHER_OPENINGS.map(({ length }) => length));
 const GZIP = '\x1f\x8b';
 const NEWLINE = 0x0a;
+const RETURN = 0x0d;
 
 /** Reads a backup once, from start to end, and holds little more than a row of it at a time. */
 export class BackupReader {
@@ -24,11 +34,15 @@ export class BackupReader {
   }
 
   async manifest(): Promise<Manifest> {
-    while (this.unread.length < OPENING.length && (await this.readMore()));
+    while (this.unread.length < LONGEST_OPENING && (await this.readMore()));
+    if (OTHER_OPENINGS.some((opening) => this.startsWith(opening)))
+      throw this.refusal(edited('in another encoding'));
     if (!this.startsWith(OPENING))
       throw this.refusal('is a gzip file, but not one that "beadle backup" wrote');
-    while (!this.unread.includes(NEWLINE)) await this.needMore();
+    while (!this.unread.includes(NEWLINE) && !this.unread.includes(RETURN)) await this.needMore();
     const line = this.take(this.unread.indexOf(NEWLINE) + 1).toString();
+    // Neither JSON nor COPY writes a bare carriage return.
+    if (!line || line.includes('\r')) throw this.refusal(edited('with other line ends'));
 
     const version = Number(/^"version":(\d+)/.exec(line.slice(OPENING.length))?.[1]);
     if (version > VERSION)
@@ -108,6 +122,9 @@ export class BackupReader {
 }
 
 const CUT_SHORT = 'is cut short: it was not written or copied to its end';
+
+const edited = (how: string) =>
+  `has been unpacked and saved ${how}. Use the file as "beadle backup" wrote it`;
 
 function whatElse(start: string): string {
   if (start.startsWith(OPENING)) return 'is a backup that has been unpacked. Pack it again with gzip';

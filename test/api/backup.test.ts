@@ -219,6 +219,23 @@ describe('a restore refuses', () => {
     ['a wrong checksum', () => flipped(-6), 'is damaged'],
     ['two backups in one file', () => Buffer.concat([bytes, bytes]), 'goes on after its last table'],
     ['a file that went through UTF-8', () => Buffer.from(bytes.toString()), 'saved or copied as text'],
+    [
+      'a file packed anew with CRLF',
+      () => edited((text) => text.replaceAll('\n', '\r\n')),
+      'other line ends',
+    ],
+    ['a file packed anew with CR', () => edited((text) => text.replaceAll('\n', '\r')), 'other line ends'],
+    ['a file packed anew with a BOM', () => edited((text) => `\ufeff${text}`), 'another encoding'],
+    [
+      'a file packed anew in UTF-16',
+      () => edited((text) => Buffer.from(`\ufeff${text}`, 'utf16le')),
+      'another encoding',
+    ],
+    [
+      'a file packed anew in UTF-16BE',
+      () => edited((text) => Buffer.from(text, 'utf16le').swap16()),
+      'another encoding',
+    ],
     ['an unpacked backup', () => gunzipSync(bytes), 'has been unpacked'],
     ['another kind of file', () => Buffer.from('id,content\n'), 'is not a Beadle backup'],
     ['another gzip file', () => gzipSync('id,content\n'), 'not one that "beadle backup" wrote'],
